@@ -1,0 +1,24 @@
+// The reference folder holds third-party benchmarks and the independent layout checker.
+// It is not part of the project, and is read in place.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { root } from "./shell.mjs";
+
+export const reference = resolve(root, process.env.NESTLAB_REFERENCE ?? "../shared");
+export const hasReference = existsSync(join(reference, "data"));
+
+/**
+ * The density, in percent, that the independent checker measures. Throws its complaints.
+ * @param {string} solution a JSON file
+ * @param {string[]} flags
+ * @returns {number}
+ */
+export function checkLayout(solution, ...flags) {
+  const result = spawnSync("python", [join(reference, "tools/check_layout.py"), solution, ...flags], {
+    encoding: "utf8",
+  });
+  const density = result.stdout?.match(/^valid, density ([\d.]+)%/)?.[1];
+  if (result.status !== 0 || !density) throw new Error(`${solution}: ${result.error ?? result.stdout + result.stderr}`);
+  return Number(density);
+}
