@@ -1,0 +1,96 @@
+//! The JSON of jagua-rs and sparrow, with our additions: `name` and `allow_mirror` on an item,
+//! `mirrored` on a transformation, and `nestlab_format`.
+
+use serde::{Deserialize, Serialize};
+
+/// Raised when a file that we write would be misread by an earlier release.
+pub const FORMAT_VERSION: u32 = 1;
+
+pub type Ring = Vec<[f64; 2]>;
+
+#[derive(Deserialize, Serialize)]
+#[serde(tag = "type", content = "data", rename_all = "snake_case")]
+pub enum Shape {
+    Rectangle { x_min: f64, y_min: f64, width: f64, height: f64 },
+    SimplePolygon(Ring),
+    Polygon(Region),
+    MultiPolygon(Vec<Region>),
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct Region {
+    pub outer: Ring,
+    #[serde(default)]
+    pub inner: Vec<Ring>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(expecting = "an item with an id, a demand and a shape")]
+pub struct Item {
+    pub id: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub demand: serde_json::Number,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub allowed_orientations: Option<Vec<f64>>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub allow_mirror: bool,
+    pub shape: Shape,
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct StripLayout {
+    #[serde(default)]
+    pub container_id: u64,
+    pub placed_items: Vec<PlacedItem>,
+    #[serde(default)]
+    pub density: f64,
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct PlacedItem {
+    pub item_id: u64,
+    pub transformation: Transformation,
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct Transformation {
+    pub rotation: f64,
+    pub translation: [f64; 2],
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub mirrored: bool,
+}
+
+/// Keeps the message of a JSON error, and words the two ways that programs write a non-finite number.
+pub fn explain(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+    match cause {
+        "number out of range" | "invalid type: null, expected f64" => "a value is not a finite number".into(),
+        _ => cause.replace("f64", "a number").replace("u64", "a whole number"),
+    }
+}
+
+/// Python and JavaScript write `NaN` and `Infinity`, which JSON lacks. As a number out of
+/// range they get through the first pass, so that the message can name the part.
+pub fn with_non_finite_as_overflow(text: &str) -> String {
+    let mut cleaned = String::with_capacity(text.len());
+    let (mut rest, mut in_string) = (text, false);
+    while let Some(first) = rest.chars().next() {
+        let word =
+            ["NaN", "-Infinity", "Infinity"].into_iter().find(|word| !in_string && rest.starts_with(word));
+        let escaped =
+            if in_string && first == '\\' { rest[1..].chars().next().map_or(0, char::len_utf8) } else { 0 };
+        let (taken, after) = rest.split_at(word.map_or(first.len_utf8() + escaped, str::len));
+        cleaned.push_str(if word.is_some() { "1e999" } else { taken });
+        in_string ^= first == '"';
+        rest = after;
+    }
+    cleaned
+}
+
+/// For an error in the file as a whole, where the position is of use.
+pub fn explain_with_position(error: &serde_json::Error) -> String {
+    let lead = if error.is_data() { "" } else { "malformed JSON: " };
+    format!("{lead}{} at line {}, column {}", explain(error), error.line(), error.column())
+}

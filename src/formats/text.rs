@@ -1,0 +1,48 @@
+//! Bytes to text, and text to numbers, in one place for every reader.
+
+use yore::code_pages::CP1252;
+
+use crate::job::MAX_PIECES;
+
+const MAX_BYTES: usize = 64 << 20;
+
+/// UTF-8 or UTF-16, with or without a byte-order mark; otherwise the Western Windows code page.
+pub fn decode(bytes: &[u8]) -> Result<String, String> {
+    if bytes.len() > MAX_BYTES {
+        return Err(format!("the file is larger than the limit of {} MB", MAX_BYTES >> 20));
+    }
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>())
+            .into()
+    };
+    let text = match bytes {
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xef, 0xbb, 0xbf, ..] => String::from_utf8_lossy(bytes),
+        _ => std::str::from_utf8(bytes).map_or_else(|_| CP1252.decode(bytes), Into::into),
+    };
+    let text = text.trim_start_matches('\u{feff}');
+    // DOS ended its text files with Ctrl-Z.
+    let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a' || c == '\0');
+    if text.is_empty() { Err("the file is empty".into()) } else { Ok(text.into()) }
+}
+
+pub fn number(text: &str) -> Result<f64, String> {
+    match text.trim().replace('\u{2212}', "-").parse::<f64>() {
+        Ok(value) if value.is_finite() => Ok(value),
+        _ => Err(format!("\"{}\" is not a finite number", excerpt(text.trim()))),
+    }
+}
+
+pub fn quantity(value: f64) -> Result<u32, String> {
+    if value.fract() == 0.0 && (0.0..=MAX_PIECES as f64).contains(&value) {
+        Ok(value as u32)
+    } else {
+        Err(format!("the quantity must be a whole number from 0 to {MAX_PIECES}, not {value}"))
+    }
+}
+
+/// Short enough to quote in a message.
+pub fn excerpt(text: &str) -> &str {
+    text.char_indices().nth(40).map_or(text, |(end, _)| &text[..end])
+}

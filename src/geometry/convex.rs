@@ -1,0 +1,50 @@
+use super::{Point, Side, Vec2, edges, side};
+
+/// Anticlockwise, without collinear vertices (Andrew's monotone chain).
+pub fn convex_hull(points: impl IntoIterator<Item = Point>) -> Vec<Point> {
+    // Adding zero turns −0 into 0, which `total_cmp` would otherwise tell apart.
+    let mut sorted: Vec<Point> = points.into_iter().map(|point| point + Vec2::ZERO).collect();
+    sorted.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    let mut hull: Vec<Point> = Vec::with_capacity(sorted.len());
+    for _lower_then_upper in 0..2 {
+        let done = hull.len();
+        for &point in &sorted {
+            while matches!(hull[done..], [.., a, b] if side(a, b, point) != Side::Left) {
+                hull.pop();
+            }
+            hull.push(point);
+        }
+        hull.pop();
+        sorted.reverse();
+    }
+    hull
+}
+
+/// The direction along which a hull slides through the narrowest gap, and that gap.
+pub fn narrowest_direction(hull: &[Point]) -> (Vec2, f64) {
+    let mut far = 1;
+    let mut narrowest = (Vec2::new(1.0, 0.0), f64::INFINITY);
+    for (index, (a, b)) in edges(hull).enumerate() {
+        let height = |vertex: usize| (b - a).cross(hull[vertex % hull.len()] - a);
+        far = far.max(index + 2);
+        while height(far + 1) > height(far) {
+            far += 1;
+        }
+        let gap = height(far) / a.distance(b);
+        if gap < narrowest.1 {
+            narrowest = (b - a, gap);
+        }
+    }
+    narrowest
+}
+
+/// Whether parting two anticlockwise convex rings takes a move longer than `tolerance`.
+pub fn penetrate_beyond(one: &[Point], other: &[Point], tolerance: f64) -> bool {
+    let past_every_edge = |ring: &[Point], visitor: &[Point]| {
+        edges(ring).all(|(a, b)| {
+            let limit = tolerance * a.distance(b);
+            a == b || visitor.iter().any(|&point| (b - a).cross(point - a) > limit)
+        })
+    };
+    past_every_edge(one, other) && past_every_edge(other, one)
+}

@@ -1,0 +1,15 @@
+//! Putting pieces on the strip: overlap queries answered by NFPs, and placements built on them.
+
+mod board;
+mod bottom_left;
+mod box_index;
+mod neighbourhood;
+mod outlines;
+mod pairs;
+mod shapes;
+mod shelves;
+
+pub(crate) use board::{Board, PieceId, Spot};
+pub(crate) use bottom_left::{BottomLeftFill, Order};
+pub use neighbourhood::{Hemming, Neighbourhood};
+pub(crate) use shelves::shelve;

@@ -1,0 +1,71 @@
+//! The NFPs around one piece of a layout, for showing why it cannot move.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::outlines::{Lie, Outlines};
+use crate::geometry::{Point, Rect};
+use crate::job::{Job, PartId, Placement};
+use crate::nfp::{Nfp, inner_fit_rectangle};
+
+/// Pieces further off than this share of the piece's size do not hem it in.
+const REACH: f64 = 0.25;
+
+/// Where a piece's reference point may not go. All of it is in the strip's coordinates.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hemming {
+    /// The centre of the piece's bounds.
+    pub reference: Point,
+    /// Outside this, the piece leaves the strip.
+    pub inner_fit: Rect,
+    /// Each near neighbour's place in the layout, and its NFP.
+    pub neighbours: Vec<(usize, Nfp)>,
+}
+
+/// Keeps the NFPs that it has made, since it is asked again every frame.
+pub struct Neighbourhood {
+    job: Rc<Job>,
+    outlines: Outlines,
+    known: BTreeMap<(PartId, Lie), Nfp>,
+}
+
+impl Neighbourhood {
+    pub fn new(job: Rc<Job>) -> Self {
+        Self { outlines: Outlines::new(job.clone()), job, known: BTreeMap::new() }
+    }
+
+    /// None if the layout has no such piece, or is not of this job.
+    pub fn around(&mut self, layout: &[Placement], piece: usize, length: f64) -> Option<Hemming> {
+        let job = &self.job;
+        let bounds = |placement: &Placement| {
+            let part = job.parts().get(placement.part.0).filter(|part| part.quantity > 0)?;
+            Some(part.outline.bounds_in(placement.orientation) + placement.translation)
+        };
+        let own = layout.get(piece)?;
+        let own_bounds = bounds(own)?;
+        let reference = own_bounds.center();
+        let reach = REACH * own_bounds.area().sqrt();
+
+        let mut neighbours = Vec::new();
+        for (index, other) in layout.iter().enumerate() {
+            if index == piece || !bounds(other)?.overlaps(own_bounds.inflate(reach, reach)) {
+                continue;
+            }
+            let lie = Lie::new(own.part, own.orientation.relative_to(other.orientation));
+            let nfp = self.known.entry((other.part, lie));
+            let nfp = nfp.or_insert_with(|| self.outlines.boundary(other.part, lie).to_nfp());
+            let (frame, shift) =
+                (other.orientation.linear(), other.translation + reference.to_vec2() - own.translation);
+            let nfp = nfp.mapped(|point| frame * point + shift);
+            if nfp.clearance(reference) <= reach {
+                neighbours.push((index, nfp));
+            }
+        }
+        let strip = Rect::new(0.0, 0.0, length, job.width());
+        Some(Hemming {
+            reference,
+            inner_fit: inner_fit_rectangle(strip, own_bounds - reference.to_vec2()),
+            neighbours,
+        })
+    }
+}

@@ -1,0 +1,152 @@
+//! A depth field for every pair of shapes: built on first use, shared by symmetry, capped in memory.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::outlines::{Lie, Outlines};
+use super::shapes::{ShapeId, Shapes};
+use crate::geometry::{Linear, Orientation, Point, Vec2};
+use crate::job::{Job, PartId};
+use crate::nfp::DepthField;
+
+/// Past this, everything is dropped and rebuilt as needed, which changes no answer.
+const MEMORY_CAP: usize = 400 << 20;
+/// Building an NFP takes about as long as this many evaluations for each of its edges.
+const EVALUATIONS_PER_EDGE: u64 = 20;
+
+/// Which field serves a pair of shapes, and which frame turns its offsets into that field's.
+#[derive(Clone, Copy, PartialEq)]
+struct Link {
+    field: u32,
+    frame: u32,
+}
+
+const UNLINKED: Link = Link { field: u32::MAX, frame: 0 };
+
+/// The links of one moving shape. Valid until the next row is asked for.
+#[derive(Clone, Copy)]
+pub struct Row {
+    moving: ShapeId,
+    start: usize,
+}
+
+pub struct Pairs {
+    shapes: Shapes,
+    outlines: Outlines,
+    /// For each shape its own frame, then that frame turned half round.
+    frames: Vec<Linear>,
+    row_starts: Vec<Option<usize>>,
+    links: Vec<Link>,
+    fields: Vec<DepthField>,
+    field_of: BTreeMap<(PartId, Lie), u32>,
+    bytes: usize,
+    building_effort: u64,
+}
+
+impl Pairs {
+    pub fn new(job: Rc<Job>) -> Self {
+        let mut pairs = Self {
+            shapes: Shapes::new(&job),
+            outlines: Outlines::new(job),
+            frames: Vec::new(),
+            row_starts: Vec::new(),
+            links: Vec::new(),
+            fields: Vec::new(),
+            field_of: BTreeMap::new(),
+            bytes: 0,
+            building_effort: 0,
+        };
+        pairs.unlink();
+        pairs
+    }
+
+    #[inline]
+    pub fn shapes(&self) -> &Shapes {
+        &self.shapes
+    }
+
+    pub fn shape_for(&mut self, job: &Job, part: PartId, orientation: Orientation) -> ShapeId {
+        let shape = self.shapes.find_or_add(job, part, orientation);
+        if shape.0 == self.row_starts.len() {
+            self.unlink();
+        }
+        shape
+    }
+
+    /// The time spent on NFPs so far, counted in evaluations.
+    pub fn building_effort(&self) -> u64 {
+        self.building_effort
+    }
+
+    #[inline]
+    pub fn row(&mut self, moving: ShapeId) -> Row {
+        match self.row_starts[moving.0] {
+            Some(start) if self.bytes <= MEMORY_CAP => Row { moving, start },
+            _ => self.add_row(moving),
+        }
+    }
+
+    /// How to move the row's shape clear of `fixed`, when its origin lies `offset` from that one's.
+    #[inline]
+    pub fn way_out(&mut self, row: Row, fixed: ShapeId, offset: Vec2) -> Option<Vec2> {
+        let (field, frame) = self.field(row, fixed);
+        field.way_out(frame.undo(offset).to_point()).map(|way| frame * way)
+    }
+
+    /// The boundary of the same NFP, as offsets.
+    pub fn edges(&mut self, row: Row, fixed: ShapeId) -> impl Iterator<Item = [Point; 2]> {
+        let (field, frame) = self.field(row, fixed);
+        field.edges().map(move |ends| ends.map(|end| frame * end))
+    }
+
+    #[inline]
+    fn field(&mut self, row: Row, fixed: ShapeId) -> (&mut DepthField, Linear) {
+        let mut link = self.links[row.start + fixed.0];
+        if link.field == UNLINKED.field {
+            link = self.link(row, fixed);
+        }
+        (&mut self.fields[link.field as usize], self.frames[link.frame as usize])
+    }
+
+    #[cold]
+    fn link(&mut self, row: Row, fixed: ShapeId) -> Link {
+        // NFP(B, A) is NFP(A, B) turned half round, so the part listed first always stays still.
+        let swapped = self.shapes[row.moving].part < self.shapes[fixed].part;
+        let (still, other) = if swapped { (row.moving, fixed) } else { (fixed, row.moving) };
+        let (part, orbiting) = (self.shapes[still].part, self.shapes[other]);
+        let lie = Lie::new(orbiting.part, orbiting.orientation.relative_to(self.shapes[still].orientation));
+        let field = *self.field_of.entry((part, lie)).or_insert_with(|| {
+            let field = DepthField::new(&self.outlines.boundary(part, lie));
+            self.bytes += field.bytes();
+            self.building_effort += EVALUATIONS_PER_EDGE * field.edges().len() as u64;
+            self.fields.push(field);
+            self.fields.len() as u32 - 1
+        });
+        let link = Link { field, frame: 2 * still.0 as u32 + u32::from(swapped) };
+        self.links[row.start + fixed.0] = link;
+        link
+    }
+
+    #[cold]
+    fn add_row(&mut self, moving: ShapeId) -> Row {
+        if self.bytes > MEMORY_CAP {
+            self.fields.clear();
+            self.field_of.clear();
+            self.outlines.forget();
+            self.unlink();
+            self.bytes = 0;
+        }
+        let start = self.links.len();
+        self.links.resize(start + self.shapes.count(), UNLINKED);
+        self.bytes += size_of_val(&self.links[start..]);
+        self.row_starts[moving.0] = Some(start);
+        Row { moving, start }
+    }
+
+    fn unlink(&mut self) {
+        let linears = (0..self.shapes.count()).map(|shape| self.shapes[ShapeId(shape)].orientation.linear());
+        self.frames = linears.flat_map(|linear| [linear, -linear]).collect();
+        self.row_starts = vec![None; self.shapes.count()];
+        self.links.clear();
+    }
+}

@@ -1,0 +1,48 @@
+use std::rc::Rc;
+
+use crate::job::{Job, Layout, LayoutFault, Verified, verify};
+
+/// What a solver is told of its run, and the only way for it to hand in a result.
+pub struct Ledger {
+    job: Rc<Job>,
+    best: Option<Verified>,
+    improvements: u32,
+    rejections: u32,
+    pub(super) progress: Option<f64>,
+}
+
+impl Ledger {
+    pub(super) fn new(job: Rc<Job>) -> Self {
+        Self { job, best: None, improvements: 0, rejections: 0, progress: None }
+    }
+
+    /// Verifies a layout, and keeps it if it is the shortest yet. Says whether it was.
+    pub fn offer(&mut self, layout: Layout) -> Result<bool, LayoutFault> {
+        let verified = verify(&self.job, layout).inspect_err(|_| self.rejections += 1)?;
+        let is_best = self.best.as_ref().is_none_or(|best| verified.length() < best.length());
+        if is_best {
+            self.best = Some(verified);
+            self.improvements += 1;
+        }
+        Ok(is_best)
+    }
+
+    pub fn best(&self) -> Option<&Verified> {
+        self.best.as_ref()
+    }
+
+    /// How often the best layout has changed.
+    pub fn improvements(&self) -> u32 {
+        self.improvements
+    }
+
+    /// How many layouts the verifier has turned down.
+    pub fn rejections(&self) -> u32 {
+        self.rejections
+    }
+
+    /// The share of the run's budget that is spent, if it has one.
+    pub fn progress(&self) -> Option<f64> {
+        self.progress
+    }
+}

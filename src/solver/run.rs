@@ -1,0 +1,107 @@
+use std::rc::Rc;
+
+use super::registry::find_algorithm;
+use super::settings::Settings;
+use super::{Algorithm, Ledger, SettingError, Snapshot, Solver};
+use crate::job::{Job, Layout, LayoutFault, Verified};
+
+#[derive(Clone, Debug, Default)]
+pub struct RunOptions {
+    /// A name in the registry; by default the first.
+    pub algorithm: Option<String>,
+    /// Parameters by name, as typed.
+    pub settings: Vec<(String, String)>,
+    pub seed: u64,
+    /// The run ends at the first step past this count at which it has a layout.
+    pub evaluations: Option<u64>,
+}
+
+impl RunOptions {
+    /// Finds any fault in the algorithm's name or settings without starting a run.
+    pub fn check(&self) -> Result<&'static Algorithm, SettingError> {
+        let algorithm = find_algorithm(self.algorithm.as_deref())?;
+        Settings::new(algorithm, &self.settings).map(|_| algorithm)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Running,
+    Finished,
+}
+
+/// One solver at work on one job, with its budget and its best verified layout.
+pub struct Run {
+    solver: Box<dyn Solver>,
+    ledger: Ledger,
+    evaluation_limit: Option<u64>,
+    time_spent: Option<f64>,
+}
+
+impl Run {
+    pub fn new(job: Rc<Job>, options: &RunOptions) -> Result<Self, SettingError> {
+        let algorithm = find_algorithm(options.algorithm.as_deref())?;
+        let settings = Settings::new(algorithm, &options.settings)?;
+        Ok(Self {
+            solver: (algorithm.create)(job.clone(), &settings, options.seed),
+            ledger: Ledger::new(job),
+            evaluation_limit: options.evaluations,
+            time_spent: None,
+        })
+    }
+
+    /// Takes one step, and more until about `budget` evaluations' worth of work is done.
+    pub fn step(&mut self, budget: u64) -> Status {
+        let enough = self.solver.effort().saturating_add(budget);
+        while self.status() == Status::Running {
+            self.ledger.progress = self.progress();
+            self.solver.step(&mut self.ledger);
+            if self.solver.effort() >= enough {
+                break;
+            }
+        }
+        self.status()
+    }
+
+    /// Tells the run what share of its time limit has passed, or that it has none.
+    pub fn set_time_spent(&mut self, share: Option<f64>) {
+        self.time_spent = share;
+    }
+
+    fn progress(&self) -> Option<f64> {
+        let counted = self.evaluation_limit.map(|limit| self.evaluations() as f64 / limit.max(1) as f64);
+        counted.into_iter().chain(self.time_spent).reduce(f64::max)
+    }
+
+    /// A run outlasts its budget for as long as it has no layout.
+    pub fn status(&self) -> Status {
+        let is_spent = self.best().is_some() && self.progress().is_some_and(|share| share >= 1.0);
+        if is_spent || self.solver.is_finished() { Status::Finished } else { Status::Running }
+    }
+
+    /// Continues from a layout found elsewhere, if it is better than the best so far.
+    pub fn adopt(&mut self, layout: Layout) -> Result<(), LayoutFault> {
+        if self.ledger.offer(layout)?
+            && let Some(best) = self.ledger.best()
+        {
+            self.solver.adopt(best);
+        }
+        Ok(())
+    }
+
+    pub fn best(&self) -> Option<&Verified> {
+        self.ledger.best()
+    }
+
+    pub fn ledger(&self) -> &Ledger {
+        &self.ledger
+    }
+
+    pub fn evaluations(&self) -> u64 {
+        self.solver.evaluations()
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        self.solver.snapshot()
+    }
+}

@@ -1,0 +1,194 @@
+//! The default solver: shorten the strip, let pieces overlap, and push the overlap out.
+
+mod contacts;
+mod mover;
+mod restart;
+mod separator;
+mod tuning;
+
+use std::rc::Rc;
+
+use rand::SeedableRng;
+
+use self::restart::{Failures, shortened};
+use self::separator::{Outcome, Separator};
+use self::tuning::{EXPLORING, EXPLORING_CUTS, FIRST_CYCLE, SQUEEZING, SQUEEZING_CUTS, SQUEEZING_SHARE};
+use super::bottom_left::filling_snapshot;
+use super::settings::Settings;
+use super::{Algorithm, Choices, Ledger, Parameter, Snapshot, Solver};
+use crate::job::{Job, Verified};
+use crate::place::{Board, BottomLeftFill, Order, Spot, shelve};
+
+type Random = rand_xoshiro::Xoshiro256PlusPlus;
+
+pub(super) const ALGORITHM: Algorithm = Algorithm {
+    name: "separate",
+    help: "Shortens the strip, lets pieces overlap, and pushes them apart along their no-fit polygons.",
+    source: "Guided local search, after Umetani et al. and Gardeyn's sparrow",
+    is_random: true,
+    parameters: &[SAMPLES, GROWTH],
+    create: |job, settings, seed| Box::new(Separate::new(job, settings, seed)),
+};
+
+const SAMPLES: Parameter = Parameter {
+    name: "samples",
+    help: "Random positions tried each time a piece moves.",
+    choices: Choices::Integer { min: 1, max: 10_000 },
+    default: "24",
+};
+
+const GROWTH: Parameter = Parameter {
+    name: "growth",
+    help: "How fast a lasting overlap grows dearer: the worst one's weight gains this share each sweep.",
+    choices: Choices::Number { min: 0.01, max: 10.0 },
+    default: "0.7",
+};
+
+enum Phase {
+    /// Making a first layout by bottom-left-fill.
+    Filling(BottomLeftFill),
+    /// Bold cuts, and restarts from disturbed layouts.
+    Exploring,
+    /// Ever smaller cuts from the best layout. Holds the share of this phase that has passed.
+    Squeezing(f64),
+    Finished,
+}
+
+struct Separate {
+    separator: Separator,
+    phase: Phase,
+    lower_bound: f64,
+    best: Vec<Spot>,
+    best_length: f64,
+    exploring_cut: f64,
+    failures: Failures,
+}
+
+impl Separate {
+    fn new(job: Rc<Job>, settings: &Settings, seed: u64) -> Self {
+        let lower_bound = job.lower_bound();
+        let board = Board::new(job);
+        let phase = Phase::Filling(BottomLeftFill::new(&board, Order::Area));
+        let random = Random::seed_from_u64(seed);
+        Self {
+            separator: Separator::new(board, random, settings.whole(&SAMPLES), settings.number(&GROWTH)),
+            phase,
+            lower_bound,
+            best: Vec::new(),
+            best_length: f64::INFINITY,
+            exploring_cut: EXPLORING_CUTS.first,
+            failures: Failures::default(),
+        }
+    }
+
+    fn follow_schedule(&mut self, progress: Option<f64>) {
+        let progress =
+            progress.unwrap_or_else(|| (1.0 + self.evaluations() as f64 / FIRST_CYCLE).log2().fract());
+        let squeezed = 1.0 - (1.0 - progress) / SQUEEZING_SHARE;
+        let was_squeezing = matches!(self.phase, Phase::Squeezing(_));
+        self.phase = if squeezed >= 0.0 { Phase::Squeezing(squeezed.min(1.0)) } else { Phase::Exploring };
+        if was_squeezing != (squeezed >= 0.0) {
+            self.shorten_best();
+        }
+    }
+
+    fn shorten_best(&mut self) {
+        let (share, patience) = match self.phase {
+            Phase::Squeezing(passed) => {
+                (SQUEEZING_CUTS.first * (SQUEEZING_CUTS.last / SQUEEZING_CUTS.first).powf(passed), SQUEEZING)
+            }
+            _ => (self.exploring_cut, EXPLORING),
+        };
+        let length = (self.best_length * (1.0 - share)).max(self.lower_bound);
+        let Separator { board, random, .. } = &mut self.separator;
+        let spots = shortened(board, random, &self.best, self.best_length, self.best_length - length);
+        self.separator.begin(&spots, length, patience);
+        self.failures = Failures::default();
+    }
+
+    fn try_again(&mut self) {
+        if matches!(self.phase, Phase::Squeezing(_)) {
+            self.shorten_best();
+        } else if self.exploring_cut > EXPLORING_CUTS.last {
+            self.exploring_cut = (self.exploring_cut / 2.0).max(EXPLORING_CUTS.last);
+            self.shorten_best();
+        } else {
+            let failure = self.separator.least().clone();
+            let spots = self.failures.retry(failure, &self.separator.board, &mut self.separator.random);
+            self.separator.begin(&spots, self.separator.length(), EXPLORING);
+        }
+    }
+}
+
+impl Solver for Separate {
+    fn step(&mut self, ledger: &mut Ledger) {
+        if let Phase::Filling(fill) = &mut self.phase {
+            let board = &mut self.separator.board;
+            if ledger.best().is_none() && ledger.offer(shelve(board)).is_ok() {
+                return;
+            }
+            fill.place_next(board);
+            if fill.is_complete() {
+                // Should this fail, the shelves are there to start from.
+                let _ = ledger.offer(board.layout());
+                match ledger.best() {
+                    Some(best) => self.adopt(best),
+                    None => self.phase = Phase::Finished,
+                }
+            }
+            return;
+        }
+        self.follow_schedule(ledger.progress());
+        let Some(outcome) = self.separator.step() else { return };
+        let is_best =
+            outcome == Outcome::Separated && ledger.offer(self.separator.board.layout()) == Ok(true);
+        match ledger.best().filter(|_| is_best) {
+            Some(best) => self.adopt(best),
+            None => self.try_again(),
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        matches!(self.phase, Phase::Finished)
+    }
+
+    fn evaluations(&self) -> u64 {
+        self.separator.board.evaluations()
+    }
+
+    fn effort(&self) -> u64 {
+        self.separator.board.effort()
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        let separator = &self.separator;
+        let activity = match &self.phase {
+            Phase::Filling(fill) => return filling_snapshot(fill, &separator.board),
+            Phase::Exploring => "pushing overlaps apart",
+            Phase::Squeezing(_) => "squeezing the best layout",
+            Phase::Finished => "finished",
+        };
+        Snapshot {
+            activity,
+            layout: separator.board.layout(),
+            length: separator.length(),
+            overlaps: separator.overlaps().map(|(a, b)| (a.0, b.0)).collect(),
+            last_moved: separator.last_moved().map(|piece| piece.0),
+        }
+    }
+
+    fn adopt(&mut self, layout: &Verified) {
+        self.best = self.separator.board.spots_of(layout.layout());
+        self.best_length = layout.length();
+        if self.best_length <= self.lower_bound + 10.0 * self.separator.board.touching() {
+            self.phase = Phase::Finished;
+        } else if matches!(self.phase, Phase::Filling(_)) {
+            self.phase = Phase::Exploring;
+        }
+        if self.is_finished() {
+            self.separator.begin(&self.best, self.best_length, EXPLORING);
+        } else {
+            self.shorten_best();
+        }
+    }
+}

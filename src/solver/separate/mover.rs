@@ -1,0 +1,211 @@
+//! Finds a cheaper spot for one piece: sample widely, then refine the most promising.
+
+use std::ops::ControlFlow;
+
+use rand::RngExt;
+
+use super::Random;
+use super::contacts::Contact;
+use super::tuning::{
+    COARSE_STEPS, FINALISTS, FINE_STEPS, MOST_REFINEMENTS, NEAR_SHARE, NEARLY_PARALLEL, SIZE_EXPONENT,
+    STEP_DECAY, STEP_GROWTH, Steps, TOUCH_PENALTY, TWIN_DISTANCE,
+};
+use crate::geometry::{Rect, Vec2};
+use crate::place::{Board, PieceId, Spot};
+
+/// What an overlap costs, before its weight.
+pub struct Tariff {
+    /// By piece: its share of the depth added to any overlap, and its factor in the cost.
+    by_piece: Vec<(f64, f64)>,
+}
+
+impl Tariff {
+    pub fn new(board: &Board) -> Self {
+        let sizes = board.pieces().map(|piece| board.shapes().size(board.part(piece)));
+        Self { by_piece: sizes.map(|size| (TOUCH_PENALTY * size, size.powf(SIZE_EXPONENT))).collect() }
+    }
+
+    #[inline]
+    pub fn cost(&self, one: PieceId, other: PieceId, depth: f64) -> f64 {
+        let (one, other) = (self.by_piece[one.0], self.by_piece[other.0]);
+        (depth + one.0 + other.0) * one.1 * other.1
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Candidate {
+    spot: Spot,
+    cost: f64,
+    /// Clears the dearest overlap.
+    way_out: Vec2,
+}
+
+/// The search for one lifted piece's next spot.
+pub struct Mover<'a> {
+    pub board: &'a mut Board,
+    pub random: &'a mut Random,
+    pub tariff: &'a Tariff,
+    /// By piece; all 1 between moves.
+    pub weights: &'a mut [f64],
+    pub piece: PieceId,
+    pub length: f64,
+}
+
+impl Mover<'_> {
+    pub fn find_spot(mut self, contacts: &[Contact], samples: usize) -> Spot {
+        for contact in contacts {
+            self.weights[contact.other.0] = contact.weight;
+        }
+        let spot = self.search(samples);
+        for contact in contacts {
+            self.weights[contact.other.0] = 1.0;
+        }
+        spot
+    }
+
+    fn search(&mut self, samples: usize) -> Spot {
+        let home = self.board.spot(self.piece);
+        let size = self.board.bounds(home).size().min_side();
+        let mut finalists = [Candidate { spot: home, cost: f64::INFINITY, way_out: Vec2::ZERO }; FINALISTS];
+        for sample in 0..=samples {
+            let is_near = sample as f64 <= NEAR_SHARE * samples as f64;
+            let spot = if sample == 0 { Some(home) } else { self.sample(home, is_near) };
+            if let Some(candidate) = spot.and_then(|spot| self.evaluate(spot, finalists[FINALISTS - 1].cost))
+            {
+                if candidate.cost == 0.0 {
+                    return candidate.spot;
+                }
+                admit(&mut finalists, candidate, TWIN_DISTANCE * size);
+            }
+        }
+        let mut best = finalists[0];
+        for finalist in finalists {
+            if finalist.cost.is_finite() && best.cost > 0.0 {
+                let refined = self.refine(finalist, COARSE_STEPS, size);
+                best = if refined.cost < best.cost { refined } else { best };
+            }
+        }
+        self.refine(best, FINE_STEPS, size).spot
+    }
+
+    /// A random orientation and position: anywhere, or with its centre within the piece's present bounds.
+    fn sample(&mut self, home: Spot, is_near: bool) -> Option<Spot> {
+        let mut shapes = self.board.shapes().of(self.board.part(self.piece));
+        let shape = shapes.nth(self.random.random_range(0..shapes.len() as u32) as usize)?;
+        let room = self.board.room(shape, self.length)?;
+        let mut area = room;
+        if is_near {
+            area = room
+                .intersect(self.board.bounds(home) - self.board.shapes()[shape].bounds.center().to_vec2());
+        }
+        let (along, across): (f32, f32) = self.random.random();
+        let at =
+            Vec2::new(area.x0 + f64::from(along) * area.width(), area.y0 + f64::from(across) * area.height());
+        Some(Spot { shape, at: clamp(at, room) })
+    }
+
+    /// None unless it costs less than `to_beat`.
+    #[inline]
+    fn evaluate(&mut self, spot: Spot, to_beat: f64) -> Option<Candidate> {
+        let mut found = Candidate { spot, cost: 0.0, way_out: Vec2::ZERO };
+        let mut dearest = 0.0;
+        let flow = self.board.visit_overlaps(spot, |other, way_out| {
+            let cost = self.weights[other.0] * self.tariff.cost(self.piece, other, way_out.length());
+            found.cost += cost;
+            if cost > dearest {
+                (dearest, found.way_out) = (cost, way_out);
+            }
+            if found.cost < to_beat { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        flow.is_continue().then_some(found)
+    }
+
+    fn try_move(&mut self, from: &mut Candidate, by: Vec2, room: Rect) -> bool {
+        let at = clamp(from.spot.at + by, room);
+        at != from.spot.at
+            && self.evaluate(Spot { at, ..from.spot }, from.cost).map(|better| *from = better).is_some()
+    }
+
+    /// Jumps out of the dearest overlap. If that lands in another piece or a wall, it slides along
+    /// the first NFP to where the two meet: the corner that small steps would only approach.
+    fn jump(&mut self, from: &mut Candidate, room: Rect) -> bool {
+        let way_out = from.way_out;
+        let wanted = from.spot.at + way_out;
+        let mut pushback = clamp(wanted, room) - wanted;
+        let meets_wall = pushback != Vec2::ZERO;
+        if !meets_wall {
+            let Some(landed) = self.evaluate(Spot { at: wanted, ..from.spot }, f64::INFINITY) else {
+                return false;
+            };
+            if landed.cost < from.cost {
+                *from = landed;
+                return true;
+            }
+            pushback = landed.way_out;
+        }
+        let along = way_out.turn_90();
+        let closing = along.dot(pushback);
+        if closing * closing < NEARLY_PARALLEL * along.hypot2() * pushback.hypot2() {
+            return meets_wall && self.try_move(from, way_out, room);
+        }
+        self.try_move(from, way_out + along * (pushback.hypot2() / closing), room)
+    }
+
+    /// Jumps where that helps, and otherwise feels about in shrinking steps.
+    fn refine(&mut self, mut best: Candidate, steps: Steps, size: f64) -> Candidate {
+        const DIAGONAL: f64 = std::f64::consts::FRAC_1_SQRT_2;
+        const AXES: [(f64, f64); 4] = [(1.0, 0.0), (0.0, 1.0), (DIAGONAL, DIAGONAL), (DIAGONAL, -DIAGONAL)];
+        let Some(room) = self.board.room(best.spot.shape, self.length) else { return best };
+        let mut axis = self.random.random_range(0..4_u32) as usize;
+        let mut step = steps.first;
+        let mut has_moved = true;
+        for _ in 0..MOST_REFINEMENTS {
+            if best.cost == 0.0 || step <= steps.last {
+                break;
+            }
+            if has_moved && self.jump(&mut best, room) {
+                continue;
+            }
+            let stride = Vec2::from(AXES[axis]) * (step * size);
+            has_moved = self.try_move(&mut best, stride, room) || self.try_move(&mut best, -stride, room);
+            if has_moved {
+                step *= STEP_GROWTH;
+            } else {
+                step *= STEP_DECAY;
+                axis = (axis + self.random.random_range(1..4_u32) as usize) % 4;
+            }
+        }
+        best
+    }
+}
+
+#[inline]
+pub fn clamp(at: Vec2, room: Rect) -> Vec2 {
+    let within = |value: f64, low: f64, high: f64| {
+        if value < low {
+            low
+        } else if value > high {
+            high
+        } else {
+            value
+        }
+    };
+    Vec2::new(within(at.x, room.x0, room.x1), within(at.y, room.y0, room.y1))
+}
+
+/// Keeps the finalists sorted by cost, and no two of them in nearly the same spot.
+fn admit(finalists: &mut [Candidate], new: Candidate, apart: f64) {
+    let is_twin = |old: &Candidate| {
+        old.cost.is_finite()
+            && old.spot.shape == new.spot.shape
+            && (old.spot.at - new.spot.at).hypot2() < apart * apart
+    };
+    let mut place = finalists.iter().position(is_twin).unwrap_or(finalists.len() - 1);
+    if new.cost < finalists[place].cost {
+        while place > 0 && new.cost < finalists[place - 1].cost {
+            finalists[place] = finalists[place - 1];
+            place -= 1;
+        }
+        finalists[place] = new;
+    }
+}

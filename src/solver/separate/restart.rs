@@ -1,0 +1,53 @@
+//! The layouts from which attempts start.
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::Random;
+use super::separator::Attempt;
+use super::tuning::{FAILURE_BIAS, FAILURES_KEPT};
+use crate::place::{Board, PieceId, Spot};
+
+/// Closes the strip up by `cut` at a random place along its `length`.
+pub fn shortened(board: &Board, random: &mut Random, spots: &[Spot], length: f64, cut: f64) -> Vec<Spot> {
+    let seam = random.random::<f64>() * length;
+    let shift = |&(mut spot): &Spot| {
+        if board.bounds(spot).center().x > seam {
+            spot.at.x -= cut;
+        }
+        spot
+    };
+    spots.iter().map(shift).collect()
+}
+
+/// Attempts that failed at the present length, least overlap first.
+#[derive(Default)]
+pub struct Failures(Vec<Attempt>);
+
+impl Failures {
+    /// Adds a failure, and returns one of the better ones with two large pieces exchanged.
+    pub fn retry(&mut self, latest: Attempt, board: &Board, random: &mut Random) -> Vec<Spot> {
+        self.0.insert(self.0.partition_point(|other| other.cost < latest.cost), latest);
+        self.0.truncate(FAILURES_KEPT);
+        let rank = random.random::<f64>().powi(FAILURE_BIAS) * self.0.len() as f64;
+        let mut spots = self.0[rank as usize].spots.clone();
+        if let Some((one, other)) = two_large_pieces(board, random) {
+            let apart = board.bounds(spots[other.0]).center() - board.bounds(spots[one.0]).center();
+            spots[one.0].at += apart;
+            spots[other.0].at -= apart;
+        }
+        spots
+    }
+}
+
+/// Of different parts, since exchanging twins changes nothing.
+fn two_large_pieces(board: &Board, random: &mut Random) -> Option<(PieceId, PieceId)> {
+    let mut pieces: Vec<PieceId> = board.pieces().collect();
+    let size = |piece| board.shapes().size(board.part(piece));
+    pieces.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
+    let mut from_larger_half =
+        |pieces: &[PieceId]| pieces[..pieces.len().div_ceil(2)].choose(random).copied();
+    let one = from_larger_half(&pieces)?;
+    pieces.retain(|&piece| board.part(piece) != board.part(one));
+    Some((one, from_larger_half(&pieces)?))
+}

@@ -1,0 +1,87 @@
+//! An algorithm's parameters, and checking what users give for them.
+
+use std::fmt;
+
+use super::Algorithm;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Parameter {
+    pub name: &'static str,
+    pub help: &'static str,
+    pub choices: Choices,
+    /// As a user would type it.
+    pub default: &'static str,
+}
+
+/// The values that a parameter takes. Ranges include their ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Choices {
+    Number { min: f64, max: f64 },
+    Integer { min: u32, max: u32 },
+    OneOf(&'static [&'static str]),
+}
+
+impl Choices {
+    /// A word becomes its place in the list.
+    fn parse(self, text: &str) -> Option<f64> {
+        match self {
+            Self::Number { min, max } => text.parse().ok().filter(|value| (min..=max).contains(value)),
+            Self::Integer { min, max } => {
+                text.parse().ok().filter(|n: &u32| (min..=max).contains(n)).map(f64::from)
+            }
+            Self::OneOf(words) => words.iter().position(|&word| word == text).map(|index| index as f64),
+        }
+    }
+}
+
+impl fmt::Display for Choices {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Number { min, max } => write!(out, "a number from {min} to {max}"),
+            Self::Integer { min, max } => write!(out, "a whole number from {min} to {max}"),
+            Self::OneOf(words) => write!(out, "one of {}", words.join(", ")),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum SettingError {
+    #[error("there is no algorithm \"{name}\"; choose from {}", .known.join(", "))]
+    Algorithm { name: String, known: Vec<&'static str> },
+    #[error("{algorithm} has no setting \"{name}\"; it has {}", .known.join(", "))]
+    Name { algorithm: &'static str, name: String, known: Vec<&'static str> },
+    #[error("{name} must be {choices}, not \"{value}\"")]
+    Value { name: &'static str, choices: Choices, value: String },
+}
+
+/// A checked value for every parameter of one algorithm.
+pub(super) struct Settings(Vec<(&'static str, f64)>);
+
+impl Settings {
+    pub fn new(algorithm: &Algorithm, given: &[(String, String)]) -> Result<Self, SettingError> {
+        let known: Vec<_> = algorithm.parameters.iter().map(|parameter| parameter.name).collect();
+        if let Some((name, _)) = given.iter().find(|(name, _)| !known.contains(&name.as_str())) {
+            return Err(SettingError::Name { algorithm: algorithm.name, name: name.clone(), known });
+        }
+        let value_of = |&Parameter { name, choices, default, .. }: &Parameter| {
+            let text = given.iter().rfind(|(key, _)| key == name).map_or(default, |(_, text)| text.trim());
+            let value = choices.parse(text).ok_or_else(|| SettingError::Value {
+                name,
+                choices,
+                value: text.into(),
+            })?;
+            Ok((name, value))
+        };
+        algorithm.parameters.iter().map(value_of).collect::<Result<_, _>>().map(Self)
+    }
+
+    pub fn number(&self, parameter: &Parameter) -> f64 {
+        let found = self.0.iter().find(|(name, _)| *name == parameter.name);
+        found.expect("an algorithm lists every parameter that it reads").1
+    }
+
+    /// An integer, or a word's place in its list.
+    pub fn whole(&self, parameter: &Parameter) -> usize {
+        self.number(parameter) as usize
+    }
+}

@@ -1,0 +1,65 @@
+//! Values crossing the border. What is drawn every frame goes as typed arrays.
+
+use std::fmt::Display;
+
+use js_sys::Float64Array;
+use serde::{Serialize, Serializer};
+use wasm_bindgen::prelude::*;
+
+use crate::geometry::{Orientation, Point, Vec2};
+use crate::job::{Layout, PartId, Placement};
+
+pub fn error(cause: impl Display) -> JsError {
+    JsError::new(&cause.to_string())
+}
+
+pub fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
+    serde_wasm_bindgen::to_value(value).map_err(error)
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const FLOATS: &str = "export type Floats = Float64Array;";
+
+/// Arrives as a `Float64Array`.
+pub struct Floats(Vec<f64>);
+
+impl Serialize for Floats {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serde_wasm_bindgen::preserve::serialize(&Float64Array::from(&self.0[..]), serializer)
+    }
+}
+
+impl Floats {
+    /// x and y by turns.
+    pub fn points(points: &[Point]) -> Self {
+        Self(points.iter().flat_map(|point| [point.x, point.y]).collect())
+    }
+
+    pub fn rings(rings: &[Vec<Point>]) -> Vec<Self> {
+        rings.iter().map(|ring| Self::points(ring)).collect()
+    }
+
+    /// For each piece: its part, degrees, 1 if mirrored, x and y.
+    pub fn layout(layout: &[Placement]) -> Self {
+        let numbers = |&Placement { part, orientation, translation }: &Placement| {
+            [
+                part.0 as f64,
+                orientation.degrees,
+                f64::from(orientation.mirrored),
+                translation.x,
+                translation.y,
+            ]
+        };
+        Self(layout.iter().flat_map(numbers).collect())
+    }
+}
+
+/// The reverse of `Floats::layout`.
+pub fn layout(numbers: &[f64]) -> Layout {
+    let placement = |&[part, degrees, mirrored, x, y]: &[f64; 5]| Placement {
+        part: PartId(part as usize),
+        orientation: Orientation { degrees, mirrored: mirrored != 0.0 },
+        translation: Vec2::new(x, y),
+    };
+    numbers.as_chunks().0.iter().map(placement).collect()
+}

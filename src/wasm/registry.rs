@@ -1,0 +1,43 @@
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use super::convert::to_js;
+use crate::solver::{ALGORITHMS, Algorithm, Choices, Parameter};
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct AlgorithmInfo {
+    name: &'static str,
+    help: &'static str,
+    source: &'static str,
+    is_random: bool,
+    parameters: Vec<ParameterInfo>,
+}
+
+#[derive(Serialize, Tsify)]
+struct ParameterInfo {
+    name: &'static str,
+    help: &'static str,
+    default: &'static str,
+    /// The values that it takes, in words.
+    range: String,
+    /// Empty for a number.
+    words: &'static [&'static str],
+}
+
+impl From<&Algorithm> for AlgorithmInfo {
+    fn from(&Algorithm { name, help, source, is_random, parameters, .. }: &Algorithm) -> Self {
+        let describe = |&Parameter { name, help, default, choices }: &Parameter| {
+            let words = if let Choices::OneOf(words) = choices { words } else { &[] };
+            ParameterInfo { name, help, default, range: choices.to_string(), words }
+        };
+        Self { name, help, source, is_random, parameters: parameters.iter().map(describe).collect() }
+    }
+}
+
+/// The first is the default.
+#[wasm_bindgen(unchecked_return_type = "AlgorithmInfo[]")]
+pub fn algorithms() -> Result<JsValue, JsError> {
+    to_js(&ALGORITHMS.iter().map(AlgorithmInfo::from).collect::<Vec<_>>())
+}

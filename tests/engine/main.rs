@@ -1,0 +1,10 @@
+//! The engine through its public interface. One binary, so that it links once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod figures;
+mod formats;
+mod geometry;
+mod jobs;
+mod nfp;
+mod solvers;
+mod verifier;
