@@ -1,0 +1,7 @@
+import { parentPort } from "node:worker_threads";
+import { serveCommands } from "../www/workers/session.ts";
+
+parentPort?.on(
+  "message",
+  serveCommands((reply) => parentPort?.postMessage(reply), setImmediate),
+);

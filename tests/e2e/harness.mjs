@@ -1,0 +1,66 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+import { findChromium } from "../../scripts/setup/browsers.mjs";
+import { startServer } from "../support.mjs";
+
+let server;
+let browser;
+
+before(async () => {
+  server = await startServer();
+  browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-quic"] });
+});
+
+after(async () => {
+  await browser?.close();
+  server?.stop();
+});
+
+/** Opens the site for one test, which fails if the page logs an error or asks another origin. */
+export async function openPage(test, { path = "", ...options } = {}) {
+  const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, ...options });
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.stack));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("request", (request) => request.url().includes(server.url) || faults.push(request.url()));
+  test.after(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(server.url + path);
+  return page;
+}
+
+export function press(page, name) {
+  return page.getByRole("button", { name, exact: true }).click();
+}
+
+export async function enter(page, label, text) {
+  await page.getByLabel(label, { exact: true }).fill(text);
+  await page.keyboard.press("Enter");
+}
+
+export async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  const path = await download.path();
+  return { path, name: download.suggestedFilename(), text: readFileSync(path, "utf8") };
+}
+
+export function frames(page, count) {
+  return page.evaluate(async (left) => {
+    while (left--) await new Promise(requestAnimationFrame);
+  }, count);
+}
+
+/** Waits until `read` gives something that `accept` likes, and returns it. */
+export async function until(page, read, accept) {
+  let value;
+  for (let tries = 0; tries < 900; tries++) {
+    value = await read();
+    if (accept(value)) return value;
+    await frames(page, 2);
+  }
+  assert.fail(`gave up waiting for ${accept}; the last value was ${value}`);
+}

@@ -1,0 +1,75 @@
+// Strips, overlaps and NFPs. `pixel` is the size of one CSS pixel in world units.
+import type { Hemming, NfpShape } from "#engine";
+import { colour } from "../ui/theme.ts";
+import { type PieceShape, pathOf } from "./paths.ts";
+
+type Context = CanvasRenderingContext2D;
+
+export function paintStock(context: Context, length: number, width: number, pixel: number): void {
+  context.fillStyle = colour("stock");
+  context.fillRect(0, 0, length, width);
+  context.strokeStyle = colour("muted");
+  context.lineWidth = pixel;
+  context.strokeRect(0, 0, length, width);
+}
+
+export function paintPiece(context: Context, { part, path }: PieceShape, pixel: number): void {
+  context.fillStyle = part.colour;
+  context.fill(path);
+  stroke(context, path, colour("outline"), pixel);
+}
+
+export function stroke(context: Context, path: Path2D, style: string, width: number): void {
+  context.strokeStyle = style;
+  context.lineWidth = width;
+  context.lineJoin = "round";
+  context.stroke(path);
+}
+
+/** Fills what two pieces share. Their edges show inside each other, so a hairline is seen too. */
+export function paintOverlap(context: Context, one: Path2D, other: Path2D, pixel: number): void {
+  for (const [within, visitor] of [
+    [one, other],
+    [other, one],
+  ] as const) {
+    context.save();
+    context.clip(within);
+    context.fillStyle = colour("danger");
+    context.fill(visitor);
+    stroke(context, visitor, colour("danger"), 4 * pixel);
+    context.restore();
+  }
+}
+
+export function paintDot(context: Context, x: number, y: number, radius: number, style: string): void {
+  const dot = new Path2D();
+  dot.arc(x, y, radius, 0, 2 * Math.PI);
+  context.fillStyle = style;
+  context.fill(dot);
+  stroke(context, dot, colour("panel"), radius / 3);
+}
+
+function paintNfp(context: Context, nfp: NfpShape, style: string, pixel: number): void {
+  const loops = pathOf(nfp.loops);
+  context.save();
+  context.globalAlpha = 0.16;
+  context.fillStyle = style;
+  context.fill(loops, "evenodd");
+  context.restore();
+  loops.addPath(pathOf(nfp.segments));
+  stroke(context, loops, colour("outline"), 3.5 * pixel);
+  stroke(context, loops, style, 2 * pixel);
+  for (let index = 0; index < nfp.points.length; index += 2) {
+    paintDot(context, nfp.points[index] as number, nfp.points[index + 1] as number, 3 * pixel, style);
+  }
+}
+
+/** Each NFP has the colour of the neighbour that casts it. */
+export function paintHemming(context: Context, hemming: Hemming, pieces: PieceShape[], pixel: number): void {
+  for (const [piece, nfp] of hemming.neighbours) paintNfp(context, nfp, pieces[piece]?.part.colour ?? "", pixel);
+  const [x0, y0, x1, y1] = hemming.innerFit;
+  context.setLineDash([6 * pixel, 4 * pixel]);
+  stroke(context, pathOf([Float64Array.of(x0, y0, x1, y0, x1, y1, x0, y1)]), colour("accent"), 1.5 * pixel);
+  context.setLineDash([]);
+  paintDot(context, ...hemming.reference, 5.5 * pixel, colour("accent"));
+}

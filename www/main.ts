@@ -1,0 +1,42 @@
+import { messageOf } from "./errors.ts";
+import { example } from "./examples.ts";
+import { JobStore } from "./job-store.ts";
+import { NestView } from "./nest/view.ts";
+import { el } from "./ui/dom.ts";
+import { loadEngine } from "./workers/browser.ts";
+
+const main = document.querySelector("main") as HTMLElement;
+
+function acceptDrops(store: JobStore): void {
+  const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
+  addEventListener("dragover", (event) => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.add("dropping");
+  });
+  addEventListener("dragleave", () => document.body.classList.remove("dropping"));
+  addEventListener("drop", (event) => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    document.body.classList.remove("dropping");
+    void store.openFiles([...(event.dataTransfer?.files ?? [])]);
+  });
+}
+
+async function start(): Promise<void> {
+  const platform = await loadEngine();
+  const store = new JobStore(example());
+  const view = new NestView(platform, store);
+  main.replaceChildren(view.element);
+  document.querySelector("nav")?.append(el("a", { href: "#/nest", ariaCurrent: "page" }, "Nest"));
+  acceptDrops(store);
+  requestAnimationFrame(function frame(now) {
+    requestAnimationFrame(frame);
+    view.frame(now);
+  });
+}
+
+start().catch((error: unknown) => {
+  const cause = error instanceof WebAssembly.CompileError ? "this browser lacks WebAssembly SIMD" : messageOf(error);
+  main.replaceChildren(el("p", { className: "placeholder", role: "alert" }, `nestlab could not start: ${cause}.`));
+});

@@ -1,0 +1,37 @@
+import { DensityChart } from "../ui/chart.ts";
+import { el, setText } from "../ui/dom.ts";
+import { bigCount, percent, steadyLength } from "../ui/format.ts";
+import type { Pool } from "../workers/pool.ts";
+
+const NOTHING = "–";
+
+/** The live figures, and the chart. */
+export class Progress {
+  readonly element: HTMLElement;
+  private readonly chart = new DensityChart();
+  private readonly density = el("dd", { id: "density" });
+  private readonly length = el("dd", { id: "length" });
+  private readonly rate = el("dd", { id: "rate" });
+  private readonly time = el("dd", { id: "time" });
+
+  constructor() {
+    const figure = (label: string, value: HTMLElement): HTMLElement => el("div", {}, el("dt", {}, label), value);
+    const figures = el(
+      "dl",
+      { className: "figures" },
+      figure("Density", this.density),
+      figure("Length", this.length),
+      figure("Evaluations a second", this.rate),
+      figure("Search time", this.time),
+    );
+    this.element = el("div", { className: "progress" }, figures, this.chart.element);
+  }
+
+  show({ best, seconds, evaluations, history }: Pool, limit: number | undefined): void {
+    setText(this.density, best ? percent(best.density) : NOTHING);
+    setText(this.length, best ? steadyLength(best.length) : NOTHING);
+    setText(this.rate, evaluations > 0 && seconds > 0 ? bigCount(evaluations / seconds) : NOTHING);
+    setText(this.time, `${seconds.toFixed(2)} s`);
+    this.chart.show(history, seconds, limit);
+  }
+}

@@ -1,0 +1,43 @@
+type Properties<Tag extends keyof HTMLElementTagNameMap> = Partial<
+  Omit<HTMLElementTagNameMap[Tag], "innerHTML" | "outerHTML" | "style">
+>;
+
+/** Strings become text nodes, so a user's text can never become markup. */
+export function el<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Properties<Tag> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+export function button(label: string, onclick: () => void, properties: Properties<"button"> = {}): HTMLButtonElement {
+  return el("button", { type: "button", onclick, ...properties }, label);
+}
+
+export function field(label: string, control: HTMLElement): HTMLLabelElement {
+  control.ariaLabel ??= label;
+  return el("label", { className: "field" }, el("span", {}, label), control);
+}
+
+/** Each choice is a value and its label. */
+export function select(choices: [string, string][], onchange: () => void): HTMLSelectElement {
+  return el("select", { onchange }, ...choices.map(([value, label]) => el("option", { value }, label)));
+}
+
+export function section(title: string, ...children: Node[]): HTMLElement {
+  return el("section", { className: "stack" }, el("h2", {}, title), ...children);
+}
+
+/** Leaves the node alone if nothing has changed, which spares layout and screen readers. */
+export function setText(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,16 @@
+// The style sheet's colours, for drawing on canvases.
+type Colour = "page" | "panel" | "stock" | "line" | "text" | "muted" | "accent" | "danger" | "outline";
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+const known = new Map<Colour, string>();
+onThemeChange(() => known.clear());
+
+export function colour(name: Colour): string {
+  const value = known.get(name) ?? getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+  known.set(name, value);
+  return value;
+}
+
+export function onThemeChange(listener: () => void): void {
+  dark.addEventListener("change", listener);
+}

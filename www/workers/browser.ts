@@ -1,0 +1,22 @@
+import init from "#engine";
+import wasmUrl from "#engine/wasm?url";
+import type { Reply } from "./messages.ts";
+import type { Platform } from "./pool.ts";
+
+/** Compiles the engine once, for the page and all its workers. */
+export async function loadEngine(): Promise<Platform> {
+  // Not streamed, since some static hosts serve wasm under the wrong type.
+  const response = await fetch(wasmUrl);
+  if (!response.ok) throw new Error(`the engine could not be fetched (status ${response.status})`);
+  const module = await WebAssembly.compile(await response.arrayBuffer());
+  await init({ module_or_path: module });
+  return {
+    module,
+    spawn(onReply) {
+      const worker = new Worker(new URL("./solver.worker.ts", import.meta.url), { type: "module" });
+      worker.onmessage = (event: MessageEvent<Reply>) => onReply(event.data);
+      worker.onerror = (event) => onReply({ type: "failure", message: event.message ?? "a worker could not start" });
+      return { send: (command) => worker.postMessage(command), terminate: () => worker.terminate() };
+    },
+  };
+}

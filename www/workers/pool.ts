@@ -1,0 +1,150 @@
+// One run spread over workers that trade their best layouts. The page and the command line share it.
+import { checkOptions, type Job, type RunOptions, type Snapshot, type Solution } from "#engine";
+import type { Command, Reply, Report } from "./messages.ts";
+
+/** A browser's worker or Node's. */
+export interface WorkerLink {
+  send(command: Command): void;
+  terminate(): void;
+}
+
+export interface Platform {
+  module: WebAssembly.Module;
+  spawn(onReply: (reply: Reply) => void): WorkerLink;
+}
+
+export interface PoolOptions {
+  job: Job;
+  run: RunOptions;
+  workers: number;
+  seconds: number | undefined;
+  /** A verified layout to improve on. */
+  start?: Solution;
+  isWatched: boolean;
+  onChange(): void;
+}
+
+export const MAX_WORKERS = 64;
+export const MAX_SEED = 2 ** 32 - 1;
+
+export class Pool {
+  best: Solution | undefined;
+  /** When each improvement came, and its density. */
+  readonly history: { seconds: number; density: number }[] = [];
+  /** The first worker's search. */
+  snapshot: Snapshot | undefined;
+  /** Why the run broke off. */
+  failure: string | undefined;
+  private links: WorkerLink[];
+  private readonly reports: (Report | undefined)[];
+  private stepsAwaited = 0;
+  private isPlaying = false;
+
+  /** Throws if a setting is wrong. The run starts paused. */
+  constructor(
+    platform: Platform,
+    private readonly options: PoolOptions,
+  ) {
+    const count = checkOptions(options.run).isRandom ? options.workers : 1;
+    const job = options.job.serialize();
+    const { seed, evaluations } = options.run;
+    this.reports = Array.from({ length: count }, () => undefined);
+    this.links = this.reports.map((_, index) => {
+      const link = platform.spawn((reply) => this.receive(index, reply));
+      const own = {
+        ...options.run,
+        seed: seed + index * (MAX_SEED + 1),
+        evaluations: evaluations && Math.ceil(evaluations / count),
+      };
+      link.send({
+        type: "start",
+        module: platform.module,
+        job,
+        options: own,
+        isWatched: options.isWatched && index === 0,
+      });
+      return link;
+    });
+    this.setTimeLimit(options.seconds);
+    if (options.start) this.consider(options.start);
+  }
+
+  get workers(): number {
+    return this.reports.length;
+  }
+
+  get seconds(): number {
+    return Math.max(...this.reports.map((report) => report?.seconds ?? 0));
+  }
+
+  get evaluations(): number {
+    return this.reports.reduce((sum, report) => sum + (report?.evaluations ?? 0), 0);
+  }
+
+  /** Of the worker that has taken the most. */
+  get memoryBytes(): number {
+    return Math.max(...this.reports.map((report) => report?.memoryBytes ?? 0));
+  }
+
+  get isFinished(): boolean {
+    const working = this.isPlaying ? this.reports : this.reports.slice(0, 1);
+    return this.failure !== undefined || working.every((report) => report?.isFinished);
+  }
+
+  get isStepping(): boolean {
+    return this.stepsAwaited > 0;
+  }
+
+  play(): void {
+    this.isPlaying = true;
+    this.tellAll({ type: "play", seconds: this.seconds });
+  }
+
+  pause(): void {
+    this.isPlaying = false;
+    this.tellAll({ type: "pause" });
+  }
+
+  /** Advances the first worker alone. */
+  step(budget: number): void {
+    this.stepsAwaited += 1;
+    this.links[0]?.send({ type: "step", budget });
+  }
+
+  setTimeLimit(seconds: number | undefined): void {
+    this.tellAll({ type: "limit", seconds });
+  }
+
+  /** Ends the workers at once, whatever they are doing. What they have reported stays. */
+  close(): void {
+    for (const link of this.links) link.terminate();
+    this.links = [];
+  }
+
+  private tellAll(command: Command): void {
+    for (const link of this.links) link.send(command);
+  }
+
+  private receive(index: number, reply: Reply): void {
+    if (this.links.length === 0) return;
+    if (reply.type === "failure") {
+      this.failure = reply.message;
+      this.close();
+    } else {
+      this.reports[index] = reply;
+      this.snapshot = reply.snapshot ?? this.snapshot;
+      if (reply.best) this.consider(reply.best, this.links[index]);
+      if (reply.hasStepped) this.stepsAwaited -= 1;
+    }
+    this.options.onChange();
+  }
+
+  private consider(solution: Solution, finder?: WorkerLink): void {
+    if (this.best && this.best.length <= solution.length) return;
+    this.best = solution;
+    this.history.push({ seconds: this.seconds, density: solution.density });
+    for (const link of this.links) {
+      if (link !== finder) link.send({ type: "adopt", layout: solution.layout });
+    }
+  }
+}

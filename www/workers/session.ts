@@ -1,0 +1,121 @@
+// The worker's side: owns one run and its clock.
+import { initSync, Job, Run } from "#engine";
+import { messageOf } from "../errors.ts";
+import type { Assignment, Command, Reply } from "./messages.ts";
+
+/** Short enough for a pause to feel immediate, and for a new snapshot every frame. */
+const SLICE_MS = 12;
+const QUIET_REPORT_SECONDS = 0.25;
+
+class Session {
+  private readonly run: Run;
+  private readonly memory: WebAssembly.Memory;
+  private seconds = 0;
+  private limit: number | undefined;
+  private reported = { improvements: 0, seconds: 0 };
+  isPlaying = false;
+
+  constructor(
+    private readonly assignment: Assignment,
+    private readonly reply: (reply: Reply) => void,
+  ) {
+    this.memory = initSync({ module: assignment.module }).memory;
+    this.run = this.timed(() => new Run(Job.deserialize(assignment.job), assignment.options));
+  }
+
+  obey(command: Exclude<Command, { type: "start" }>): void {
+    switch (command.type) {
+      case "play":
+        this.seconds = Math.max(this.seconds, command.seconds);
+        this.isPlaying = true;
+        break;
+      case "pause":
+        this.isPlaying = false;
+        break;
+      case "step":
+        this.timed(() => this.run.step(command.budget));
+        break;
+      case "limit":
+        this.limit = command.seconds;
+        break;
+      case "adopt":
+        this.timed(() => this.run.adopt(command.layout));
+        break;
+    }
+    this.tellTime();
+    this.report(command.type === "step");
+  }
+
+  /** One slice of work at full speed. Says whether there is more to do. */
+  work(): boolean {
+    if (!this.isPlaying || this.run.isFinished) return false;
+    const left = ((this.limit ?? Infinity) - this.seconds) * 1000;
+    this.timed(() => this.run.stepFor(Math.min(SLICE_MS, left)));
+    this.tellTime();
+    const hasNews = this.run.isFinished || this.run.improvements !== this.reported.improvements;
+    if (hasNews || this.assignment.isWatched || this.seconds > this.reported.seconds + QUIET_REPORT_SECONDS) {
+      this.report(false);
+    }
+    return true;
+  }
+
+  private timed<T>(work: () => T): T {
+    const started = performance.now();
+    const result = work();
+    this.seconds += (performance.now() - started) / 1000;
+    return result;
+  }
+
+  private tellTime(): void {
+    this.run.setTimeSpent(this.limit === undefined ? undefined : this.seconds / this.limit);
+  }
+
+  private report(hasStepped: boolean): void {
+    const { run, seconds } = this;
+    this.reply({
+      type: "report",
+      seconds,
+      evaluations: run.evaluations,
+      memoryBytes: this.memory.buffer.byteLength,
+      isFinished: run.isFinished,
+      hasStepped,
+      best: run.improvements === this.reported.improvements ? undefined : run.best(),
+      snapshot: this.assignment.isWatched ? run.snapshot() : undefined,
+    });
+    this.reported = { improvements: run.improvements, seconds };
+  }
+}
+
+/**
+ * Returns the handler for a worker's messages.
+ * `defer` runs its callback once the messages that are waiting have been handled.
+ */
+export function serveCommands(
+  reply: (reply: Reply) => void,
+  defer: (callback: () => void) => void,
+): (command: Command) => void {
+  let session: Session | undefined;
+  let isScheduled = false;
+
+  function guarded(action: () => boolean | undefined): void {
+    try {
+      if (action() && !isScheduled) {
+        isScheduled = true;
+        defer(() => {
+          isScheduled = false;
+          guarded(() => session?.work());
+        });
+      }
+    } catch (error) {
+      session = undefined;
+      reply({ type: "failure", message: messageOf(error) });
+    }
+  }
+
+  return (command) =>
+    guarded(() => {
+      if (command.type === "start") session = new Session(command, reply);
+      else session?.obey(command);
+      return session?.isPlaying;
+    });
+}

@@ -1,0 +1,15 @@
+import type { Command } from "./messages.ts";
+import { serveCommands } from "./session.ts";
+
+// A message to oneself yields to the event loop without the delay that timers have.
+const { port1, port2 } = new MessageChannel();
+
+const obey = serveCommands(
+  (reply) => postMessage(reply),
+  (callback) => {
+    port1.onmessage = callback;
+    port2.postMessage(undefined);
+  },
+);
+
+addEventListener("message", (event: MessageEvent<Command>) => obey(event.data));
