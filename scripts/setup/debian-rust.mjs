@@ -6,7 +6,8 @@ import { cache, config } from "../config.mjs";
 import { output, putFirstOnPath, run, stage } from "../shell.mjs";
 import { ensureSystemPackages } from "./system.mjs";
 
-const PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "rustfmt-web", "lld-22"];
+const LINKER = "lld-22";
+const PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "rustfmt-web", LINKER];
 const DEBIAN_BIN = "/usr/bin";
 
 /** @param {string} field a line of `rustc -vV` */
@@ -58,6 +59,8 @@ function writeLaunchers(folder) {
   for (const name of ["cargo", "cargo-clippy", "cargo-fmt", "rustfmt"]) {
     symlinkSync(join(DEBIAN_BIN, name), join(folder, name));
   }
+  // Debian's Rust asks for its linker by a name that Debian does not always provide.
+  symlinkSync(join(DEBIAN_BIN, LINKER), join(folder, "rust-lld"));
   for (const name of ["rustc", "rustdoc"]) {
     const script = `#!/bin/sh\nexec ${join(DEBIAN_BIN, name)} --sysroot "$SYSROOT" "$@"\n`;
     writeFileSync(join(folder, name), script, { mode: 0o755 });
