@@ -4,7 +4,8 @@ const USAGE = `nestlab: 2D nesting on no-fit polygons
 
 nestlab serve [--port N] [--open]      the playground, on this machine only
 nestlab parts FILE...                  what was read, as JSON
-nestlab nfp FILE [--method minkowski]  the NFP of each pair in a JSON list
+nestlab nfp FILE [--method M]          the NFP of each pair in a JSON list,
+                                       by minkowski (the default) or orbit
 nestlab nest FILE... [options]         nests the parts on a strip
   --out X.json|X.svg     where to write; by default JSON to standard output
   --algorithm NAME       see below; by default the first

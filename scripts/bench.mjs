@@ -5,13 +5,13 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { build, CLI } from "./build.mjs";
-import { checkLayout, hasReference, reference } from "./reference.mjs";
+import { checkLayout, hasReference, NINE, reference } from "./reference.mjs";
 import { ensureChecker } from "./setup/checker.mjs";
 import { Stop } from "./shell.mjs";
 
 /** @type {Record<string, string[]>} */
 const SETS = {
-  nine: ["albano", "blaz1", "fu", "jakobs1", "marques", "shapes0", "shirts", "swim", "trousers"],
+  nine: NINE,
   five: ["gardeyn0", "gardeyn2", "gardeyn4", "gardeyn6", "gardeyn7"],
 };
 

@@ -8,6 +8,9 @@ import { root } from "./shell.mjs";
 export const reference = resolve(root, process.env.NESTLAB_REFERENCE ?? "../shared");
 export const hasReference = existsSync(join(reference, "data"));
 
+/** The classic strip-packing instances. */
+export const NINE = ["albano", "blaz1", "fu", "jakobs1", "marques", "shapes0", "shirts", "swim", "trousers"];
+
 /**
  * The density, in percent, that the independent checker measures. Throws its complaints.
  * @param {string} solution a JSON file

@@ -1,18 +1,22 @@
 //! Points, polygons with holes, and exact predicates on them.
 
+mod combine;
 mod convex;
 mod enclosing;
 mod orientation;
 mod polygon;
 mod predicates;
+mod relation;
 mod ring;
 mod triangulation;
 
+pub use combine::combine;
 pub use convex::{convex_hull, narrowest_direction, penetrate_beyond};
 pub use enclosing::{Allowance, enclosing_outline};
 pub use kurbo::{Point, Rect, Size, Vec2};
 pub use orientation::{Linear, Orientation};
 pub use polygon::{MAX_COORDINATE, OutlineFault, Polygon};
 pub use predicates::{Side, side};
+pub use relation::{Relation, crosses_through_vertex, d_functions, passes_vertex};
 pub use ring::{bounds, edges, signed_area};
 pub(crate) use triangulation::convex_pieces;

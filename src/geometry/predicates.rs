@@ -8,7 +8,18 @@ pub enum Side {
     Right,
 }
 
-/// The side of the line `from` → `to` on which `point` lies, without rounding error.
+impl Side {
+    /// From the sign of a cross product.
+    pub(crate) fn of(cross: i64) -> Self {
+        match cross {
+            1.. => Self::Left,
+            0 => Self::On,
+            _ => Self::Right,
+        }
+    }
+}
+
+/// The D-function of Kendall's thesis, §7.3: the side of the line `from` → `to` on which `point` lies, without rounding error.
 pub fn side(from: Point, to: Point, point: Point) -> Side {
     let coord = |p: Point| robust::Coord { x: p.x, y: p.y };
     match robust::orient2d(coord(from), coord(to), coord(point)) {

@@ -1,11 +1,10 @@
 //! Sorts the exposed stretches of a sum into loop edges, exact-fit segments and exact-fit points.
 
 use super::Nfp;
-use super::lattice::Node;
+use super::lattice::{Frame, Node};
 use super::loops::trace_loops;
-use super::operand::Operand;
 use super::rational::{ExactPoint, Fraction, Line};
-use crate::geometry::{Point, Vec2, signed_area};
+use crate::geometry::{Point, signed_area};
 
 /// A closed piece of a line, perhaps a single point, with overlap on its left.
 #[derive(Clone, Copy, Debug)]
@@ -35,25 +34,18 @@ pub struct Boundary {
     edges: Vec<Stretch>,
     segments: Vec<Stretch>,
     points: Vec<ExactPoint>,
-    origin: Vec2,
-    steps_per_unit: f64,
+    frame: Frame,
 }
 
 impl Boundary {
-    pub(super) fn assemble(stretches: Vec<Stretch>, fixed: &Operand, orbiting: &Operand) -> Self {
+    pub(super) fn assemble(stretches: Vec<Stretch>, frame: Frame) -> Self {
         let (dots, mut stretches): (Vec<_>, Vec<_>) = stretches.into_iter().partition(|s| s.from == s.to);
         let mut points: Vec<ExactPoint> = dots.iter().map(|dot| dot.from).collect();
         points.sort_unstable();
         points.dedup();
         points.retain(|&point| !stretches.iter().any(|stretch| stretch.contains(point)));
 
-        let mut boundary = Self {
-            edges: Vec::new(),
-            segments: Vec::new(),
-            points,
-            origin: fixed.origin + orbiting.origin,
-            steps_per_unit: fixed.lattice.steps_per_unit,
-        };
+        let mut boundary = Self { edges: Vec::new(), segments: Vec::new(), points, frame };
         stretches.sort_unstable_by_key(|stretch| stretch.line);
         for collinear in stretches.chunk_by(|a, b| a.line == b.line) {
             boundary.merge(collinear);
@@ -92,13 +84,8 @@ impl Boundary {
         }
     }
 
-    fn position(&self, point: ExactPoint) -> Point {
-        let steps = point.rounded();
-        Point::new(steps.x / self.steps_per_unit, steps.y / self.steps_per_unit) + self.origin
-    }
-
     fn ends(&self, stretch: &Stretch) -> [Point; 2] {
-        [self.position(stretch.from), self.position(stretch.to)]
+        [self.frame.point(stretch.from), self.frame.point(stretch.to)]
     }
 
     /// The edges of all loops, in no order.
@@ -108,12 +95,12 @@ impl Boundary {
 
     /// The exact-fit segments, and the points as segments of no length.
     pub fn exact_fits(&self) -> impl Iterator<Item = [Point; 2]> {
-        let points = self.points.iter().map(|&point| [self.position(point); 2]);
+        let points = self.points.iter().map(|&point| [self.frame.point(point); 2]);
         self.segments.iter().map(|segment| self.ends(segment)).chain(points)
     }
 
     pub fn to_nfp(&self) -> Nfp {
-        let positions = |points: &[ExactPoint]| points.iter().map(|&point| self.position(point)).collect();
+        let positions = |points: &[ExactPoint]| points.iter().map(|&point| self.frame.point(point)).collect();
         let mut loops: Vec<Vec<Point>> =
             trace_loops(&self.edges).iter().map(|ring| positions(ring)).collect();
         loops.sort_by(|a, b| signed_area(b).abs().total_cmp(&signed_area(a).abs()));

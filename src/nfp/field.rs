@@ -3,8 +3,8 @@
 //! A grid lies over the NFP, and each cell is worked out when first asked about. A cell that the
 //! boundary crosses lists those edges, so the answer is exact wherever the depth is near zero.
 
-use super::Boundary;
-use crate::geometry::{Point, Rect, Vec2, bounds};
+use super::{Boundary, NfpError, Operand};
+use crate::geometry::{Point, Polygon, Rect, Vec2, bounds};
 
 /// Cells hold one of these, or an edge's index plus `FIRST_EDGE`, or a list's place plus `LISTED`.
 const UNKNOWN: u32 = 0;
@@ -62,7 +62,13 @@ pub struct DepthField {
 }
 
 impl DepthField {
-    pub fn new(boundary: &Boundary) -> Self {
+    /// For two polygons as they lie.
+    pub fn between(fixed: &Polygon, orbiting: &Polygon) -> Result<Self, NfpError> {
+        let [fixed, orbiting] = Operand::pair(fixed, orbiting)?;
+        Ok(Self::new(&Boundary::of_sum(&fixed, &orbiting)))
+    }
+
+    pub(crate) fn new(boundary: &Boundary) -> Self {
         let mut edges: Vec<Edge> = boundary.loop_edges().map(Edge::new).collect();
         let loop_edge_count = edges.len();
         edges.extend(boundary.exact_fits().map(Edge::new));
@@ -83,12 +89,12 @@ impl DepthField {
     }
 
     /// Every edge, segment and point of the NFP's boundary.
-    pub fn edges(&self) -> impl ExactSizeIterator<Item = [Point; 2]> {
+    pub(crate) fn edges(&self) -> impl ExactSizeIterator<Item = [Point; 2]> {
         self.edges.iter().map(|edge| [edge.from, edge.to])
     }
 
     /// The memory that it is likely to take once well used.
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         size_of::<Self>() + 2 * size_of_val(&self.cells[..]) + size_of_val(&self.edges[..])
     }
 

@@ -6,13 +6,22 @@ use crate::geometry::{Point, Polygon, Rect, convex_pieces};
 /// Here the part fits inside or on the loops, by the even-odd rule, and on the segments and
 /// points. It is empty where the part fits nowhere.
 pub fn inner_fit(container: &Polygon, part: &Polygon) -> Result<Nfp, NfpError> {
+    free_region(container, &[], part)
+}
+
+/// The inner-fit polygon less the NFPs of the obstacles, which lie within the container's bounds.
+pub fn free_region(container: &Polygon, obstacles: &[Polygon], part: &Polygon) -> Result<Nfp, NfpError> {
     // The part fits wherever it is inside a frame cast around the container and does not overlap it.
     let room = container.bounds();
     let wall = room.size().max_side() / 8.0;
     let outside = Polygon::rectangle(room.inflate(wall, wall)).map_err(|_| NfpError::TooThin)?;
     let mut rings = outside.rings().to_vec();
     rings.extend(container.rings().iter().map(|ring| ring.iter().rev().copied().collect()));
-    let frame = convex_pieces(&rings).map_err(|_| NfpError::TooThin)?;
+    let mut frame = convex_pieces(&rings).map_err(|_| NfpError::TooThin)?;
+    frame.extend(obstacles.iter().flat_map(Polygon::convex_pieces).cloned());
+    if obstacles.iter().any(|obstacle| !outside.bounds().contains_rect(obstacle.bounds())) {
+        return Err(NfpError::Outside);
+    }
 
     let lattice = Lattice::covering([&outside, container, part]);
     let orbiting = Operand::orbiting(part.convex_pieces(), lattice);

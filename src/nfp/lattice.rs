@@ -1,8 +1,10 @@
 //! The integer grid on which NFPs are exact.
 
+use std::cmp::Ordering;
 use std::ops::{Add, Neg, Sub};
 
-use crate::geometry::{Polygon, Vec2};
+use super::rational::ExactPoint;
+use crate::geometry::{Point, Polygon, Vec2};
 
 /// The most steps across one polygon. Cross products in a sum of two then fit an `i64`.
 const MAX_STEPS: f64 = 1.07e9;
@@ -19,6 +21,20 @@ impl Node {
 
     pub fn cross(self, other: Self) -> i64 {
         self.x * other.y - self.y * other.x
+    }
+
+    pub fn dot(self, other: Self) -> i64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    /// Orders two directions by how far anticlockwise they lie from this one, which itself comes last.
+    pub fn sweep_order(self, one: Self, other: Self) -> Ordering {
+        let half = |way: Self| match self.cross(way) {
+            1.. => 0,
+            0 if self.dot(way) > 0 => 2,
+            _ => 1,
+        };
+        half(one).cmp(&half(other)).then(0.cmp(&one.cross(other)))
     }
 }
 
@@ -61,6 +77,10 @@ impl NodeBox {
         })
     }
 
+    pub fn holds(&self, node: Node) -> bool {
+        (self.low.x..=self.high.x).contains(&node.x) && (self.low.y..=self.high.y).contains(&node.y)
+    }
+
     /// Whether `other` reaches strictly inside.
     pub fn is_entered_by(&self, other: &Self) -> bool {
         other.low.x < self.high.x
@@ -73,7 +93,7 @@ impl NodeBox {
 /// The scale between drawing units and grid steps.
 #[derive(Clone, Copy, Debug)]
 pub struct Lattice {
-    pub(super) steps_per_unit: f64,
+    steps_per_unit: f64,
 }
 
 impl Lattice {
@@ -95,5 +115,24 @@ impl Lattice {
     pub(super) fn snap(self, offset: Vec2) -> Node {
         let steps = (offset * self.steps_per_unit).round();
         Node { x: steps.x as i64, y: steps.y as i64 }
+    }
+}
+
+/// A lattice and where its origin lies in the drawing.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    pub lattice: Lattice,
+    pub origin: Vec2,
+}
+
+impl Frame {
+    /// The frame of the sums of this one's nodes and the other's.
+    pub fn plus(self, other: Self) -> Self {
+        Self { origin: self.origin + other.origin, ..self }
+    }
+
+    pub fn point(self, at: impl Into<ExactPoint>) -> Point {
+        let (steps, scale) = (at.into().rounded(), self.lattice.steps_per_unit);
+        Point::new(steps.x / scale, steps.y / scale) + self.origin
     }
 }

@@ -1,9 +1,6 @@
 //! Joins loose edges into loops that neither cross nor touch themselves.
 
-use std::cmp::Ordering;
-
 use super::boundary::Stretch;
-use super::lattice::Node;
 use super::rational::ExactPoint;
 
 pub fn trace_loops(edges: &[Stretch]) -> Vec<Vec<ExactPoint>> {
@@ -22,8 +19,9 @@ pub fn trace_loops(edges: &[Stretch]) -> Vec<Vec<ExactPoint>> {
             }
             let leaving =
                 edges.partition_point(|e| e.from < edge.to)..edges.partition_point(|e| e.from <= edge.to);
-            let rightmost =
-                leaving.min_by(|&a, &b| by_turn(edge.heading(), edges[a].heading(), edges[b].heading()));
+            // Turning right keeps to one free region, so that loops touch at junctions and do not cross.
+            let rightmost = leaving
+                .min_by(|&a, &b| (-edge.heading()).sweep_order(edges[a].heading(), edges[b].heading()));
             current = rightmost.unwrap_or(current);
         }
         debug_assert!(path.is_empty(), "an exact boundary always closes");
@@ -46,13 +44,6 @@ fn split_at_junctions(edges: &[Stretch]) -> Vec<Stretch> {
         split.extend(stops.windows(2).map(|ends| Stretch { from: ends[0], to: ends[1], ..*edge }));
     }
     split
-}
-
-/// Orders two ways on from the sharpest right turn to the sharpest left. Turning right keeps to
-/// one free region, so that loops touch at junctions and do not cross.
-fn by_turn(heading: Node, one: Node, other: Node) -> Ordering {
-    let side = |way: Node| heading.cross(way).signum();
-    side(one).cmp(&side(other)).then(0.cmp(&one.cross(other)))
 }
 
 fn corners(ring: &[Stretch]) -> Vec<ExactPoint> {

@@ -6,93 +6,162 @@
 
 use super::boundary::{Boundary, Stretch};
 use super::convex::sum_edges;
-use super::lattice::{Lattice, Node, NodeBox};
+use super::lattice::{Frame, Node, NodeBox};
 use super::operand::{Operand, Piece};
 use super::rational::Fraction;
-use super::{Nfp, NfpError};
-use crate::geometry::Polygon;
+use super::{Nfp, NfpError, Owner};
+use crate::geometry::{Point, Polygon};
 
 pub fn minkowski_nfp(fixed: &Polygon, orbiting: &Polygon) -> Result<Nfp, NfpError> {
-    let lattice = Lattice::covering([fixed, orbiting]);
-    let fixed = Operand::fixed(fixed.convex_pieces(), lattice);
-    let orbiting = Operand::orbiting(orbiting.convex_pieces(), lattice);
-    if fixed.pieces.is_empty() || orbiting.pieces.is_empty() {
-        return Err(NfpError::TooThin);
-    }
-    Ok(Boundary::of_sum(&fixed, &orbiting).to_nfp())
+    Minkowski::new(fixed, orbiting).map(Minkowski::finish)
 }
 
 impl Boundary {
     pub fn of_sum(fixed: &Operand, orbiting: &Operand) -> Self {
-        let pairs = fixed.pieces.iter().flat_map(|a| orbiting.pieces.iter().map(move |b| (a, b)));
-        let mut sums: Vec<Sum> = pairs.clone().map(|(a, b)| Sum::new(a, b)).collect();
-        let mut stretches = Vec::new();
-        let mut exposed = Vec::new();
-        for edge in pairs.flat_map(|(a, b)| sum_edges(a, b)) {
-            if edge.along.edge_is_outline && edge.against.can_slide_along(edge.run()) {
-                find_exposed(edge.start(), edge.run(), &mut sums, &mut exposed);
-                stretches.extend(exposed.iter().map(|&span| Stretch::new(edge.start(), edge.run(), span)));
-            }
-        }
-        Self::assemble(stretches, fixed, orbiting)
+        Construction::new([fixed, orbiting]).finish([fixed, orbiting])
     }
 }
 
+/// What one pair of convex pieces adds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PieceSum {
+    pub fixed: Vec<Point>,
+    pub orbiting: Vec<Point>,
+    pub sum: Vec<Point>,
+    /// The stretches of its edges that no other sum hides. Some may be single points.
+    pub exposed: Vec<[Point; 2]>,
+}
+
+/// The construction, a pair of convex pieces at a time.
+pub struct Minkowski {
+    operands: [Operand; 2],
+    construction: Construction,
+}
+
+impl Minkowski {
+    pub fn new(fixed: &Polygon, orbiting: &Polygon) -> Result<Self, NfpError> {
+        let operands = Operand::pair(fixed, orbiting)?;
+        Ok(Self { construction: Construction::new(operands.each_ref()), operands })
+    }
+
+    pub fn finish(self) -> Nfp {
+        self.construction.finish(self.operands.each_ref()).to_nfp()
+    }
+}
+
+impl Iterator for Minkowski {
+    type Item = PieceSum;
+
+    fn next(&mut self) -> Option<PieceSum> {
+        let known = self.construction.stretches.len();
+        let pieces = self.construction.step(self.operands.each_ref())?;
+        let frame = self.construction.frame;
+        let ring = |owner: Owner| {
+            let frame = self.operands[owner as usize].frame;
+            pieces[owner as usize]
+                .corners
+                .iter()
+                .map(|corner| owner.as_drawn(frame.point(corner.at)))
+                .collect()
+        };
+        let ends = |stretch: &Stretch| [stretch.from, stretch.to].map(|end| frame.point(end));
+        Some(PieceSum {
+            fixed: ring(Owner::Fixed),
+            orbiting: ring(Owner::Orbiting),
+            sum: sum_edges(pieces[0], pieces[1]).map(|edge| frame.point(edge.start())).collect(),
+            exposed: self.construction.stretches[known..].iter().map(ends).collect(),
+        })
+    }
+}
+
+type Operands<'a> = [&'a Operand; 2];
 /// Shares of the way along an edge.
 type Span = (Fraction, Fraction);
 
-/// Sets `exposed` to the closed spans of an edge that are strictly inside no sum.
-fn find_exposed(start: Node, run: Node, sums: &mut [Sum], exposed: &mut Vec<Span>) {
-    exposed.clear();
-    exposed.push((Fraction::whole(0), Fraction::whole(1)));
-    let reach = NodeBox::around(start, [start + run]);
-    for index in 0..sums.len() {
-        if !sums[index].bounds.is_entered_by(&reach) {
-            continue;
-        }
-        let Some((from, to)) = sums[index].hidden_span(start, run) else { continue };
-        for span in (0..exposed.len()).rev() {
-            let (low, high) = exposed[span];
-            if from < high && to > low {
-                exposed.swap_remove(span);
-                exposed.extend((low <= from).then_some((low, from)));
-                exposed.extend((to <= high).then_some((to, high)));
+/// The pieces of the pair with this number.
+fn pieces_of([fixed, orbiting]: Operands<'_>, pair: usize) -> Option<[&Piece; 2]> {
+    let count = orbiting.pieces.len();
+    Some([fixed.pieces.get(pair.checked_div(count)?)?, &orbiting.pieces[pair % count]])
+}
+
+struct Construction {
+    frame: Frame,
+    /// The bounds of each pair's sum, and the pair's number. Those that hide most drift to the front.
+    sums: Vec<(NodeBox, usize)>,
+    pairs_done: usize,
+    stretches: Vec<Stretch>,
+    /// Of the edge in hand.
+    exposed: Vec<Span>,
+}
+
+impl Construction {
+    fn new(operands: Operands) -> Self {
+        let sum = |pair| {
+            let [a, b] = pieces_of(operands, pair)?.map(|piece| piece.bounds);
+            Some((NodeBox { low: a.low + b.low, high: a.high + b.high }, pair))
+        };
+        let (frame, sums) = (operands[0].frame.plus(operands[1].frame), (0..).map_while(sum).collect());
+        Self { frame, sums, pairs_done: 0, stretches: Vec::new(), exposed: Vec::new() }
+    }
+
+    fn step<'a>(&mut self, operands: Operands<'a>) -> Option<[&'a Piece; 2]> {
+        let [fixed, orbiting] = pieces_of(operands, self.pairs_done)?;
+        self.pairs_done += 1;
+        for edge in sum_edges(fixed, orbiting) {
+            if edge.along.edge_is_outline && edge.against.can_slide_along(edge.run()) {
+                self.find_exposed(operands, edge.start(), edge.run());
+                self.stretches
+                    .extend(self.exposed.iter().map(|&span| Stretch::new(edge.start(), edge.run(), span)));
             }
         }
-        if exposed.is_empty() {
-            // Edges come in runs that the same few sums hide, so try this one early next time.
-            sums.swap(index, index / 8);
-            return;
+        Some([fixed, orbiting])
+    }
+
+    fn finish(mut self, operands: Operands) -> Boundary {
+        while self.step(operands).is_some() {}
+        Boundary::assemble(self.stretches, self.frame)
+    }
+
+    /// Finds the closed spans of an edge that are strictly inside no sum.
+    fn find_exposed(&mut self, operands: Operands, start: Node, run: Node) {
+        let Self { sums, exposed, .. } = self;
+        exposed.clear();
+        exposed.push((Fraction::whole(0), Fraction::whole(1)));
+        let reach = NodeBox::around(start, [start + run]);
+        for index in 0..sums.len() {
+            if !sums[index].0.is_entered_by(&reach) {
+                continue;
+            }
+            let hidden =
+                pieces_of(operands, sums[index].1).and_then(|pieces| hidden_span(pieces, start, run));
+            let Some((from, to)) = hidden else { continue };
+            for span in (0..exposed.len()).rev() {
+                let (low, high) = exposed[span];
+                if from < high && to > low {
+                    exposed.swap_remove(span);
+                    exposed.extend((low <= from).then_some((low, from)));
+                    exposed.extend((to <= high).then_some((to, high)));
+                }
+            }
+            if exposed.is_empty() {
+                return sums.swap(index, index / 8);
+            }
         }
     }
 }
 
-/// The sum of two convex pieces.
-struct Sum<'a> {
-    bounds: NodeBox,
-    one: &'a Piece,
-    other: &'a Piece,
-}
-
-impl<'a> Sum<'a> {
-    fn new(one: &'a Piece, other: &'a Piece) -> Self {
-        let (a, b) = (one.bounds, other.bounds);
-        Self { bounds: NodeBox { low: a.low + b.low, high: a.high + b.high }, one, other }
-    }
-
-    /// The open span of an edge that lies strictly inside. It runs past an end that is inside.
-    fn hidden_span(&self, start: Node, run: Node) -> Option<Span> {
-        let (mut from, mut to) = (Fraction::whole(-1), Fraction::whole(2));
-        for wall in sum_edges(self.one, self.other) {
-            let at_start = wall.run().cross(start - wall.start());
-            let gain = wall.run().cross(run);
-            match (at_start > 0, at_start + gain > 0) {
-                (true, true) => {}
-                (false, false) => return None,
-                (false, true) => from = from.max(Fraction { above: -at_start, below: gain }),
-                (true, false) => to = to.min(Fraction { above: at_start, below: -gain }),
-            }
+/// The open span of an edge that lies strictly inside a sum. It runs past an end that is inside.
+fn hidden_span([fixed, orbiting]: [&Piece; 2], start: Node, run: Node) -> Option<Span> {
+    let (mut from, mut to) = (Fraction::whole(-1), Fraction::whole(2));
+    for wall in sum_edges(fixed, orbiting) {
+        let at_start = wall.run().cross(start - wall.start());
+        let gain = wall.run().cross(run);
+        match (at_start > 0, at_start + gain > 0) {
+            (true, true) => {}
+            (false, false) => return None,
+            (false, true) => from = from.max(Fraction { above: -at_start, below: gain }),
+            (true, false) => to = to.min(Fraction { above: at_start, below: -gain }),
         }
-        (from < to).then_some((from, to))
     }
+    (from < to).then_some((from, to))
 }

@@ -8,15 +8,16 @@ mod lattice;
 mod loops;
 mod minkowski;
 mod operand;
+pub mod orbit;
 mod rational;
 
 pub(crate) use boundary::Boundary;
-pub use convex::convex_nfp;
-pub(crate) use field::DepthField;
-pub use inner_fit::inner_fit;
+pub use convex::{EdgeSort, SortedEdge, convex_nfp};
+pub use field::DepthField;
 pub(crate) use inner_fit::inner_fit_rectangle;
+pub use inner_fit::{free_region, inner_fit};
 pub(crate) use lattice::Lattice;
-pub use minkowski::minkowski_nfp;
+pub use minkowski::{Minkowski, PieceSum, minkowski_nfp};
 pub(crate) use operand::Operand;
 
 use kurbo::{Line, ParamCurveNearest};
@@ -39,21 +40,52 @@ pub enum NfpError {
     TooThin,
     #[error("sorting edges needs two convex outlines")]
     NotConvex,
+    #[error("an obstacle lies outside the container")]
+    Outside,
+}
+
+/// One of the two polygons.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owner {
+    Fixed,
+    Orbiting,
+}
+
+impl Owner {
+    fn other(self) -> Self {
+        if self == Self::Fixed { Self::Orbiting } else { Self::Fixed }
+    }
+
+    /// Sums take the orbiting polygon turned half round. This turns a point of it back.
+    fn as_drawn(self, point: Point) -> Point {
+        if self == Self::Fixed { point } else { Point::ZERO - point.to_vec2() }
+    }
 }
 
 impl Nfp {
-    /// The distance from a point to the nearest loop, segment or point: negative inside the loops.
+    /// The nearest point of any loop, segment or point.
+    pub fn nearest(&self, at: Point) -> Option<Point> {
+        let lines =
+            self.loops.iter().flat_map(|ring| edges(ring)).chain(self.segments.iter().map(|&[a, b]| (a, b)));
+        let on_lines = lines.map(|(a, b)| a.lerp(b, Line::new(a, b).nearest(at, 0.0).t));
+        on_lines
+            .chain(self.points.iter().copied())
+            .min_by(|a, b| a.distance_squared(at).total_cmp(&b.distance_squared(at)))
+    }
+
+    /// The distance to the nearest point: negative inside the loops.
     pub fn clearance(&self, at: Point) -> f64 {
-        let loop_edges = self.loops.iter().flat_map(|ring| edges(ring));
         let passes_right = |&(a, b): &(Point, Point)| {
             (a.y <= at.y) != (b.y <= at.y) && (side(a, b, at) == Side::Left) == (a.y < b.y)
         };
-        let is_inside = loop_edges.clone().filter(passes_right).count() % 2 == 1;
-        let lines = loop_edges.chain(self.segments.iter().map(|&[a, b]| (a, b)));
-        let to_lines = lines.map(|(a, b)| Line::new(a, b).nearest(at, 0.0).distance_sq);
-        let to_points = self.points.iter().map(|point| point.distance_squared(at));
-        let distance = to_lines.chain(to_points).fold(f64::INFINITY, f64::min).sqrt();
+        let is_inside = self.loops.iter().flat_map(|ring| edges(ring)).filter(passes_right).count() % 2 == 1;
+        let distance = self.nearest(at).map_or(f64::INFINITY, |nearest| nearest.distance(at));
         if is_inside { -distance } else { distance }
+    }
+
+    /// The corners of the loops, the ends of the segments, and the points.
+    pub fn vertices(&self) -> impl Iterator<Item = Point> {
+        self.loops.iter().flatten().chain(self.segments.iter().flatten()).chain(&self.points).copied()
     }
 
     /// The same NFP with every point moved.

@@ -2,8 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::lattice::{Lattice, Node, NodeBox};
-use crate::geometry::{Point, Vec2, bounds, convex_hull, edges};
+use super::NfpError;
+use super::lattice::{Frame, Lattice, Node, NodeBox};
+use crate::geometry::{Point, Polygon, bounds, convex_hull, edges};
 
 /// A vertex of a convex piece, with the edge that leaves it.
 #[derive(Clone, Copy, Debug)]
@@ -36,9 +37,7 @@ pub struct Piece {
 pub struct Operand {
     /// Largest first: their sums hide the most.
     pub(super) pieces: Vec<Piece>,
-    /// Where the lattice's origin lies in the drawing.
-    pub(super) origin: Vec2,
-    pub(super) lattice: Lattice,
+    pub(super) frame: Frame,
 }
 
 impl Operand {
@@ -50,6 +49,14 @@ impl Operand {
     /// For the polygon that moves, which the sum takes turned half round.
     pub fn orbiting(pieces: &[Vec<Point>], lattice: Lattice) -> Self {
         Self::new(pieces, -1.0, lattice)
+    }
+
+    /// Two polygons on the lattice that suits them.
+    pub(super) fn pair(fixed: &Polygon, orbiting: &Polygon) -> Result<[Self; 2], NfpError> {
+        let lattice = Lattice::covering([fixed, orbiting]);
+        let pair =
+            [Self::fixed(fixed.convex_pieces(), lattice), Self::orbiting(orbiting.convex_pieces(), lattice)];
+        if pair.iter().any(|operand| operand.pieces.is_empty()) { Err(NfpError::TooThin) } else { Ok(pair) }
     }
 
     fn new(pieces: &[Vec<Point>], sign: f64, lattice: Lattice) -> Self {
@@ -64,7 +71,7 @@ impl Operand {
         rings.sort_by_cached_key(|ring| {
             Reverse(edges(ring).map(|(a, b)| (a - ring[0]).cross(b - ring[0])).sum::<i64>())
         });
-        Self { pieces: describe(&rings), origin: low.to_vec2() * sign, lattice }
+        Self { pieces: describe(&rings), frame: Frame { lattice, origin: low.to_vec2() * sign } }
     }
 }
 

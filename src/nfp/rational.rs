@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::lattice::Node;
-use crate::geometry::Vec2;
+use crate::geometry::{Side, Vec2};
 
 /// A ratio with a positive denominator.
 #[derive(Clone, Copy, Debug)]
@@ -77,8 +77,39 @@ impl ExactPoint {
         Self { x: Mixed::along(start.x, run.x, share), y: Mixed::along(start.y, run.y, share) }
     }
 
+    /// Where the segment from `start` meets a line, unless it misses it or lies along it.
+    pub fn meeting(start: Node, run: Node, line: Line) -> Option<Self> {
+        let (before, gain) = (line.direction.cross(start) - line.offset, line.direction.cross(run));
+        let share = Fraction { above: -before * gain.signum(), below: gain.abs() };
+        (gain != 0 && (0..=share.below).contains(&share.above)).then(|| Self::along(start, run, share))
+    }
+
+    /// The node at or below and left of it.
+    pub fn floor(self) -> Node {
+        Node { x: self.x.whole, y: self.y.whole }
+    }
+
+    /// The D-function: its side of the line that leaves `start` along `run`.
+    pub fn side(self, start: Node, run: Node) -> Side {
+        self.side_given(run, run.cross(start))
+    }
+
+    fn side_given(self, run: Node, offset: i64) -> Side {
+        // Both coordinates have the denominator of the share that made them.
+        let (x, y) = (self.x.rest, self.y.rest);
+        let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
+        let wholes = product(run.cross(self.floor()) - offset, x.below);
+        Side::of((wholes + product(run.x, y.above) - product(run.y, x.above)).signum() as i64)
+    }
+
     pub fn rounded(self) -> Vec2 {
         Vec2::new(self.x.rounded(), self.y.rounded())
+    }
+}
+
+impl From<Node> for ExactPoint {
+    fn from(node: Node) -> Self {
+        Self::along(node, Node::ZERO, Fraction::whole(0))
     }
 }
 
@@ -99,12 +130,7 @@ impl Line {
     }
 
     pub fn contains(self, point: ExactPoint) -> bool {
-        // Both coordinates of a point have the denominator of the share that made it.
-        let ExactPoint { x, y } = point;
-        let wholes = self.direction.cross(Node { x: x.whole, y: y.whole }) - self.offset;
-        let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
-        product(wholes, x.rest.below) + product(self.direction.x, y.rest.above)
-            == product(self.direction.y, x.rest.above)
+        point.side_given(self.direction, self.offset) == Side::On
     }
 }
 

@@ -3,10 +3,12 @@
 use std::fmt::Display;
 
 use js_sys::Float64Array;
-use serde::{Serialize, Serializer};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize, Serializer};
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::geometry::{Orientation, Point, Vec2};
+use crate::geometry::{Orientation, Point, Polygon, Vec2};
 use crate::job::{Layout, PartId, Placement};
 
 pub fn error(cause: impl Display) -> JsError {
@@ -15,6 +17,43 @@ pub fn error(cause: impl Display) -> JsError {
 
 pub fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
     serde_wasm_bindgen::to_value(value).map_err(error)
+}
+
+pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsError> {
+    serde_wasm_bindgen::from_value(value).map_err(error)
+}
+
+/// A point or a vector.
+#[derive(Clone, Copy, Deserialize, Serialize, Tsify)]
+pub struct Xy {
+    x: f64,
+    y: f64,
+}
+
+impl From<Point> for Xy {
+    fn from(Point { x, y }: Point) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<Xy> for Point {
+    fn from(Xy { x, y }: Xy) -> Self {
+        Self { x, y }
+    }
+}
+
+pub fn xys(points: &[Point]) -> Vec<Xy> {
+    points.iter().copied().map(Xy::from).collect()
+}
+
+/// An outer ring and its holes, as `Xy[][]`.
+pub fn rings(value: JsValue) -> Result<Vec<Vec<Point>>, JsError> {
+    let rings: Vec<Vec<Xy>> = from_js(value)?;
+    Ok(rings.into_iter().map(|ring| ring.into_iter().map(Point::from).collect()).collect())
+}
+
+pub fn polygon(value: JsValue) -> Result<Polygon, JsError> {
+    Polygon::new(&rings(value)?).map_err(error)
 }
 
 #[wasm_bindgen(typescript_custom_section)]

@@ -4,9 +4,10 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{self, Floats, error, to_js};
+use super::convert::{self, Floats, error, to_js, xys};
 use super::nfp::NfpShape;
 use crate::formats::{self, PALETTE};
+use crate::geometry::{Allowance, enclosing_outline};
 use crate::job::{self, Verified, verify};
 use crate::place::Neighbourhood;
 
@@ -102,6 +103,21 @@ impl Job {
             lower_bound: self.job.lower_bound(),
             parts: self.job.parts().iter().zip(PALETTE.iter().cycle()).map(picture).collect(),
         })
+    }
+
+    /// A part's rings. With more than `most_vertices` it is simplified outwards.
+    #[wasm_bindgen(unchecked_return_type = "Xy[][]")]
+    pub fn outline(&self, part: usize, most_vertices: usize) -> Result<JsValue, JsError> {
+        let part = self.job.parts().get(part).ok_or_else(|| error("there is no such part"))?;
+        let allowance =
+            Allowance { enough_vertices: most_vertices, most_vertices, added_area: 0.0, smallest_hole: 0.0 };
+        to_js(
+            &enclosing_outline(&part.outline, allowance)
+                .rings()
+                .iter()
+                .map(|ring| xys(ring))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// Throws the fault, if the layout has one.

@@ -4,6 +4,9 @@ mod convert;
 mod document;
 mod job;
 mod nfp;
+mod orbit;
+mod pair;
+mod plane;
 mod registry;
 mod run;
 

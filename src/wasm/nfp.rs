@@ -4,6 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{Floats, error, to_js};
 use crate::formats::read_nfp_pairs;
+use crate::nfp::orbit::orbit_nfp;
 use crate::nfp::{Nfp, minkowski_nfp};
 
 #[derive(Serialize, Tsify)]
@@ -28,7 +29,8 @@ impl From<&Nfp> for NfpShape {
 pub fn nfps_of_pairs(file: &str, bytes: &[u8], method: &str) -> Result<JsValue, JsError> {
     let build = match method {
         "minkowski" => minkowski_nfp,
-        _ => return Err(error(format!("there is no NFP method \"{method}\"; choose minkowski"))),
+        "orbit" => orbit_nfp,
+        _ => return Err(error(format!("there is no NFP method \"{method}\"; choose orbit or minkowski"))),
     };
     let mut shapes = Vec::new();
     for pair in read_nfp_pairs(file, bytes).map_err(error)? {

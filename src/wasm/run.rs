@@ -23,8 +23,7 @@ struct RunOptions {
 }
 
 fn read_options(options: JsValue) -> Result<solver::RunOptions, JsError> {
-    let RunOptions { algorithm, settings, seed, evaluations } =
-        serde_wasm_bindgen::from_value(options).map_err(error)?;
+    let RunOptions { algorithm, settings, seed, evaluations } = convert::from_js(options)?;
     Ok(solver::RunOptions { algorithm, settings, seed, evaluations })
 }
 

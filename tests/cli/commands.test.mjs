@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { reference } from "../../scripts/reference.mjs";
+import { NINE, reference } from "../../scripts/reference.mjs";
 import { BOW_TIE, box, needsReference, nestlab, scratchFile, startServer } from "../support.mjs";
 
 function printed(...args) {
@@ -47,6 +47,32 @@ test("nfp prints loops, segments and points", () => {
     ],
   ]);
   assert.deepEqual(nfps[6].points, [[4, 4]]);
+});
+
+test("the orbit gives the same as the Minkowski sum on the awkward cases", () => {
+  const [orbit, sum] = ["orbit", "minkowski"].map((method) =>
+    printed("nfp", "tests/fixtures/nfp-cases.json", "--method", method),
+  );
+  assert.deepEqual(orbit, sum);
+});
+
+test("they agree on every pair of parts of the nine, in every orientation", needsReference, () => {
+  const turned = (ring, degrees) =>
+    degrees === 0
+      ? ring
+      : turned(
+          ring.map(([x, y]) => [-y, x]),
+          degrees - 90,
+        );
+  for (const name of NINE) {
+    const { items } = JSON.parse(readFileSync(join(reference, `data/strip/${name}.json`)));
+    const lies = items.flatMap((item) => item.allowed_orientations.map((degrees) => turned(item.shape.data, degrees)));
+    const file = scratchFile(
+      "pairs.json",
+      items.flatMap((item) => lies.map((lie) => ({ fixed: [item.shape.data], orbiting: [lie] }))),
+    );
+    assert.deepEqual(printed("nfp", file, "--method", "orbit"), printed("nfp", file, "--method", "minkowski"), name);
+  }
 });
 
 test("nfp names the pair at fault", () => {

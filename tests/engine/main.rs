@@ -6,5 +6,7 @@ mod formats;
 mod geometry;
 mod jobs;
 mod nfp;
+mod orbit;
+mod relations;
 mod solvers;
 mod verifier;

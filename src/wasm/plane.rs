@@ -1,0 +1,104 @@
+//! Single questions of geometry that the lessons ask.
+
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use super::convert::{self, Xy, error, from_js, to_js, xys};
+use super::nfp::NfpShape;
+use crate::geometry::{
+    self, OutlineFault, Point, Polygon, Relation, Side, convex_hull, d_functions, signed_area,
+};
+use crate::nfp;
+
+fn sign(side: Side) -> i8 {
+    match side {
+        Side::Left => 1,
+        Side::On => 0,
+        Side::Right => -1,
+    }
+}
+
+fn points<const COUNT: usize>(value: JsValue) -> Result<[Point; COUNT], JsError> {
+    let points: Vec<Point> = from_js::<Vec<Xy>>(value)?.into_iter().map(Point::from).collect();
+    points.try_into().map_err(|_| error(format!("{COUNT} points are needed")))
+}
+
+/// Of A, B and P: 1 if P is left of AB, −1 if right, 0 if in line.
+#[wasm_bindgen(js_name = dFunction)]
+pub fn d_function(#[wasm_bindgen(unchecked_param_type = "Xy[]")] abp: JsValue) -> Result<i8, JsError> {
+    let [a, b, p] = points(abp)?;
+    Ok(sign(geometry::side(a, b, p)))
+}
+
+#[derive(Serialize, Tsify)]
+struct EdgeRelation {
+    name: &'static str,
+    /// D(AB, U), D(AB, V), D(UV, A) and D(UV, B).
+    signs: Vec<i8>,
+}
+
+#[wasm_bindgen(js_name = edgeRelation, unchecked_return_type = "EdgeRelation")]
+pub fn edge_relation(
+    #[wasm_bindgen(unchecked_param_type = "Xy[]")] abuv: JsValue,
+) -> Result<JsValue, JsError> {
+    let [a, b, u, v] = points(abuv)?;
+    let signs = d_functions([a, b], [u, v]).map(sign).to_vec();
+    to_js(&EdgeRelation { name: Relation::between([a, b], [u, v]).describe(), signs })
+}
+
+#[derive(Serialize, Tsify)]
+struct Fault {
+    message: String,
+    at: Option<Xy>,
+}
+
+/// Why some rings are not a polygon; nothing if they are.
+#[wasm_bindgen(js_name = outlineFault, unchecked_return_type = "Fault | undefined")]
+pub fn outline_fault(
+    #[wasm_bindgen(unchecked_param_type = "Xy[][]")] rings: JsValue,
+) -> Result<JsValue, JsError> {
+    to_js(&Polygon::new(&convert::rings(rings)?).err().map(|fault| Fault {
+        message: fault.to_string(),
+        at: if let OutlineFault::Crossing(at) | OutlineFault::Tangled(at) = fault {
+            Some(at.into())
+        } else {
+            None
+        },
+    }))
+}
+
+#[derive(Serialize, Tsify)]
+struct FreeRegion {
+    region: NfpShape,
+    /// One for each of its vertices, the smallest hull first.
+    places: Vec<Place>,
+}
+
+#[derive(Serialize, Tsify)]
+struct Place {
+    at: Xy,
+    /// Round the obstacles and the part.
+    hull: Vec<Xy>,
+    area: f64,
+}
+
+/// Where a part can go in a container that holds obstacles.
+#[wasm_bindgen(js_name = freeRegion, unchecked_return_type = "FreeRegion")]
+pub fn free_region(
+    #[wasm_bindgen(unchecked_param_type = "Xy[][]")] container: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Xy[][][]")] obstacles: Vec<JsValue>,
+    #[wasm_bindgen(unchecked_param_type = "Xy[][]")] part: JsValue,
+) -> Result<JsValue, JsError> {
+    let obstacles = obstacles.into_iter().map(convert::polygon).collect::<Result<Vec<_>, _>>()?;
+    let part = convert::polygon(part)?;
+    let region = nfp::free_region(&convert::polygon(container)?, &obstacles, &part).map_err(error)?;
+    let place = |at: Point| {
+        let placed = part.outer().iter().map(|&point| point + at.to_vec2());
+        let hull = convex_hull(obstacles.iter().flat_map(Polygon::outer).copied().chain(placed));
+        Place { at: at.into(), hull: xys(&hull), area: signed_area(&hull) }
+    };
+    let mut places: Vec<Place> = region.vertices().map(place).collect();
+    places.sort_by(|a, b| a.area.total_cmp(&b.area));
+    to_js(&FreeRegion { region: (&region).into(), places })
+}
