@@ -3,6 +3,7 @@ import { example } from "./examples.ts";
 import { JobStore } from "./job-store.ts";
 import { NestView } from "./nest/view.ts";
 import { el } from "./ui/dom.ts";
+import { route } from "./view.ts";
 import { loadEngine } from "./workers/browser.ts";
 
 const main = document.querySelector("main") as HTMLElement;
@@ -26,14 +27,11 @@ function acceptDrops(store: JobStore): void {
 async function start(): Promise<void> {
   const platform = await loadEngine();
   const store = new JobStore(example());
-  const view = new NestView(platform, store);
-  main.replaceChildren(view.element);
-  document.querySelector("nav")?.append(el("a", { href: "#/nest", ariaCurrent: "page" }, "Nest"));
   acceptDrops(store);
-  requestAnimationFrame(function frame(now) {
-    requestAnimationFrame(frame);
-    view.frame(now);
-  });
+  route(main, document.querySelector("nav") as HTMLElement, [
+    { name: "learn", title: "Learn", create: async () => new (await import("./learn/view.ts")).LearnView(store) },
+    { name: "nest", title: "Nest", isHome: true, create: async () => new NestView(platform, store) },
+  ]);
 }
 
 start().catch((error: unknown) => {

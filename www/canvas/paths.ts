@@ -30,17 +30,26 @@ export interface PieceShape {
 
 const NUMBERS_PER_PIECE = 5;
 
+/** For each piece of a layout: its part's index, and what takes that part to its place. */
+export function placementsOf(layout: Float64Array): { part: number; matrix: DOMMatrix }[] {
+  return Array.from({ length: layout.length / NUMBERS_PER_PIECE }, (_, piece) => {
+    const [part = 0, degrees, mirrored, x, y] = layout.subarray(piece * NUMBERS_PER_PIECE);
+    return {
+      part,
+      matrix: new DOMMatrix()
+        .translateSelf(x, y)
+        .rotateSelf(degrees)
+        .scaleSelf(mirrored ? -1 : 1, 1),
+    };
+  });
+}
+
 /** A layout's pieces, in the strip's coordinates. */
 export function piecesOf(layout: Float64Array, parts: PartShape[]): PieceShape[] {
-  return Array.from({ length: layout.length / NUMBERS_PER_PIECE }, (_, piece) => {
-    const [index = 0, degrees, mirrored, x, y] = layout.subarray(piece * NUMBERS_PER_PIECE);
+  return placementsOf(layout).map(({ part: index, matrix }) => {
     const part = parts[index] as PartShape;
-    const placement = new DOMMatrix()
-      .translateSelf(x, y)
-      .rotateSelf(degrees)
-      .scaleSelf(mirrored ? -1 : 1, 1);
     const path = new Path2D();
-    path.addPath(part.path, placement.translateSelf(part.bounds[0], part.bounds[1]));
+    path.addPath(part.path, matrix.translateSelf(part.bounds[0], part.bounds[1]));
     return { part, path };
   });
 }

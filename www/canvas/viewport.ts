@@ -15,6 +15,13 @@ export interface Scene {
   /** What a fitted view shows. */
   extent(): Box;
   tap?(at: Point): void;
+  /** Takes over a drag that starts here, which would otherwise pan. */
+  grab?(at: Point): Drag | undefined;
+}
+
+export interface Drag {
+  move(to: Point): void;
+  end(): void;
 }
 
 const MARGIN = { side: 20, top: 52, bottom: 12 };
@@ -42,6 +49,7 @@ export class Viewport {
   private isDirty = true;
   private readonly pointers = new Map<number, Point>();
   private travelled = 0;
+  private grabbed: Drag | undefined;
 
   constructor(
     private readonly scene: Scene,
@@ -58,6 +66,7 @@ export class Viewport {
     );
     this.element = el("div", { className: "viewport" }, this.canvas, buttons);
     new ResizeObserver(() => {
+      if (this.element.clientWidth === 0) return;
       this.size = { width: this.element.clientWidth, height: this.element.clientHeight };
       this.invalidate();
       this.paint();
@@ -118,7 +127,12 @@ export class Viewport {
     };
   }
 
-  private toWorld({ x, y }: Point): Point {
+  /** In CSS pixels from the canvas's top left. */
+  toScreen({ x, y }: Point): Point {
+    return { x: this.origin.x + x * this.scale, y: this.origin.y - y * this.scale };
+  }
+
+  toWorld({ x, y }: Point): Point {
     return { x: (x - this.origin.x) / this.scale, y: (this.origin.y - y) / this.scale };
   }
 
@@ -147,6 +161,7 @@ export class Viewport {
     this.travelled += distance(from, to);
     if (this.travelled < TAP_PIXELS) return;
     if (other) this.zoom(distance(to, other) / Math.max(1, distance(from, other)), other);
+    else if (this.grabbed) this.grabbed.move(this.toWorld(to));
     else this.pan({ x: to.x - from.x, y: to.y - from.y });
   }
 
@@ -158,8 +173,13 @@ export class Viewport {
       canvas.setPointerCapture(event.pointerId);
       this.travelled = this.pointers.size === 0 ? 0 : Infinity;
       this.pointers.set(event.pointerId, at(event));
+      if (this.pointers.size === 1) this.grabbed = this.scene.grab?.(this.toWorld(at(event)));
     };
     canvas.onpointermove = (event) => this.drag(event.pointerId, at(event));
+    canvas.onlostpointercapture = () => {
+      this.grabbed?.end();
+      this.grabbed = undefined;
+    };
     canvas.onpointercancel = (event) => this.pointers.delete(event.pointerId);
     canvas.onpointerup = (event) => {
       if (this.pointers.delete(event.pointerId) && this.travelled < TAP_PIXELS)

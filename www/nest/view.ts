@@ -5,6 +5,7 @@ import { button, download, el, section } from "../ui/dom.ts";
 import { showError } from "../ui/notices.ts";
 import { NumberField } from "../ui/number-field.ts";
 import { RunControls, type Speed } from "../ui/run-controls.ts";
+import type { View } from "../view.ts";
 import { MAX_WORKERS, type Platform, Pool } from "../workers/pool.ts";
 import { JobPanel } from "./job-panel.ts";
 import { Progress } from "./progress.ts";
@@ -22,7 +23,7 @@ const TICKS: Record<Exclude<Speed, "full">, { budget: number; intervalMs: number
   fast: { budget: 5000, intervalMs: 0 },
 };
 
-export class NestView {
+export class NestView implements View {
   readonly element: HTMLElement;
   private readonly controls = new RunControls(
     {
@@ -49,6 +50,7 @@ export class NestView {
   private readonly strips: Strips;
   private pool: Pool;
   private isPlaying = true;
+  private isShown = false;
   private stale = { picture: true, figures: true };
   private last = { tick: 0, figures: 0 };
 
@@ -72,7 +74,17 @@ export class NestView {
       this.restart();
     });
     this.pool = this.createPool();
-    this.setPlaying(true);
+  }
+
+  enter(): void {
+    this.isShown = true;
+    this.setPlaying(this.isPlaying);
+  }
+
+  /** The run waits, so that the other views have the cores. */
+  leave(): void {
+    this.isShown = false;
+    this.pool.pause();
   }
 
   frame(now: number): void {
@@ -126,7 +138,7 @@ export class NestView {
 
   private setPlaying(isPlaying: boolean): void {
     this.isPlaying = isPlaying;
-    if (isPlaying && this.controls.speed === "full") this.pool.play();
+    if (isPlaying && this.isShown && this.controls.speed === "full") this.pool.play();
     else this.pool.pause();
     this.controls.show(isPlaying, this.pool.isFinished);
     this.stale = { picture: true, figures: true };

@@ -27,6 +27,11 @@ export function select(choices: [string, string][], onchange: () => void): HTMLS
   return el("select", { onchange }, ...choices.map(([value, label]) => el("option", { value }, label)));
 }
 
+export function checkbox(label: string, checked: boolean, onChange: (checked: boolean) => void): HTMLLabelElement {
+  const box = el("input", { type: "checkbox", checked, onchange: () => onChange(box.checked) });
+  return el("label", { className: "check" }, box, label);
+}
+
 export function section(title: string, ...children: Node[]): HTMLElement {
   return el("section", { className: "stack" }, el("h2", {}, title), ...children);
 }

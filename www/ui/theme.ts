@@ -1,5 +1,18 @@
 // The style sheet's colours, for drawing on canvases.
-type Colour = "page" | "panel" | "stock" | "line" | "text" | "muted" | "accent" | "danger" | "outline";
+export type Colour =
+  | "page"
+  | "panel"
+  | "stock"
+  | "line"
+  | "text"
+  | "muted"
+  | "accent"
+  | "danger"
+  | "outline"
+  | "fixed"
+  | "orbiting"
+  | "nfp"
+  | "good";
 
 const dark = matchMedia("(prefers-color-scheme: dark)");
 const known = new Map<Colour, string>();

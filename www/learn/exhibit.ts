@@ -1,0 +1,53 @@
+import type { Box, Point } from "../canvas/viewport.ts";
+import type { JobStore } from "../job-store.ts";
+import type { Colour } from "../ui/theme.ts";
+import type { Mark } from "./marks.ts";
+import type { Rings } from "./points.ts";
+
+/** A point that can be dragged, or focused and moved by the arrow keys. */
+export interface Handle {
+  /** Its accessible name, which also tells it from the others. */
+  name: string;
+  at: Point;
+  tone: Colour;
+  /** A hidden handle shows only when it has the keyboard's focus. */
+  size?: "small" | "faint" | "hidden";
+  /** How far an arrow key moves it. */
+  step: number;
+  /** Dragging anywhere in these rings drags the handle. */
+  body?: Rings;
+  /** `reach` is how far off a magnet should pull; zero for the keyboard. */
+  move(to: Point, reach: number): void;
+  /** A drag or a key press is over. */
+  release?(): void;
+  /** Clicked, tapped, or Enter. */
+  press?(): void;
+  focus?(): void;
+  /** The Delete key. */
+  remove?(): void;
+}
+
+/** One live diagram. It is redrawn after any input, and whenever `advance` says so. */
+export interface Exhibit {
+  readonly controls: Node[];
+  extent(): Box;
+  /** `pixel` is the size of a CSS pixel in world units. */
+  marks(pixel: number): Mark[];
+  /** What the diagram shows now, in a sentence or two of `prose` markup. */
+  caption(): string;
+  /** Further lines in the same markup. */
+  details?(): string[];
+  handles?(): Handle[];
+  tap?(at: Point, reach: number): void;
+  /** Lets time pass. Says whether anything changed. */
+  advance?(seconds: number): boolean;
+  /** Frees what it holds of the engine. */
+  close?(): void;
+}
+
+export interface Stage {
+  store: JobStore;
+  query: URLSearchParams;
+  /** Shows the exhibit's whole extent again. */
+  refit(): void;
+}
