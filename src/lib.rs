@@ -8,6 +8,8 @@ pub mod job;
 
 pub mod place;
 
+mod search;
+
 pub mod solver;
 
 pub mod formats;

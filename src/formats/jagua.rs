@@ -4,7 +4,21 @@
 use serde::{Deserialize, Serialize};
 
 /// Raised when a file that we write would be misread by an earlier release.
-pub const FORMAT_VERSION: u32 = 1;
+pub const FORMAT_VERSION: u64 = 1;
+
+/// A whole number, which some programs write as `1.0`.
+#[derive(Clone, Copy, Default, Deserialize, Serialize)]
+#[serde(try_from = "serde_json::Number")]
+pub struct Whole(pub u64);
+
+impl TryFrom<serde_json::Number> for Whole {
+    type Error = String;
+
+    fn try_from(number: serde_json::Number) -> Result<Self, String> {
+        let rounded = number.as_f64().filter(|&value| value == value as u64 as f64).map(|value| value as u64);
+        number.as_u64().or(rounded).map(Self).ok_or_else(|| format!("{number} is not a whole number"))
+    }
+}
 
 pub type Ring = Vec<[f64; 2]>;
 
@@ -27,7 +41,7 @@ pub struct Region {
 #[derive(Deserialize, Serialize)]
 #[serde(expecting = "an item with an id, a demand and a shape")]
 pub struct Item {
-    pub id: u64,
+    pub id: Whole,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     pub demand: serde_json::Number,
@@ -41,7 +55,7 @@ pub struct Item {
 #[derive(Deserialize, Serialize)]
 pub struct StripLayout {
     #[serde(default)]
-    pub container_id: u64,
+    pub container_id: Whole,
     pub placed_items: Vec<PlacedItem>,
     #[serde(default)]
     pub density: f64,
@@ -49,7 +63,7 @@ pub struct StripLayout {
 
 #[derive(Deserialize, Serialize)]
 pub struct PlacedItem {
-    pub item_id: u64,
+    pub item_id: Whole,
     pub transformation: Transformation,
 }
 

@@ -5,8 +5,8 @@ use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use super::jagua::{
-    FORMAT_VERSION, Item, PlacedItem, Region, Ring, Shape, StripLayout, explain, explain_with_position,
-    with_non_finite_as_overflow,
+    FORMAT_VERSION, Item, PlacedItem, Region, Ring, Shape, StripLayout, Whole, explain,
+    explain_with_position, with_non_finite_as_overflow,
 };
 use super::{Document, in_part, text};
 use crate::geometry::{Orientation, Point, Polygon, Rect, Vec2};
@@ -15,7 +15,7 @@ use crate::job::{Layout, Part, PartId, Placement, Turns};
 /// Items and the solution are parsed one by one, so that a fault is laid at the right door.
 #[derive(Deserialize)]
 struct File<'a> {
-    nestlab_format: Option<u32>,
+    nestlab_format: Option<Whole>,
     name: Option<String>,
     #[serde(borrow)]
     items: Vec<&'a RawValue>,
@@ -26,7 +26,7 @@ struct File<'a> {
 
 #[derive(Default, Deserialize)]
 struct Label {
-    id: Option<u64>,
+    id: Option<Whole>,
     name: Option<String>,
 }
 
@@ -38,7 +38,7 @@ struct Solution {
 pub fn read(text: &str) -> Result<Document, String> {
     let text = with_non_finite_as_overflow(text);
     let file: File = serde_json::from_str(&text).map_err(|error| explain_with_position(&error))?;
-    if let Some(version) = file.nestlab_format.filter(|&version| version > FORMAT_VERSION) {
+    if let Some(Whole(version)) = file.nestlab_format.filter(|version| version.0 > FORMAT_VERSION) {
         return Err(format!(
             "it has format version {version}, from a newer nestlab; this one reads {FORMAT_VERSION}"
         ));
@@ -49,7 +49,7 @@ pub fn read(text: &str) -> Result<Document, String> {
     let mut ids = BTreeMap::new();
     for (index, raw) in file.items.iter().enumerate() {
         let label: Label = serde_json::from_str(raw.get()).unwrap_or_default();
-        let name = label.name.unwrap_or_else(|| format!("item {}", label.id.unwrap_or(index as u64)));
+        let name = label.name.unwrap_or_else(|| format!("item {}", label.id.map_or(index as u64, |id| id.0)));
         let part = read_part(raw, &name).map_err(|cause| in_part(&name, cause))?;
         if ids.insert(part.number, PartId(index)).is_some() {
             return Err(in_part(&name, format!("another item also has the id {}", part.number)));
@@ -70,7 +70,7 @@ pub fn read(text: &str) -> Result<Document, String> {
 fn read_part(raw: &RawValue, name: &str) -> Result<Part, String> {
     let item: Item = serde_json::from_str(raw.get()).map_err(|error| explain(&error))?;
     Ok(Part {
-        number: item.id,
+        number: item.id.0,
         name: name.into(),
         outline: read_outline(item.shape)?,
         quantity: text::quantity(item.demand.as_f64().unwrap_or(f64::NAN))?,
@@ -103,7 +103,7 @@ pub fn points(rings: impl IntoIterator<Item = Ring>) -> Vec<Vec<Point>> {
 
 fn read_layout(raw: &RawValue, ids: &BTreeMap<u64, PartId>) -> Result<Layout, String> {
     let solution: Solution = serde_json::from_str(raw.get()).map_err(|error| explain(&error))?;
-    let placement = |PlacedItem { item_id, transformation: moved }| {
+    let placement = |PlacedItem { item_id: Whole(item_id), transformation: moved }| {
         Ok(Placement {
             part: *ids
                 .get(&item_id)

@@ -1,12 +1,14 @@
 use serde::Serialize;
 
-use super::jagua::{FORMAT_VERSION, Item, PlacedItem, Region, Ring, Shape, StripLayout, Transformation};
+use super::jagua::{
+    FORMAT_VERSION, Item, PlacedItem, Region, Ring, Shape, StripLayout, Transformation, Whole,
+};
 use crate::geometry::Point;
 use crate::job::{Job, Part, Placement, Turns, Verified};
 
 #[derive(Serialize)]
 struct File<'a> {
-    nestlab_format: u32,
+    nestlab_format: u64,
     name: &'a str,
     strip_height: f64,
     items: Vec<Item>,
@@ -25,7 +27,7 @@ struct Solution {
 /// The job and its solution, as sparrow writes them. `seconds` is the time that the search took.
 pub fn write_json(job: &Job, result: &Verified, seconds: f64) -> String {
     let placed = |placement: &Placement| PlacedItem {
-        item_id: job.part(placement.part).number,
+        item_id: Whole(job.part(placement.part).number),
         transformation: Transformation {
             rotation: placement.orientation.degrees,
             translation: [placement.translation.x, placement.translation.y],
@@ -33,8 +35,11 @@ pub fn write_json(job: &Job, result: &Verified, seconds: f64) -> String {
         },
     };
     let density = result.density();
-    let layout =
-        StripLayout { container_id: 0, placed_items: result.layout().iter().map(placed).collect(), density };
+    let layout = StripLayout {
+        container_id: Whole(0),
+        placed_items: result.layout().iter().map(placed).collect(),
+        density,
+    };
     write(job, Some(Solution { strip_width: result.length(), density, run_time_sec: seconds as u64, layout }))
 }
 
@@ -59,7 +64,7 @@ fn item(part: &Part) -> Item {
     let outer = ring(part.outline.outer());
     let inner: Vec<Ring> = part.outline.holes().iter().map(|hole| ring(hole)).collect();
     Item {
-        id: part.number,
+        id: Whole(part.number),
         name: Some(part.name.clone()),
         demand: part.quantity.into(),
         allowed_orientations: match &part.turns {

@@ -41,9 +41,12 @@ pub fn narrowest_direction(hull: &[Point]) -> (Vec2, f64) {
 /// Whether parting two anticlockwise convex rings takes a move longer than `tolerance`.
 pub fn penetrate_beyond(one: &[Point], other: &[Point], tolerance: f64) -> bool {
     let past_every_edge = |ring: &[Point], visitor: &[Point]| {
-        edges(ring).all(|(a, b)| {
+        // The vertex that is past one edge is at or soon after the one for the edge before.
+        let mut found = 0;
+        edges(ring).filter(|(a, b)| a != b).all(|(a, b)| {
             let limit = tolerance * a.distance(b);
-            a == b || visitor.iter().any(|&point| (b - a).cross(point - a) > limit)
+            let is_past = |&vertex: &usize| (b - a).cross(visitor[vertex] - a) > limit;
+            (found..visitor.len()).chain(0..found).find(is_past).map(|vertex| found = vertex).is_some()
         })
     };
     past_every_edge(one, other) && past_every_edge(other, one)

@@ -3,7 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Point, Polygon, Side, bounds, side, signed_area};
+use super::{Point, Polygon, Side, bounds, convex_hull, side, signed_area};
+
+const MOST_HOLES: usize = 24;
+const VERTICES_PER_HOLE: usize = 6;
 
 /// How far a simplification goes.
 #[derive(Clone, Copy, Debug)]
@@ -12,16 +15,20 @@ pub struct Allowance {
     pub enough_vertices: usize,
     /// or once it has added this share of the area,
     pub added_area: f64,
-    /// but never above this many vertices.
+    /// but never above this many vertices, and a few more for each hole.
     pub most_vertices: usize,
-    /// Holes with less area are filled.
+    /// Holes with less area are filled, and so are all but the largest two dozen.
     pub smallest_hole: f64,
 }
 
 /// A polygon with fewer vertices that contains `polygon`.
 pub fn enclosing_outline(polygon: &Polygon, allowance: Allowance) -> Polygon {
-    let holes = polygon.holes().iter().filter(|hole| -signed_area(hole) >= allowance.smallest_hole);
-    let mut chain = Chain::new(std::iter::once(polygon.outer()).chain(holes.map(Vec::as_slice)));
+    let mut holes: Vec<_> =
+        polygon.holes().iter().filter(|hole| -signed_area(hole) >= allowance.smallest_hole).collect();
+    holes.sort_by(|a, b| signed_area(a).total_cmp(&signed_area(b)));
+    holes.truncate(MOST_HOLES);
+    let most_vertices = allowance.most_vertices + VERTICES_PER_HOLE * holes.len();
+    let mut chain = Chain::new(std::iter::once(polygon.outer()).chain(holes.into_iter().map(Vec::as_slice)));
     let mut spare_area = allowance.added_area * polygon.area();
     let mut left = chain.vertices.len();
     // The bits of non-negative floats sort as the floats do.
@@ -32,8 +39,7 @@ pub fn enclosing_outline(polygon: &Polygon, allowance: Allowance) -> Polygon {
         let Some(patch) = chain.patch_at(vertex).filter(|patch| patch.area().to_bits() == area_bits) else {
             continue;
         };
-        if left <= allowance.enough_vertices || (patch.area() > spare_area && left <= allowance.most_vertices)
-        {
+        if left <= allowance.enough_vertices || (patch.area() > spare_area && left <= most_vertices) {
             break;
         }
         if chain.is_clear(&patch) {
@@ -44,7 +50,8 @@ pub fn enclosing_outline(polygon: &Polygon, allowance: Allowance) -> Polygon {
         }
     }
     // Rings that touched, or rounding of a new corner, can leave a crossing.
-    Polygon::new(&chain.rings()).unwrap_or_else(|_| polygon.clone())
+    let hull = |_| Polygon::new(&[convex_hull(polygon.outer().iter().copied())]);
+    Polygon::new(&chain.rings()).or_else(hull).unwrap_or_else(|_| polygon.clone())
 }
 
 /// An anticlockwise triangle of added material that saves one vertex.

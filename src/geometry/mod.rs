@@ -1,5 +1,6 @@
 //! Points, polygons with holes, and exact predicates on them.
 
+mod circle;
 mod combine;
 mod convex;
 mod enclosing;
@@ -10,12 +11,14 @@ mod relation;
 mod ring;
 mod triangulation;
 
+pub use circle::enclosing_circle;
 pub use combine::combine;
 pub use convex::{convex_hull, narrowest_direction, penetrate_beyond};
 pub use enclosing::{Allowance, enclosing_outline};
-pub use kurbo::{Point, Rect, Size, Vec2};
+pub use kurbo::{Circle, Point, Rect, Size, Vec2};
 pub use orientation::{Linear, Orientation};
 pub use polygon::{MAX_COORDINATE, OutlineFault, Polygon};
+pub(crate) use predicates::crossing;
 pub use predicates::{Side, side};
 pub use relation::{Relation, crosses_through_vertex, d_functions, passes_vertex};
 pub use ring::{bounds, edges, signed_area};

@@ -143,6 +143,15 @@ impl Board {
         ControlFlow::Continue(())
     }
 
+    pub fn is_free(&mut self, spot: Spot) -> bool {
+        self.visit_overlaps(spot, |_, _| ControlFlow::Break(())).is_continue()
+    }
+
+    /// The vertices of the outline that a shape is searched on.
+    pub fn corners(&mut self, shape: ShapeId) -> Vec<Point> {
+        self.pairs.corners(shape)
+    }
+
     /// The boundary of the translations at which a shape overlaps a piece.
     pub fn nfp_edges(&mut self, shape: ShapeId, piece: PieceId) -> impl Iterator<Item = [Point; 2]> {
         let (row, other) = (self.pairs.row(shape), self.spots[piece.0]);

@@ -27,14 +27,14 @@ impl BoxIndex {
     pub fn new(pieces: usize, area: Size) -> Self {
         Self {
             blocks: vec![[[i16::MAX; LANES]; 4]; pieces.div_ceil(LANES)],
-            scale_x: 32_000.0 / area.width,
-            scale_y: 32_000.0 / area.height,
+            scale_x: 16_000.0 / area.width,
+            scale_y: 16_000.0 / area.height,
         }
     }
 
     #[inline]
     fn rounded(&self, rect: Rect) -> [i16; 4] {
-        let round = |value: f64| (value as i32).clamp(0, 32_001) as i16;
+        let round = |value: f64| (value as i32).clamp(-32_000, 32_000) as i16;
         [rect.x0 * self.scale_x, rect.y0 * self.scale_y, rect.x1 * self.scale_x, rect.y1 * self.scale_y]
             .map(round)
     }

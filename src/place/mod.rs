@@ -4,12 +4,15 @@ mod board;
 mod bottom_left;
 mod box_index;
 mod neighbourhood;
+pub(crate) mod ordering;
 mod outlines;
 mod pairs;
+mod positions;
 mod shapes;
 mod shelves;
 
 pub(crate) use board::{Board, PieceId, Spot};
-pub(crate) use bottom_left::{BottomLeftFill, Order};
+pub(crate) use bottom_left::{BottomLeft, Order};
 pub use neighbourhood::{Hemming, Neighbourhood};
-pub(crate) use shelves::shelve;
+pub(crate) use shapes::{ShapeId, Shapes};
+pub(crate) use shelves::{shelve, shelve_boxes};

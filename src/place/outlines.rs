@@ -49,8 +49,8 @@ impl Outlines {
 
     /// The NFP around `fixed`, lying as drawn.
     pub fn boundary(&mut self, fixed: PartId, orbiting: Lie) -> Boundary {
-        self.prepare(fixed);
-        self.prepare(orbiting.part);
+        self.working(fixed);
+        self.working(orbiting.part);
         let operand = self.orbiting.entry(orbiting).or_insert_with(|| {
             let turned = self.working[&orbiting.part].0.placed(orbiting.orientation(), Vec2::ZERO);
             Operand::orbiting(turned.convex_pieces(), self.lattice)
@@ -63,8 +63,8 @@ impl Outlines {
         self.orbiting.clear();
     }
 
-    fn prepare(&mut self, part: PartId) {
-        self.working.entry(part).or_insert_with(|| {
+    pub fn working(&mut self, part: PartId) -> &Polygon {
+        let (outline, _) = self.working.entry(part).or_insert_with(|| {
             let allowance = Allowance {
                 enough_vertices: EXACT_VERTICES,
                 added_area: ADDED_AREA,
@@ -76,5 +76,6 @@ impl Outlines {
             let operand = Operand::fixed(outline.convex_pieces(), self.lattice);
             (outline, operand)
         });
+        outline
     }
 }

@@ -73,6 +73,11 @@ impl Pairs {
         shape
     }
 
+    pub fn corners(&mut self, shape: ShapeId) -> Vec<Point> {
+        let (part, frame) = (self.shapes[shape].part, self.shapes[shape].orientation.linear());
+        self.outlines.working(part).rings().iter().flatten().map(|&corner| frame * corner).collect()
+    }
+
     /// The time spent on NFPs so far, counted in evaluations.
     pub fn building_effort(&self) -> u64 {
         self.building_effort

@@ -1,5 +1,5 @@
 use super::board::{Board, Spot};
-use crate::geometry::Point;
+use crate::geometry::{Point, Size};
 use crate::job::Layout;
 
 /// Bounding boxes stacked across the strip, shelf after shelf. It is loose, but it needs no NFP,
@@ -8,19 +8,28 @@ pub fn shelve(board: &Board) -> Layout {
     let shapes = board.shapes();
     let box_area = |shape| shapes[shape].bounds.area();
     let snuggest = |piece| shapes.of(board.part(piece)).min_by(|&a, &b| box_area(a).total_cmp(&box_area(b)));
-    let mut longest_first: Vec<_> = board.pieces().filter_map(snuggest).collect();
-    longest_first.sort_by(|&a, &b| shapes[b].bounds.width().total_cmp(&shapes[a].bounds.width()));
+    let chosen: Vec<_> = board.pieces().filter_map(snuggest).collect();
+    let sizes: Vec<Size> = chosen.iter().map(|&shape| shapes[shape].bounds.size()).collect();
+    let corners = shelve_boxes(&sizes, board.width() + board.touching());
+    let place = |(shape, corner): (_, Point)| {
+        board.placement(Spot { shape, at: corner - shapes[shape].bounds.origin() })
+    };
+    chosen.into_iter().zip(corners).map(place).collect()
+}
 
+/// The low corner of each box. The longest go first.
+pub fn shelve_boxes(sizes: &[Size], width: f64) -> Vec<Point> {
+    let mut longest_first: Vec<usize> = (0..sizes.len()).collect();
+    longest_first.sort_by(|&a, &b| sizes[b].width.total_cmp(&sizes[a].width));
+    let mut corners = vec![Point::ZERO; sizes.len()];
     let (mut corner, mut next_shelf) = (Point::ZERO, 0.0_f64);
-    let place = |shape| {
-        let bounds = shapes[shape].bounds;
-        if corner.y + bounds.height() > board.width() + board.touching() {
+    for index in longest_first {
+        if corner.y + sizes[index].height > width {
             corner = Point::new(next_shelf, 0.0);
         }
-        let spot = Spot { shape, at: corner - bounds.origin() };
-        next_shelf = next_shelf.max(corner.x + bounds.width());
-        corner.y += bounds.height();
-        board.placement(spot)
-    };
-    longest_first.into_iter().map(place).collect()
+        corners[index] = corner;
+        next_shelf = next_shelf.max(corner.x + sizes[index].width);
+        corner.y += sizes[index].height;
+    }
+    corners
 }

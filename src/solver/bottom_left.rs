@@ -1,32 +1,34 @@
-use super::{Algorithm, Choices, Ledger, Parameter, Snapshot, Solver};
-use crate::place::{Board, BottomLeftFill, Order, shelve};
+use super::searches::THESIS;
+use super::{Algorithm, Ledger, Parameter, Snapshot, Solver};
+use crate::place::{Board, BottomLeft, Order, shelve};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "bottom-left",
     help: "Places each piece once, at the free position nearest the start of the strip, filling gaps.",
-    source: "Kendall, \"Applying Meta-Heuristic Algorithms to the Nesting Problem Utilising the No Fit Polygon\"",
+    source: THESIS,
     is_random: false,
-    parameters: &[ORDER],
+    has_own_cost: false,
+    groups: &[&[ORDER, FILL]],
+    suits: |_| Ok(()),
     create: |job, settings, _seed| {
         let board = Board::new(job);
-        let order = [Order::Area, Order::Length, Order::Width, Order::Given][settings.whole(&ORDER)];
-        Box::new(BottomLeft { fill: BottomLeftFill::new(&board, order), board })
+        let order = settings.pick(&ORDER, [Order::Area, Order::Length, Order::Width, Order::Given]);
+        Box::new(OnePass { fill: BottomLeft::new(&board, order, settings.is_on(&FILL)), board })
     },
 };
 
-const ORDER: Parameter = Parameter {
-    name: "order",
-    help: "Which go first: the greatest in hull area, along the strip or across it, or as the file lists them.",
-    choices: Choices::OneOf(&["area", "length", "width", "given"]),
-    default: "area",
-};
+const ORDER: Parameter = Parameter::word("order", &["area", "length", "width", "given"]).about(
+    "Which go first: the greatest in hull area, along the strip or across it, or as the file lists them.",
+);
+const FILL: Parameter =
+    Parameter::switch("fill", "on").about("Whether pieces may go into gaps that they could not slide into.");
 
-struct BottomLeft {
+struct OnePass {
     board: Board,
-    fill: BottomLeftFill,
+    fill: BottomLeft,
 }
 
-impl Solver for BottomLeft {
+impl Solver for OnePass {
     fn step(&mut self, ledger: &mut Ledger) {
         self.fill.place_next(&mut self.board);
         if self.fill.is_complete() && ledger.offer(self.board.layout()).is_err() {
@@ -52,7 +54,7 @@ impl Solver for BottomLeft {
     }
 }
 
-pub(super) fn filling_snapshot(fill: &BottomLeftFill, board: &Board) -> Snapshot {
+pub(super) fn filling_snapshot(fill: &BottomLeft, board: &Board) -> Snapshot {
     let layout = fill.layout(board);
     let last_moved = layout.len().checked_sub(1);
     Snapshot {

@@ -6,6 +6,7 @@ use crate::job::{Job, Layout, LayoutFault, Verified, verify};
 pub struct Ledger {
     job: Rc<Job>,
     best: Option<Verified>,
+    cost: Option<f64>,
     improvements: u32,
     rejections: u32,
     pub(super) progress: Option<f64>,
@@ -13,7 +14,7 @@ pub struct Ledger {
 
 impl Ledger {
     pub(super) fn new(job: Rc<Job>) -> Self {
-        Self { job, best: None, improvements: 0, rejections: 0, progress: None }
+        Self { job, best: None, cost: None, improvements: 0, rejections: 0, progress: None }
     }
 
     /// Verifies a layout, and keeps it if it is the shortest yet. Says whether it was.
@@ -25,6 +26,25 @@ impl Ledger {
             self.improvements += 1;
         }
         Ok(is_best)
+    }
+
+    /// For a solver with a cost of its own: keeps the layout if that is the lowest yet, and it passes.
+    pub fn offer_costed(&mut self, cost: f64, layout: impl FnOnce() -> Layout) -> bool {
+        // The margin keeps rounding from passing as an improvement.
+        if cost >= self.cost.map_or(f64::INFINITY, |lowest| lowest * (1.0 - 1e-12)) {
+            return false;
+        }
+        let Ok(verified) = verify(&self.job, layout()).inspect_err(|_| self.rejections += 1) else {
+            return false;
+        };
+        (self.best, self.cost) = (Some(verified), Some(cost));
+        self.improvements += 1;
+        true
+    }
+
+    /// The best layout's, if the solver has a cost of its own.
+    pub fn cost(&self) -> Option<f64> {
+        self.cost
     }
 
     pub fn best(&self) -> Option<&Verified> {

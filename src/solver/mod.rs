@@ -1,9 +1,13 @@
 //! Step-wise solvers. The caller owns the clock: it asks for a little work, then draws.
 
 mod bottom_left;
+mod compact;
 mod ledger;
+mod ordering;
+mod pairing;
 mod registry;
 mod run;
+mod searches;
 mod separate;
 mod settings;
 
@@ -12,13 +16,16 @@ pub use registry::{ALGORITHMS, Algorithm};
 pub use run::{Run, RunOptions, Status};
 pub use settings::{Choices, Parameter, SettingError};
 
+pub use crate::place::ordering::Moment;
+pub use crate::search::Insight;
+
 use crate::job::{Layout, Verified};
 
 /// A search that proceeds in small steps of its own choosing.
 ///
 /// It sees neither a clock nor how its steps are grouped, which makes a run repeatable.
 pub trait Solver {
-    /// Does the least work that changes the snapshot, and offers any complete layout to the ledger.
+    /// Does one small piece of work, and offers any complete layout to the ledger.
     fn step(&mut self, ledger: &mut Ledger);
 
     /// Whether it has nothing left to try.
@@ -31,6 +38,15 @@ pub trait Solver {
     fn effort(&self) -> u64;
 
     fn snapshot(&self) -> Snapshot;
+
+    fn insight(&self) -> Insight {
+        Insight::default()
+    }
+
+    /// Its best evaluation, piece by piece, if it evaluates orders.
+    fn replay(&mut self) -> Vec<Moment> {
+        Vec::new()
+    }
 
     /// Hears of a layout, found elsewhere, that is better than any of its own.
     fn adopt(&mut self, _layout: &Verified) {}

@@ -2,12 +2,28 @@
 
 use std::rc::Rc;
 
+use super::ordering::algorithms as ordering;
 use super::settings::Settings;
-use super::{Parameter, SettingError, Solver, bottom_left, separate};
+use super::{Parameter, SettingError, Solver, bottom_left, compact, pairing, separate};
 use crate::job::Job;
 
 /// The first is the default.
-pub static ALGORITHMS: &[Algorithm] = &[separate::ALGORITHM, bottom_left::ALGORITHM];
+pub static ALGORITHMS: &[Algorithm] = &[
+    separate::ALGORITHM,
+    bottom_left::ALGORITHM,
+    ordering::HILL,
+    ordering::ANNEAL,
+    ordering::TABU_SEARCH,
+    ordering::GENETIC,
+    ordering::ANT,
+    ordering::MEMETIC_GENETIC,
+    ordering::MEMETIC_ANT,
+    ordering::RANDOM,
+    compact::ALGORITHM,
+    pairing::ANNEAL,
+    pairing::TABU_SEARCH,
+    pairing::GENETIC,
+];
 
 pub struct Algorithm {
     pub name: &'static str,
@@ -16,8 +32,19 @@ pub struct Algorithm {
     pub source: &'static str,
     /// Whether the seed matters. If not, a second worker would only repeat the first.
     pub is_random: bool,
-    pub parameters: &'static [Parameter],
+    /// Whether its result is the layout that is best by a cost of its own, not the shortest.
+    pub has_own_cost: bool,
+    /// Its parameters, in groups that algorithms can share.
+    pub(super) groups: &'static [&'static [Parameter]],
+    /// Says why not, if it cannot take a job.
+    pub(super) suits: fn(&Job) -> Result<(), String>,
     pub(super) create: fn(Rc<Job>, &Settings, u64) -> Box<dyn Solver>,
+}
+
+impl Algorithm {
+    pub fn parameters(&self) -> impl Iterator<Item = &'static Parameter> + use<> {
+        self.groups.iter().copied().flatten()
+    }
 }
 
 pub(super) fn find_algorithm(name: Option<&str>) -> Result<&'static Algorithm, SettingError> {

@@ -2,7 +2,7 @@ use std::rc::Rc;
 
 use super::registry::find_algorithm;
 use super::settings::Settings;
-use super::{Algorithm, Ledger, SettingError, Snapshot, Solver};
+use super::{Algorithm, Insight, Ledger, Moment, SettingError, Snapshot, Solver};
 use crate::job::{Job, Layout, LayoutFault, Verified};
 
 #[derive(Clone, Debug, Default)]
@@ -17,10 +17,13 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
-    /// Finds any fault in the algorithm's name or settings without starting a run.
-    pub fn check(&self) -> Result<&'static Algorithm, SettingError> {
+    /// Finds any fault in the algorithm's name or settings, or in its use on a job, without starting a run.
+    pub fn check(&self, job: Option<&Job>) -> Result<&'static Algorithm, SettingError> {
         let algorithm = find_algorithm(self.algorithm.as_deref())?;
-        Settings::new(algorithm, &self.settings).map(|_| algorithm)
+        Settings::new(algorithm, &self.settings)?;
+        job.map_or(Ok(()), algorithm.suits)
+            .map_err(|cause| SettingError::Unsuited { algorithm: algorithm.name, cause })?;
+        Ok(algorithm)
     }
 }
 
@@ -36,17 +39,19 @@ pub struct Run {
     ledger: Ledger,
     evaluation_limit: Option<u64>,
     time_spent: Option<f64>,
+    has_own_cost: bool,
 }
 
 impl Run {
     pub fn new(job: Rc<Job>, options: &RunOptions) -> Result<Self, SettingError> {
-        let algorithm = find_algorithm(options.algorithm.as_deref())?;
+        let algorithm = options.check(Some(&job))?;
         let settings = Settings::new(algorithm, &options.settings)?;
         Ok(Self {
             solver: (algorithm.create)(job.clone(), &settings, options.seed),
             ledger: Ledger::new(job),
             evaluation_limit: options.evaluations,
             time_spent: None,
+            has_own_cost: algorithm.has_own_cost,
         })
     }
 
@@ -73,15 +78,18 @@ impl Run {
         counted.into_iter().chain(self.time_spent).reduce(f64::max)
     }
 
-    /// A run outlasts its budget for as long as it has no layout.
+    /// A run outlasts its budget until it has made a layout.
     pub fn status(&self) -> Status {
-        let is_spent = self.best().is_some() && self.progress().is_some_and(|share| share >= 1.0);
+        let has_had_a_chance = self.best().is_some() || self.ledger.rejections() > 0;
+        let is_spent = has_had_a_chance && self.progress().is_some_and(|share| share >= 1.0);
         if is_spent || self.solver.is_finished() { Status::Finished } else { Status::Running }
     }
 
-    /// Continues from a layout found elsewhere, if it is better than the best so far.
+    /// Continues from a layout found elsewhere, if it is shorter than the best so far. A solver with a
+    /// cost of its own cannot judge it, and ignores it.
     pub fn adopt(&mut self, layout: Layout) -> Result<(), LayoutFault> {
-        if self.ledger.offer(layout)?
+        if !self.has_own_cost
+            && self.ledger.offer(layout)?
             && let Some(best) = self.ledger.best()
         {
             self.solver.adopt(best);
@@ -103,5 +111,13 @@ impl Run {
 
     pub fn snapshot(&self) -> Snapshot {
         self.solver.snapshot()
+    }
+
+    pub fn insight(&self) -> Insight {
+        self.solver.insight()
+    }
+
+    pub fn replay(&mut self) -> Vec<Moment> {
+        self.solver.replay()
     }
 }

@@ -13,6 +13,33 @@ pub struct Parameter {
     pub default: &'static str,
 }
 
+impl Parameter {
+    pub(super) const fn number(name: &'static str, min: f64, max: f64, default: &'static str) -> Self {
+        Self { name, help: "", choices: Choices::Number { min, max }, default }
+    }
+
+    pub(super) const fn whole(name: &'static str, min: u32, max: u32, default: &'static str) -> Self {
+        Self { name, help: "", choices: Choices::Integer { min, max }, default }
+    }
+
+    /// The first word is the default.
+    pub(super) const fn word(name: &'static str, words: &'static [&'static str]) -> Self {
+        Self { name, help: "", choices: Choices::OneOf(words), default: words[0] }
+    }
+
+    pub(super) const fn switch(name: &'static str, default: &'static str) -> Self {
+        Self::word(name, &["off", "on"]).usually(default)
+    }
+
+    pub(super) const fn about(self, help: &'static str) -> Self {
+        Self { help, ..self }
+    }
+
+    pub(super) const fn usually(self, default: &'static str) -> Self {
+        Self { default, ..self }
+    }
+}
+
 /// The values that a parameter takes. Ranges include their ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Choices {
@@ -52,6 +79,8 @@ pub enum SettingError {
     Name { algorithm: &'static str, name: String, known: Vec<&'static str> },
     #[error("{name} must be {choices}, not \"{value}\"")]
     Value { name: &'static str, choices: Choices, value: String },
+    #[error("{algorithm} cannot nest this job: {cause}")]
+    Unsuited { algorithm: &'static str, cause: String },
 }
 
 /// A checked value for every parameter of one algorithm.
@@ -59,7 +88,7 @@ pub(super) struct Settings(Vec<(&'static str, f64)>);
 
 impl Settings {
     pub fn new(algorithm: &Algorithm, given: &[(String, String)]) -> Result<Self, SettingError> {
-        let known: Vec<_> = algorithm.parameters.iter().map(|parameter| parameter.name).collect();
+        let known: Vec<_> = algorithm.parameters().map(|parameter| parameter.name).collect();
         if let Some((name, _)) = given.iter().find(|(name, _)| !known.contains(&name.as_str())) {
             return Err(SettingError::Name { algorithm: algorithm.name, name: name.clone(), known });
         }
@@ -72,16 +101,25 @@ impl Settings {
             })?;
             Ok((name, value))
         };
-        algorithm.parameters.iter().map(value_of).collect::<Result<_, _>>().map(Self)
+        algorithm.parameters().map(value_of).collect::<Result<_, _>>().map(Self)
     }
 
+    /// Zero for a parameter that the algorithm does not list.
     pub fn number(&self, parameter: &Parameter) -> f64 {
-        let found = self.0.iter().find(|(name, _)| *name == parameter.name);
-        found.expect("an algorithm lists every parameter that it reads").1
+        self.0.iter().find(|(name, _)| *name == parameter.name).map_or(0.0, |&(_, value)| value)
     }
 
-    /// An integer, or a word's place in its list.
     pub fn whole(&self, parameter: &Parameter) -> usize {
         self.number(parameter) as usize
+    }
+
+    pub fn is_on(&self, switch: &Parameter) -> bool {
+        self.whole(switch) == 1
+    }
+
+    /// `meanings` are in the order of the parameter's words.
+    pub fn pick<T: Copy, const WORDS: usize>(&self, parameter: &Parameter, meanings: [T; WORDS]) -> T {
+        debug_assert!(matches!(parameter.choices, Choices::OneOf(words) if words.len() == WORDS));
+        meanings[self.whole(parameter)]
     }
 }

@@ -60,7 +60,7 @@ pub fn polygon(value: JsValue) -> Result<Polygon, JsError> {
 const FLOATS: &str = "export type Floats = Float64Array;";
 
 /// Arrives as a `Float64Array`.
-pub struct Floats(Vec<f64>);
+pub struct Floats(pub Vec<f64>);
 
 impl Serialize for Floats {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

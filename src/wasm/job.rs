@@ -49,6 +49,8 @@ pub struct Solution {
     layout: Floats,
     length: f64,
     density: f64,
+    /// By the solver's own measure, if it has one.
+    pub cost: Option<f64>,
 }
 
 impl From<&Verified> for Solution {
@@ -57,6 +59,7 @@ impl From<&Verified> for Solution {
             layout: Floats::layout(verified.layout()),
             length: verified.length(),
             density: verified.density(),
+            cost: None,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod convert;
 mod document;
+mod inside;
 mod job;
 mod nfp;
 mod orbit;

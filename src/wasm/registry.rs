@@ -12,6 +12,7 @@ pub struct AlgorithmInfo {
     help: &'static str,
     source: &'static str,
     is_random: bool,
+    has_own_cost: bool,
     parameters: Vec<ParameterInfo>,
 }
 
@@ -27,12 +28,20 @@ struct ParameterInfo {
 }
 
 impl From<&Algorithm> for AlgorithmInfo {
-    fn from(&Algorithm { name, help, source, is_random, parameters, .. }: &Algorithm) -> Self {
+    fn from(algorithm: &Algorithm) -> Self {
+        let &Algorithm { name, help, source, is_random, has_own_cost, .. } = algorithm;
         let describe = |&Parameter { name, help, default, choices }: &Parameter| {
             let words = if let Choices::OneOf(words) = choices { words } else { &[] };
             ParameterInfo { name, help, default, range: choices.to_string(), words }
         };
-        Self { name, help, source, is_random, parameters: parameters.iter().map(describe).collect() }
+        Self {
+            name,
+            help,
+            source,
+            is_random,
+            has_own_cost,
+            parameters: algorithm.parameters().map(describe).collect(),
+        }
     }
 }
 

@@ -5,6 +5,7 @@ use web_sys::Performance;
 
 use super::Job;
 use super::convert::{self, Floats, error, to_js};
+use super::inside::{Insight, Moment};
 use super::job::Solution;
 use super::registry::AlgorithmInfo;
 use crate::solver::{self, Status};
@@ -27,12 +28,24 @@ fn read_options(options: JsValue) -> Result<solver::RunOptions, JsError> {
     Ok(solver::RunOptions { algorithm, settings, seed, evaluations })
 }
 
-/// Throws what `new Run` would, without starting one.
+/// Throws if the algorithm's name or a setting is wrong.
 #[wasm_bindgen(js_name = checkOptions, unchecked_return_type = "AlgorithmInfo")]
 pub fn check_options(
     #[wasm_bindgen(unchecked_param_type = "RunOptions")] options: JsValue,
 ) -> Result<JsValue, JsError> {
-    to_js(&AlgorithmInfo::from(read_options(options)?.check().map_err(error)?))
+    to_js(&AlgorithmInfo::from(read_options(options)?.check(None).map_err(error)?))
+}
+
+#[wasm_bindgen]
+impl Job {
+    /// Throws what `new Run` would, without starting one.
+    #[wasm_bindgen(js_name = checkRun, unchecked_return_type = "AlgorithmInfo")]
+    pub fn check_run(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "RunOptions")] options: JsValue,
+    ) -> Result<JsValue, JsError> {
+        to_js(&AlgorithmInfo::from(read_options(options)?.check(Some(&self.job)).map_err(error)?))
+    }
 }
 
 /// The search as it stands, which is not a result.
@@ -111,12 +124,25 @@ impl Run {
 
     #[wasm_bindgen(unchecked_return_type = "Solution | undefined")]
     pub fn best(&self) -> Result<JsValue, JsError> {
-        to_js(&self.run.best().map(Solution::from))
+        let mut best = self.run.best().map(Solution::from);
+        best.iter_mut().for_each(|best| best.cost = self.run.ledger().cost());
+        to_js(&best)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Snapshot")]
     pub fn snapshot(&self) -> Result<JsValue, JsError> {
         let solver::Snapshot { activity, layout, length, overlaps, last_moved } = self.run.snapshot();
         to_js(&Snapshot { activity, layout: Floats::layout(&layout), length, overlaps, last_moved })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Insight")]
+    pub fn insight(&self) -> Result<JsValue, JsError> {
+        to_js(&Insight::from(self.run.insight()))
+    }
+
+    /// The best evaluation, piece by piece. Empty unless the solver evaluates orders.
+    #[wasm_bindgen(unchecked_return_type = "Moment[]")]
+    pub fn replay(&mut self) -> Result<JsValue, JsError> {
+        to_js(&self.run.replay().into_iter().map(Moment::from).collect::<Vec<_>>())
     }
 }

@@ -80,6 +80,11 @@ fn encodings_and_line_ends_change_nothing() {
 }
 
 #[test]
+fn whole_numbers_may_have_a_decimal_point() {
+    assert_eq!(open(&JSON.replace(":1,", ":1.0,").replace("id\":3", "id\":3.0")), open(JSON));
+}
+
+#[test]
 fn appended_files_keep_their_parts_apart() {
     let mut document = open(TEXT);
     document.append(open(XML));

@@ -98,3 +98,14 @@ fn a_simplified_outline_contains_the_original() {
         assert!(cover.uncovered(&figure, Vec2::ZERO).abs() < 1e-9, "seed {seed}");
     }
 }
+
+#[test]
+fn a_perforated_outline_keeps_only_its_largest_holes() {
+    let holes = (1..=100).map(|k| square(f64::from(200 * k), f64::from(201 * k)));
+    let panel = Polygon::new(&[square(0.0, 30_000.0)].into_iter().chain(holes).collect::<Vec<_>>()).unwrap();
+    let allowance =
+        Allowance { enough_vertices: 40, added_area: 0.0, most_vertices: 120, smallest_hole: 1.0 };
+    let sides: Vec<f64> =
+        enclosing_outline(&panel, allowance).holes().iter().map(|hole| (-signed_area(hole)).sqrt()).collect();
+    assert_eq!(sides, (77..=100).rev().map(f64::from).collect::<Vec<_>>());
+}

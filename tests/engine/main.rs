@@ -7,6 +7,7 @@ mod geometry;
 mod jobs;
 mod nfp;
 mod orbit;
+mod papers;
 mod relations;
 mod solvers;
 mod verifier;

@@ -29,10 +29,12 @@ fn bottom_left(job: &Rc<Job>) -> Vec<Placement> {
 
 #[test]
 fn every_algorithm_repeats_itself_however_it_is_stepped() {
-    let job = example("blazewicz");
     for algorithm in ALGORITHMS {
+        let job = example(if algorithm.name.starts_with("pairing") { "hopper4" } else { "blazewicz" });
+        let evaluations =
+            if algorithm.parameters().any(|parameter| parameter.name == "placement") { 150 } else { 60_000 };
         let sliced = |seed, budget| {
-            let mut run = start(&job, algorithm.name, &[], seed, 60_000);
+            let mut run = start(&job, algorithm.name, &[], seed, evaluations);
             while run.step(budget) == Status::Running {}
             (run.best().unwrap().clone(), run.evaluations())
         };
@@ -46,7 +48,7 @@ fn every_algorithm_repeats_itself_however_it_is_stepped() {
 fn every_algorithm_ends_with_a_layout_on_the_smallest_budget() {
     for algorithm in ALGORITHMS {
         assert!(
-            finish(start(&example("kendall2"), algorithm.name, &[], 1, 1)).best().is_some(),
+            finish(start(&example("kendall1"), algorithm.name, &[], 1, 1)).best().is_some(),
             "{}",
             algorithm.name
         );
@@ -181,7 +183,7 @@ fn wrong_settings_are_told_what_is_right() {
     let message = |algorithm: &str, name: &str, value: &str| {
         let settings = vec![(name.into(), value.into())];
         RunOptions { algorithm: Some(algorithm.into()), settings, ..RunOptions::default() }
-            .check()
+            .check(None)
             .err()
             .unwrap()
             .to_string()
@@ -190,7 +192,10 @@ fn wrong_settings_are_told_what_is_right() {
         message("best", "", "")
             .starts_with("there is no algorithm \"best\"; choose from separate, bottom-left")
     );
-    assert_eq!(message("bottom-left", "speed", "1"), "bottom-left has no setting \"speed\"; it has order");
+    assert_eq!(
+        message("bottom-left", "speed", "1"),
+        "bottom-left has no setting \"speed\"; it has order, fill"
+    );
     assert_eq!(
         message("separate", "samples", "0"),
         "samples must be a whole number from 1 to 10000, not \"0\""

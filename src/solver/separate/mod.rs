@@ -15,38 +15,30 @@ use self::separator::{Outcome, Separator};
 use self::tuning::{EXPLORING, EXPLORING_CUTS, FIRST_CYCLE, SQUEEZING, SQUEEZING_CUTS, SQUEEZING_SHARE};
 use super::bottom_left::filling_snapshot;
 use super::settings::Settings;
-use super::{Algorithm, Choices, Ledger, Parameter, Snapshot, Solver};
+use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
 use crate::job::{Job, Verified};
-use crate::place::{Board, BottomLeftFill, Order, Spot, shelve};
-
-type Random = rand_xoshiro::Xoshiro256PlusPlus;
+use crate::place::{Board, BottomLeft, Order, Spot, shelve};
+use crate::search::Random;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "separate",
     help: "Shortens the strip, lets pieces overlap, and pushes them apart along their no-fit polygons.",
     source: "Guided local search, after Umetani et al. and Gardeyn's sparrow",
     is_random: true,
-    parameters: &[SAMPLES, GROWTH],
+    has_own_cost: false,
+    groups: &[&[SAMPLES, GROWTH]],
+    suits: |_| Ok(()),
     create: |job, settings, seed| Box::new(Separate::new(job, settings, seed)),
 };
 
-const SAMPLES: Parameter = Parameter {
-    name: "samples",
-    help: "Random positions tried each time a piece moves.",
-    choices: Choices::Integer { min: 1, max: 10_000 },
-    default: "24",
-};
-
-const GROWTH: Parameter = Parameter {
-    name: "growth",
-    help: "How fast a lasting overlap grows dearer: the worst one's weight gains this share each sweep.",
-    choices: Choices::Number { min: 0.01, max: 10.0 },
-    default: "0.7",
-};
+const SAMPLES: Parameter =
+    Parameter::whole("samples", 1, 10_000, "24").about("Random positions tried each time a piece moves.");
+const GROWTH: Parameter = Parameter::number("growth", 0.01, 10.0, "0.7")
+    .about("How fast a lasting overlap grows dearer: the worst one's weight gains this share each sweep.");
 
 enum Phase {
     /// Making a first layout by bottom-left-fill.
-    Filling(BottomLeftFill),
+    Filling(BottomLeft),
     /// Bold cuts, and restarts from disturbed layouts.
     Exploring,
     /// Ever smaller cuts from the best layout. Holds the share of this phase that has passed.
@@ -68,7 +60,7 @@ impl Separate {
     fn new(job: Rc<Job>, settings: &Settings, seed: u64) -> Self {
         let lower_bound = job.lower_bound();
         let board = Board::new(job);
-        let phase = Phase::Filling(BottomLeftFill::new(&board, Order::Area));
+        let phase = Phase::Filling(BottomLeft::new(&board, Order::Area, true));
         let random = Random::seed_from_u64(seed);
         Self {
             separator: Separator::new(board, random, settings.whole(&SAMPLES), settings.number(&GROWTH)),
@@ -79,6 +71,10 @@ impl Separate {
             exploring_cut: EXPLORING_CUTS.first,
             failures: Failures::default(),
         }
+    }
+
+    fn is_optimal(&self, layout: &Verified) -> bool {
+        layout.length() <= self.lower_bound + 10.0 * self.separator.board.touching()
     }
 
     fn follow_schedule(&mut self, progress: Option<f64>) {
@@ -125,6 +121,9 @@ impl Solver for Separate {
         if let Phase::Filling(fill) = &mut self.phase {
             let board = &mut self.separator.board;
             if ledger.best().is_none() && ledger.offer(shelve(board)).is_ok() {
+                if let Some(perfect) = ledger.best().filter(|best| self.is_optimal(best)) {
+                    self.adopt(perfect);
+                }
                 return;
             }
             fill.place_next(board);
@@ -177,10 +176,18 @@ impl Solver for Separate {
         }
     }
 
+    fn insight(&self) -> Insight {
+        let cut = 100.0 * (1.0 - self.separator.length() / self.best_length);
+        Insight::of([
+            ("Overlapping pairs", self.separator.overlaps().count() as f64),
+            ("Cut from the best length, %", cut),
+        ])
+    }
+
     fn adopt(&mut self, layout: &Verified) {
         self.best = self.separator.board.spots_of(layout.layout());
         self.best_length = layout.length();
-        if self.best_length <= self.lower_bound + 10.0 * self.separator.board.touching() {
+        if self.is_optimal(layout) {
             self.phase = Phase::Finished;
         } else if matches!(self.phase, Phase::Filling(_)) {
             self.phase = Phase::Exploring;

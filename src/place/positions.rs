@@ -1,0 +1,145 @@
+//! The two bottom-left rules for where one more piece goes, among pieces that reach `length`.
+//!
+//! The free positions are the inner-fit rectangle less the NFPs of the pieces already down, so
+//! the best one lies on an edge of one of those, and holes and exact fits are found like any other.
+
+use std::ops::ControlFlow;
+
+use super::board::{Board, PieceId, Spot};
+use super::shapes::ShapeId;
+use crate::geometry::{Point, Rect};
+
+/// Without fill: from the far corner, slide to the start and then down, by turns, until it sticks.
+pub fn slid_in(board: &mut Board, shape: ShapeId, placed: &[PieceId], length: f64) -> Option<Point> {
+    let room = board.room(shape, length + board.shapes()[shape].bounds.width())?;
+    let mut edges = Vec::new();
+    placed.iter().for_each(|&piece| edges.extend(board.nfp_edges(shape, piece)));
+    let mut slide = |from: Point, wall: Point| {
+        let slack = board.touching();
+        let meetings = edges.iter().filter_map(|&edge| meeting(from, wall, edge, slack));
+        let mut shares: Vec<f64> =
+            meetings.filter(|share| (0.0..1.0).contains(share)).chain([0.0, 1.0]).collect();
+        shares.sort_by(f64::total_cmp);
+        let is_blocked = |span: &&[f64]| {
+            !board.is_free(Spot { shape, at: from.lerp(wall, span[0].midpoint(span[1])).to_vec2() })
+        };
+        shares.windows(2).find(is_blocked).map_or(wall, |span| from.lerp(wall, span[0]))
+    };
+    let mut at = Point::new(room.x1, room.y1);
+    // Down a slanted channel the slides would get ever shorter without end.
+    for _ in 0..placed.len() + 20 {
+        let before = at;
+        at = slide(at, Point::new(room.x0, at.y));
+        at = slide(at, Point::new(at.x, room.y0));
+        if at == before {
+            break;
+        }
+    }
+    Some(at)
+}
+
+/// With fill: the free position nearest the start. None lies before `frontier`.
+pub fn first_free(
+    board: &mut Board,
+    shape: ShapeId,
+    placed: &[PieceId],
+    length: f64,
+    frontier: f64,
+) -> Option<Point> {
+    let own = board.shapes()[shape].bounds;
+    let mut room = board.room(shape, length + own.width())?;
+    room.x0 = room.x0.max(frontier - board.touching());
+    let mut search = Search { shape, room, best: Point::new(room.x1, room.y0) };
+
+    let (low, high) = (room.origin(), Point::new(room.x0, room.y1));
+    for wall in [[low, high], [low, search.best], [high, Point::new(room.x1, room.y1)]] {
+        search.walk(board, wall);
+    }
+    let bounds_of = |&piece: &PieceId| (board.bounds(board.spot(piece)), piece);
+    let mut ahead: Vec<_> = placed.iter().map(bounds_of).collect();
+    ahead.retain(|(other, _)| other.x1 - own.x0 >= room.x0);
+    ahead.sort_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
+    let mut edges = Vec::new();
+    for (other, piece) in ahead {
+        if other.x0 - own.x1 > search.best.x {
+            break;
+        }
+        edges.extend(board.nfp_edges(shape, piece));
+        for edge in edges.drain(..) {
+            search.walk(board, edge);
+        }
+    }
+    Some(search.best)
+}
+
+/// Nearer the start of the strip, or level with it and lower.
+pub fn comes_before(one: Point, other: Point, level: f64) -> bool {
+    one.x < other.x - level || (one.x <= other.x + level && one.y < other.y - level)
+}
+
+/// The hunt for one shape's first free position.
+struct Search {
+    shape: ShapeId,
+    room: Rect,
+    best: Point,
+}
+
+impl Search {
+    /// Follows an edge from its earlier end, hopping over each NFP that covers it.
+    fn walk(&mut self, board: &mut Board, [a, b]: [Point; 2]) {
+        let slack = board.touching();
+        let (from, to) = if comes_before(b, a, slack) { (b, a) } else { (a, b) };
+        let Some((mut share, last)) = shares_within(self.room.inflate(slack / 4.0, slack / 4.0), from, to)
+        else {
+            return;
+        };
+        while share <= last {
+            let on_edge = from.lerp(to, share);
+            let at = Point::new(on_edge.x.max(self.room.x0), on_edge.y.clamp(self.room.y0, self.room.y1));
+            if !comes_before(at, self.best, slack) {
+                return;
+            }
+            let spot = Spot { shape: self.shape, at: at.to_vec2() };
+            let ControlFlow::Break(blocker) =
+                board.visit_overlaps(spot, |piece, _| ControlFlow::Break(piece))
+            else {
+                self.best = at;
+                return;
+            };
+            let meetings =
+                board.nfp_edges(self.shape, blocker).filter_map(|edge| meeting(from, to, edge, slack));
+            share = meetings.filter(|&meeting| meeting > share).fold(f64::INFINITY, f64::min);
+        }
+    }
+}
+
+/// The shares of the way from `from` to `to` between which it is inside `area`.
+fn shares_within(area: Rect, from: Point, to: Point) -> Option<(f64, f64)> {
+    let (mut first, mut last) = (0.0_f64, 1.0_f64);
+    for (start, end, low, high) in [(from.x, to.x, area.x0, area.x1), (from.y, to.y, area.y0, area.y1)] {
+        if start.max(end) < low || start.min(end) > high {
+            return None;
+        }
+        let reaching = |value: f64| (value.clamp(low, high) - start) / (end - start);
+        if start != end {
+            (first, last) = (first.max(reaching(start)), last.min(reaching(end)));
+        }
+    }
+    Some((first, last))
+}
+
+/// The share of the way from `from` to `to` at which that line meets an edge.
+fn meeting(from: Point, to: Point, [a, b]: [Point; 2], slack: f64) -> Option<f64> {
+    let run = to - from;
+    let (near, side_a, side_b) = (slack / 2.0 * run.length(), run.cross(a - from), run.cross(b - from));
+    let point = if side_a.abs() <= near {
+        a
+    } else if side_b.abs() <= near {
+        b
+    } else if (side_a > 0.0) != (side_b > 0.0) {
+        a.lerp(b, side_a / (side_a - side_b))
+    } else {
+        return None;
+    };
+    Some((point - from).dot(run) / run.hypot2())
+}
