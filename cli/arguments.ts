@@ -38,9 +38,3 @@ export function angles(text: string | undefined): number[] | undefined {
   }
   return values;
 }
-
-export function setting(text: string): [string, string] {
-  const equals = text.indexOf("=");
-  if (equals < 1) throw new Error(`--set must be KEY=VALUE, not "${text}"`);
-  return [text.slice(0, equals), text.slice(equals + 1)];
-}

@@ -16,6 +16,13 @@ nestlab nest FILE... [options]         nests the parts on a strip
   --workers N            by default one for each core, or 1 with --evaluations
   --strip WIDTH          by default the file's
   --rotations 0,180      degrees for every part; by default the file's
+nestlab compare FILE... [options]      many seeds of several algorithms
+  --algorithms A,B:KEY=VALUE   each with any settings of its own
+  --runs N               seeds for each; by default 10, from --seed or 1
+  --sweep KEY=V1,V2      run each value of one setting
+  --out X.csv            one line for each run; by default standard output
+  and --set, --time, --evaluations, --workers, --strip, --rotations as above
+nestlab reproduce [ID] [--runs N]      a published table beside ours, or their list
 
 Files: jagua-rs and sparrow JSON, ESICUP XML, ESICUP text.`;
 

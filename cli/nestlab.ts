@@ -1,15 +1,19 @@
 #!/usr/bin/env node
 import { version } from "../package.json";
 import { messageOf } from "../www/errors.ts";
+import { compare } from "./commands/compare.ts";
 import { nest } from "./commands/nest.ts";
 import { nfp } from "./commands/nfp.ts";
 import { parts } from "./commands/parts.ts";
+import { reproduce } from "./commands/reproduce.ts";
 import { serve } from "./commands/serve.ts";
 import { loadEngine } from "./engine.ts";
 import { helpText } from "./help.ts";
 import { printError, RunFailure } from "./output.ts";
 
-const commands = new Map<string, (args: string[]) => void | Promise<void>>(Object.entries({ serve, nest, parts, nfp }));
+const commands = new Map<string, (args: string[]) => void | Promise<void>>(
+  Object.entries({ serve, nest, parts, nfp, compare, reproduce }),
+);
 
 async function main(args: string[]): Promise<void> {
   const [name = "help", ...rest] = args;

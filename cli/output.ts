@@ -36,3 +36,7 @@ export function writeWhole(path: string, text: string): void {
     throw new RunFailure(`${path}: cannot be written: ${describeFileError(error)}`);
   }
 }
+
+export function showProgress(line: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${line}`);
+}

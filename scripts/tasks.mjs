@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { bench } from "./bench.mjs";
+import { bench } from "./bench/index.mjs";
 import { build, CLI } from "./build.mjs";
 import { ensureRust, ensureRustLinters } from "./setup/rust.mjs";
 import { putFirstOnPath, root, run, runPackage } from "./shell.mjs";

@@ -1,5 +1,5 @@
-// The nine test problems of Kendall's thesis.
-import type { JobSource } from "./job-store.ts";
+// The nine test problems of Kendall's thesis, and two for the other methods.
+import type { JobSource } from "./open-job.ts";
 
 const texts = import.meta.glob<string>("./examples/*.json", { query: "?raw", import: "default", eager: true });
 
@@ -14,6 +14,8 @@ export const EXAMPLES: [string, string][] = [
   ["hopper4", "25 rectangles"],
   ["hopper5", "25 rectangles"],
   ["hopper6", "25 rectangles"],
+  ["l-shapes", "16 L-shapes"],
+  ["squares", "12 squares to pair"],
 ];
 
 export function example(name = "blazewicz"): JobSource {

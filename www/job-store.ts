@@ -1,15 +1,8 @@
 // The one job that all views share.
 import type { Job, JobPicture, Solution } from "#engine";
 import { type PartShape, partShape } from "./canvas/paths.ts";
-import { type InputFile, type Overrides, openJob } from "./open-job.ts";
+import { type InputFile, type JobSource, openJob } from "./open-job.ts";
 import { clearNotices, showError, showWarning } from "./ui/notices.ts";
-
-export interface JobSource {
-  files: InputFile[];
-  overrides: Overrides;
-  /** Its name, if it is a built-in example. */
-  example?: string;
-}
 
 export interface CurrentJob extends Omit<JobPicture, "parts"> {
   source: JobSource;

@@ -31,6 +31,11 @@ async function start(): Promise<void> {
   route(main, document.querySelector("nav") as HTMLElement, [
     { name: "learn", title: "Learn", create: async () => new (await import("./learn/view.ts")).LearnView(store) },
     { name: "nest", title: "Nest", isHome: true, create: async () => new NestView(platform, store) },
+    {
+      name: "compare",
+      title: "Compare",
+      create: async () => new (await import("./compare/view.ts")).CompareView(platform, store),
+    },
   ]);
 }
 

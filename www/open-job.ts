@@ -12,6 +12,13 @@ export interface Overrides {
   rotations?: number[];
 }
 
+export interface JobSource {
+  files: InputFile[];
+  overrides: Overrides;
+  /** Its name, if it is a built-in example. */
+  example?: string;
+}
+
 export interface OpenedJob {
   job: Job;
   /** The file's own solution, if it has one that the verifier passes. */

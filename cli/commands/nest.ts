@@ -2,25 +2,12 @@ import { availableParallelism } from "node:os";
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { type Job, randomSeed, type Solution } from "#engine";
-import { openJob } from "../../www/open-job.ts";
+import { parseSetting } from "../../www/choice.ts";
 import { MAX_SEED, MAX_WORKERS, Pool, type PoolOptions } from "../../www/workers/pool.ts";
-import { angles, positiveNumber, readInput, setting, wholeNumber } from "../arguments.ts";
+import { wholeNumber } from "../arguments.ts";
 import { loadEngine } from "../engine.ts";
-import { checkWritable, printError, RunFailure, writeWhole } from "../output.ts";
-
-const DEFAULT_SECONDS = 10;
-
-const FLAGS = {
-  out: { type: "string" },
-  algorithm: { type: "string" },
-  set: { type: "string", multiple: true },
-  time: { type: "string" },
-  evaluations: { type: "string" },
-  seed: { type: "string" },
-  workers: { type: "string" },
-  strip: { type: "string" },
-  rotations: { type: "string" },
-} as const;
+import { checkWritable, RunFailure, showProgress, writeWhole } from "../output.ts";
+import { budgetFrom, jobFrom, RUN_FLAGS } from "../run-flags.ts";
 
 type Writer = (job: Job, best: Solution, seconds: number) => string;
 
@@ -30,27 +17,26 @@ const WRITERS: Record<string, Writer> = {
 };
 
 export async function nest(args: string[]): Promise<void> {
-  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    args,
+    options: { ...RUN_FLAGS, algorithm: { type: "string" } },
+    allowPositionals: true,
+  });
   const write = WRITERS[values.out === undefined ? ".json" : extname(values.out).toLowerCase()];
   if (!write) throw new Error(`${values.out}: --out must end in ${Object.keys(WRITERS).join(" or ")}`);
   if (values.out !== undefined) checkWritable(values.out);
 
-  const time = positiveNumber("time", values.time);
-  const evaluations = wholeNumber("evaluations", values.evaluations, 1, Number.MAX_SAFE_INTEGER);
-  if (time && evaluations) throw new Error("give --time or --evaluations, not both");
+  const { seconds, evaluations } = budgetFrom(values);
   const seed = wholeNumber("seed", values.seed, 0, MAX_SEED) ?? randomSeed();
   const workers = wholeNumber("workers", values.workers, 1, MAX_WORKERS);
 
-  const overrides = { width: positiveNumber("strip", values.strip), rotations: angles(values.rotations) };
-  const { job, stored, warnings, isWidthAssumed } = openJob(positionals.map(readInput), overrides);
-  if (isWidthAssumed) throw new Error(`${positionals.join(", ")}: it gives no strip width; add --strip WIDTH`);
-  for (const warning of warnings) printError(`warning: ${warning}`);
+  const { job, stored } = jobFrom(positionals, values);
 
   const pool = await search({
     job,
-    run: { algorithm: values.algorithm, settings: (values.set ?? []).map(setting), seed, evaluations },
+    run: { algorithm: values.algorithm, settings: (values.set ?? []).map(parseSetting), seed, evaluations },
     workers: workers ?? (evaluations ? 1 : Math.min(availableParallelism(), MAX_WORKERS)),
-    seconds: evaluations ? undefined : (time ?? DEFAULT_SECONDS),
+    seconds,
     start: stored,
   });
   if (!pool.best) throw new RunFailure(`no valid layout was found: ${pool.failure ?? "the search ended first"}`);
@@ -85,13 +71,9 @@ async function search(options: Omit<PoolOptions, "isWatched" | "onChange">): Pro
   return pool;
 }
 
-function showProgress(line: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${line}`);
-}
-
 function summary(pool: Pool, best: Solution, seed: number): string {
   return [
-    `density ${(100 * best.density).toFixed(2)}%, length ${Number(best.length.toPrecision(8))}, seed ${seed}`,
+    `density ${(100 * best.density).toFixed(2)}%, length ${Number(best.length.toPrecision(8))}${best.cost === undefined ? "" : `, cost ${Number(best.cost.toPrecision(8))}`}, seed ${seed}`,
     `${pool.evaluations} evaluations in ${pool.seconds.toFixed(3)} s on ${pool.workers} worker${pool.workers > 1 ? "s" : ""}`,
     `first layout after ${pool.history[0]?.seconds.toFixed(3)} s, peak memory ${(pool.memoryBytes / 2 ** 20).toFixed(1)} MB a worker`,
   ].join("\n");

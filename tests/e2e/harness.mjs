@@ -37,9 +37,10 @@ export function press(page, name) {
   return page.getByRole("button", { name, exact: true }).click();
 }
 
-export async function enter(page, label, text) {
-  await page.getByLabel(label, { exact: true }).fill(text);
-  await page.keyboard.press("Enter");
+export async function enter(within, label, text) {
+  const input = within.getByLabel(label, { exact: true });
+  await input.fill(text);
+  await input.press("Enter");
 }
 
 export async function downloaded(page, button) {

@@ -43,7 +43,7 @@ test("it opens already nesting, with overlaps shown and live figures", async (t)
   );
   assert.ok((await figure(page, "rate")) > 0);
   assert.match(await page.getByLabel("Seed").inputValue(), /^\d+$/);
-  assert.equal(await page.getByLabel("Example").locator("option").count(), 9);
+  assert.equal(await page.getByLabel("Example").locator("option").count(), 11);
 });
 
 test("pause holds, step moves on, reset starts over, and play resumes", async (t) => {

@@ -1,5 +1,5 @@
 // Moving points about for drawing. Every question of geometry goes to the engine.
-import type { Box, Point } from "../canvas/viewport.ts";
+import type { Box, Point } from "./viewport.ts";
 
 /** An outer ring, then any holes. */
 export type Rings = Point[][];

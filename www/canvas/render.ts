@@ -1,7 +1,9 @@
 // Marks on a canvas or in an SVG, both in pixels with y down.
-import type { Point } from "../canvas/viewport.ts";
+
+import { svg } from "../ui/dom.ts";
 import { colour } from "../ui/theme.ts";
 import type { Mark } from "./marks.ts";
+import type { Point } from "./viewport.ts";
 
 type ToScreen = (point: Point) => Point;
 
@@ -65,24 +67,18 @@ export function paintMarks(context: CanvasRenderingContext2D, marks: Mark[], toS
 
 /** Built as a document, so that text is escaped for us. */
 export function marksAsSvg(marks: Mark[], toScreen: ToScreen, width: number, height: number): string {
-  const node = (tag: string, attributes: Record<string, string | number>, ...children: (Node | string)[]): Element => {
-    const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-    element.append(...children);
-    return element;
-  };
   const draw = (mark: Mark): Element => {
     if (mark.kind === "image") {
       const [x, y, width, height] = imageFrame(mark, toScreen);
-      return node("image", { x, y, width, height, href: mark.image.toDataURL() });
+      return svg("image", { x, y, width, height, href: mark.image.toDataURL() });
     }
     const tone = colour(mark.tone);
     if (mark.kind === "text") {
       const { x, y } = toScreen(mark.at);
       const font = { "font-size": FONT.size, "font-family": FONT.family, "font-weight": 600, "text-anchor": "middle" };
-      return node("text", { x: x + mark.offset.x, y: y + mark.offset.y, dy: "0.35em", fill: tone, ...font }, mark.text);
+      return svg("text", { x: x + mark.offset.x, y: y + mark.offset.y, dy: "0.35em", fill: tone, ...font }, mark.text);
     }
-    return node("path", {
+    return svg("path", {
       d: pathData(mark, toScreen),
       fill: mark.fill ? tone : "none",
       "fill-opacity": mark.fill ?? 0,
@@ -100,6 +96,6 @@ export function marksAsSvg(marks: Mark[], toScreen: ToScreen, width: number, hei
     "stroke-linejoin": "round",
     "stroke-linecap": "round",
   };
-  const paper = node("rect", { width, height, fill: colour("panel") });
-  return new XMLSerializer().serializeToString(node("svg", attributes, paper, ...marks.map(draw)));
+  const paper = svg("rect", { width, height, fill: colour("panel") });
+  return new XMLSerializer().serializeToString(svg("svg", attributes, paper, ...marks.map(draw)));
 }

@@ -1,13 +1,13 @@
 // Shows an exhibit on a canvas. Its handles are real buttons, so they take focus and have names.
 
+import { dots, type Mark } from "../canvas/marks.ts";
 import { pathOf } from "../canvas/paths.ts";
+import { length, minus, plus, times } from "../canvas/points.ts";
+import { marksAsSvg, paintMarks } from "../canvas/render.ts";
 import { type Box, type Drag, type Point, type Scene, Viewport } from "../canvas/viewport.ts";
 import { download, el } from "../ui/dom.ts";
 import { colour } from "../ui/theme.ts";
 import type { Exhibit, Handle } from "./exhibit.ts";
-import { dots, type Mark } from "./marks.ts";
-import { length, minus, plus, times } from "./points.ts";
-import { marksAsSvg, paintMarks } from "./render.ts";
 
 const MAGNET_PIXELS = 9;
 const CLICK_PIXELS = 4;

@@ -1,8 +1,8 @@
+import type { Mark } from "../canvas/marks.ts";
+import type { Rings } from "../canvas/points.ts";
 import type { Box, Point } from "../canvas/viewport.ts";
 import type { JobStore } from "../job-store.ts";
 import type { Colour } from "../ui/theme.ts";
-import type { Mark } from "./marks.ts";
-import type { Rings } from "./points.ts";
 
 /** A point that can be dragged, or focused and moved by the arrow keys. */
 export interface Handle {

@@ -1,9 +1,9 @@
 // The lessons' pairs. The orbiting part's reference point is its origin, and lies inside it,
 // so that the NFP stands clear of the fixed part.
 import type { NfpShape } from "#engine";
+import { boxAround, cornersOf, minus, ORIGIN, plus, pointsOf, type Rings, ringsOf } from "../canvas/points.ts";
 import type { Box, Point } from "../canvas/viewport.ts";
 import { counted } from "../ui/format.ts";
-import { boxAround, cornersOf, minus, ORIGIN, plus, pointsOf, type Rings, ringsOf } from "./points.ts";
 
 export interface Shapes {
   fixed: Rings;

@@ -1,3 +1,4 @@
+import "../style/tabs.css";
 import "../style/learn.css";
 import type { JobStore } from "../job-store.ts";
 import { button, el } from "../ui/dom.ts";

@@ -1,6 +1,7 @@
 import { DensityChart } from "../ui/chart.ts";
 import { el, setText } from "../ui/dom.ts";
 import { bigCount, percent, steadyLength } from "../ui/format.ts";
+import { colour } from "../ui/theme.ts";
 import type { Pool } from "../workers/pool.ts";
 
 const NOTHING = "–";
@@ -8,7 +9,7 @@ const NOTHING = "–";
 /** The live figures, and the chart. */
 export class Progress {
   readonly element: HTMLElement;
-  private readonly chart = new DensityChart();
+  private readonly chart = new DensityChart([() => colour("accent")], " s");
   private readonly density = el("dd", { id: "density" });
   private readonly length = el("dd", { id: "length" });
   private readonly rate = el("dd", { id: "rate" });
@@ -32,6 +33,6 @@ export class Progress {
     setText(this.length, best ? steadyLength(best.length) : NOTHING);
     setText(this.rate, evaluations > 0 && seconds > 0 ? bigCount(evaluations / seconds) : NOTHING);
     setText(this.time, `${seconds.toFixed(2)} s`);
-    this.chart.show(history, seconds, limit);
+    this.chart.show([{ points: history.map((point) => [point.seconds, point.density]), now: seconds }], limit);
   }
 }

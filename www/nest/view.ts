@@ -1,47 +1,40 @@
 import "../style/nest.css";
+import { messageOf } from "../errors.ts";
 import type { JobStore } from "../job-store.ts";
 import { AlgorithmForm } from "../ui/algorithm-form.ts";
 import { button, download, el, section } from "../ui/dom.ts";
+import { JobPanel } from "../ui/job-panel.ts";
 import { showError } from "../ui/notices.ts";
 import { NumberField } from "../ui/number-field.ts";
-import { RunControls, type Speed } from "../ui/run-controls.ts";
+import { RunControls } from "../ui/run-controls.ts";
 import type { View } from "../view.ts";
+import { CORES } from "../workers/browser.ts";
 import { MAX_WORKERS, type Platform, Pool } from "../workers/pool.ts";
-import { JobPanel } from "./job-panel.ts";
 import { Progress } from "./progress.ts";
 import { Strips } from "./strips.ts";
 
 const DEFAULT_SECONDS = 30;
-const USUAL_MOST_WORKERS = 8;
 /** Figures that change faster than this cannot be read. */
 const FIGURES_INTERVAL_MS = 100;
 
-/** Below full speed the page ticks the solver: how many evaluations, and how often. */
-const TICKS: Record<Exclude<Speed, "full">, { budget: number; intervalMs: number }> = {
-  slow: { budget: 0, intervalMs: 300 },
-  teaching: { budget: 0, intervalMs: 0 },
-  fast: { budget: 5000, intervalMs: 0 },
-};
-
 export class NestView implements View {
   readonly element: HTMLElement;
-  private readonly controls = new RunControls(
-    {
-      toggle: () => this.toggle(),
-      step: () => this.step(),
-      reset: () => this.restart(),
-      speedChanged: () => this.setPlaying(this.isPlaying),
-      limitChanged: () => this.pool.setTimeLimit(this.controls.seconds),
-    },
+  private readonly controls = new RunControls({
+    toggle: () => this.toggle(),
+    step: () => this.step(),
+    reset: () => this.restart(),
+    speedChanged: () => this.setPlaying(this.isPlaying),
+  });
+  private readonly limit = new NumberField(
+    "Time limit (s)",
+    { min: 0.01, max: 1e6, blank: "none" },
     DEFAULT_SECONDS,
+    () => this.pool.setTimeLimit(this.limit.value),
   );
-  private readonly workers = new NumberField(
-    "workers",
-    { min: 1, max: MAX_WORKERS, isWhole: true },
-    Math.min(navigator.hardwareConcurrency || 1, USUAL_MOST_WORKERS),
-    () => this.restart(),
+  private readonly workers = new NumberField("workers", { min: 1, max: MAX_WORKERS, isWhole: true }, CORES, () =>
+    this.restart(),
   );
-  private readonly algorithm = new AlgorithmForm(() => this.restart(), this.workers.element);
+  private readonly algorithm = new AlgorithmForm({ settings: [] }, () => this.restart(), this.workers.element);
   private readonly exports = [
     button("Download SVG", () => this.save("svg")),
     button("Download JSON", () => this.save("json")),
@@ -52,7 +45,7 @@ export class NestView implements View {
   private isPlaying = true;
   private isShown = false;
   private stale = { picture: true, figures: true };
-  private last = { tick: 0, figures: 0 };
+  private lastFigures = 0;
 
   constructor(
     private readonly platform: Platform,
@@ -60,7 +53,7 @@ export class NestView implements View {
   ) {
     this.strips = new Strips(store.current);
     const jobPanel = new JobPanel(store);
-    this.controls.element.append(el("div", { className: "buttons exports" }, ...this.exports));
+    this.controls.element.append(this.limit.element, el("div", { className: "buttons exports" }, ...this.exports));
     const sidebar = [jobPanel.chooser, section("Solver", this.algorithm.element), jobPanel.list];
     const workspace = [this.controls.element, this.strips.viewport.element, this.strips.caption, this.progress.element];
     this.element = el(
@@ -89,13 +82,8 @@ export class NestView implements View {
 
   frame(now: number): void {
     const { pool, controls } = this;
-    if (this.isPlaying && controls.speed !== "full" && !pool.isFinished && !pool.isStepping) {
-      const { budget, intervalMs } = TICKS[controls.speed];
-      if (now - this.last.tick >= intervalMs) {
-        this.last.tick = now;
-        pool.step(budget);
-      }
-    }
+    const budget = this.isPlaying && !pool.isFinished && !pool.isStepping ? controls.tick(now) : undefined;
+    if (budget !== undefined) pool.step(budget);
     if (this.stale.picture) {
       this.stale.picture = false;
       const marksMove = !this.isPlaying || controls.speed === "slow" || controls.speed === "teaching";
@@ -103,10 +91,10 @@ export class NestView implements View {
     }
     this.strips.viewport.paint();
     const isLive = this.isPlaying && !pool.isFinished;
-    if (this.stale.figures && (!isLive || now - this.last.figures >= FIGURES_INTERVAL_MS)) {
+    if (this.stale.figures && (!isLive || now - this.lastFigures >= FIGURES_INTERVAL_MS)) {
       this.stale.figures = false;
-      this.last.figures = now;
-      this.progress.show(pool, controls.seconds);
+      this.lastFigures = now;
+      this.progress.show(pool, this.limit.value);
       controls.show(this.isPlaying, pool.isFinished);
       for (const exporter of this.exports) exporter.disabled = !pool.best;
     }
@@ -114,11 +102,18 @@ export class NestView implements View {
 
   private createPool(): Pool {
     const { engine, stored } = this.store.current;
+    const { seed } = this.controls;
+    try {
+      engine.checkRun({ ...this.algorithm.choice, seed });
+    } catch (error) {
+      showError(`${messageOf(error)}. The default algorithm runs instead.`);
+      this.algorithm.choose({ settings: [] });
+    }
     return new Pool(this.platform, {
       job: engine,
-      run: { ...this.algorithm.choice, seed: this.controls.seed },
+      run: { ...this.algorithm.choice, seed },
       workers: this.workers.value ?? 1,
-      seconds: this.controls.seconds,
+      seconds: this.limit.value,
       start: stored,
       isWatched: true,
       onChange: () => {

@@ -46,3 +46,22 @@ export function download(name: string, content: Blob): void {
   el("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+export function svg(
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: (Node | string)[]
+): SVGElement {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/** A row's first cell is its heading. */
+export function table(headings: string[], rows: (Node | string)[][]): HTMLTableElement {
+  const head = el("tr", {}, ...headings.map((heading) => el("th", { scope: "col" }, heading)));
+  const line = ([first = "", ...cells]: (Node | string)[]): HTMLElement =>
+    el("tr", {}, el("th", { scope: "row" }, first), ...cells.map((cell) => el("td", {}, cell)));
+  return el("table", {}, el("thead", {}, head), el("tbody", {}, ...rows.map(line)));
+}

@@ -2,9 +2,9 @@ import type { PartShape } from "../canvas/paths.ts";
 import { EXAMPLES, example } from "../examples.ts";
 import type { JobStore } from "../job-store.ts";
 import type { Overrides } from "../open-job.ts";
-import { button, el, field, section, select } from "../ui/dom.ts";
-import { counted, shortLength } from "../ui/format.ts";
-import { NumberField } from "../ui/number-field.ts";
+import { button, el, field, section, select } from "./dom.ts";
+import { counted, shortLength } from "./format.ts";
+import { NumberField } from "./number-field.ts";
 
 /** A longer list would only slow the page. */
 const LISTED_PARTS = 200;

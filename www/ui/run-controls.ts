@@ -3,7 +3,7 @@ import { MAX_SEED } from "../workers/pool.ts";
 import { button, el, field, select, setText } from "./dom.ts";
 import { NumberField } from "./number-field.ts";
 
-export type Speed = "slow" | "teaching" | "fast" | "full";
+type Speed = "slow" | "teaching" | "fast" | "full";
 
 const SPEEDS: [Speed, string][] = [
   ["slow", "Slow"],
@@ -12,25 +12,31 @@ const SPEEDS: [Speed, string][] = [
   ["full", "Full speed"],
 ];
 
+/** Below full speed the page ticks the solver: how many evaluations, and how often. */
+const TICKS: Record<Exclude<Speed, "full">, { budget: number; intervalMs: number }> = {
+  slow: { budget: 0, intervalMs: 300 },
+  teaching: { budget: 0, intervalMs: 0 },
+  fast: { budget: 5000, intervalMs: 0 },
+};
+
 export interface RunActions {
   toggle(): void;
   step(): void;
   /** Also called when the seed changes. */
   reset(): void;
   speedChanged(): void;
-  limitChanged(): void;
 }
 
-/** Play, pause, step, reset, speed, seed and time limit. */
+/** Play, pause, step, reset, speed and seed. */
 export class RunControls {
   readonly element: HTMLElement;
   private readonly play: HTMLButtonElement;
   private readonly stepper: HTMLButtonElement;
   private readonly speedPicker: HTMLSelectElement;
   private readonly seedField: NumberField;
-  private readonly limitField: NumberField;
+  private lastTick = 0;
 
-  constructor(actions: RunActions, seconds: number) {
+  constructor(actions: RunActions) {
     this.play = button("Pause", actions.toggle, { className: "primary" });
     this.stepper = button("Step", actions.step, { title: "Move one piece" });
     this.speedPicker = select(SPEEDS, actions.speedChanged);
@@ -41,19 +47,12 @@ export class RunControls {
       undefined,
       actions.reset,
     );
-    this.limitField = new NumberField(
-      "Time limit (s)",
-      { min: 0.01, max: 1e6, blank: "none" },
-      seconds,
-      actions.limitChanged,
-    );
     this.element = el(
       "div",
       { className: "toolbar" },
       el("div", { className: "buttons" }, this.play, this.stepper, button("Reset", actions.reset)),
       field("Speed", this.speedPicker),
       this.seedField.element,
-      this.limitField.element,
     );
   }
 
@@ -67,8 +66,12 @@ export class RunControls {
     return this.seedField.value;
   }
 
-  get seconds(): number | undefined {
-    return this.limitField.value;
+  /** The budget of the step that is due on this frame, if any is. */
+  tick(now: number): number | undefined {
+    const { speed } = this;
+    if (speed === "full" || now - this.lastTick < TICKS[speed].intervalMs) return undefined;
+    this.lastTick = now;
+    return TICKS[speed].budget;
   }
 
   show(isPlaying: boolean, isFinished: boolean): void {

@@ -24,6 +24,8 @@ export function colour(name: Colour): string {
   return value;
 }
 
-export function onThemeChange(listener: () => void): void {
+/** Returns what stops the listening. */
+export function onThemeChange(listener: () => void): () => void {
   dark.addEventListener("change", listener);
+  return () => dark.removeEventListener("change", listener);
 }

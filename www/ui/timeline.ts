@@ -1,4 +1,4 @@
-import { button, el, field, select, setText } from "../ui/dom.ts";
+import { button, el, field, select, setText } from "./dom.ts";
 
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 /** The share of a step for which the picture holds still, so that it can be read. */

@@ -3,6 +3,9 @@ import wasmUrl from "#engine/wasm?url";
 import type { Reply } from "./messages.ts";
 import type { Platform } from "./pool.ts";
 
+/** The workers used by default. Past eight, their memory counts for more than their help. */
+export const CORES = Math.min(navigator.hardwareConcurrency || 1, 8);
+
 /** Compiles the engine once, for the page and all its workers. */
 export async function loadEngine(): Promise<Platform> {
   // Not streamed, since some static hosts serve wasm under the wrong type.

@@ -1,5 +1,5 @@
 // What a pool and its workers say to each other, in browsers and in Node alike.
-import type { RunOptions, Snapshot, Solution } from "#engine";
+import type { Insight, Moment, RunOptions, Snapshot, Solution } from "#engine";
 
 export interface Assignment {
   module: WebAssembly.Module;
@@ -16,6 +16,10 @@ export type Command =
   | { type: "play"; seconds: number }
   | { type: "pause" }
   | { type: "step"; budget: number }
+  | { type: "slice"; milliseconds: number }
+  /** Whether reports carry the solver's insight. */
+  | { type: "inspect"; isOn: boolean }
+  | { type: "replay" }
   | { type: "limit"; seconds: number | undefined }
   | { type: "adopt"; layout: Float64Array };
 
@@ -26,11 +30,14 @@ export interface Report {
   evaluations: number;
   memoryBytes: number;
   isFinished: boolean;
-  /** Whether this answers a `step`. */
+  /** Whether this answers a `step` or a `slice`. */
   hasStepped: boolean;
   /** Only when it has changed. */
   best?: Solution;
   snapshot?: Snapshot;
+  insight?: Insight;
+  /** In answer to `replay`. */
+  replay?: Moment[];
 }
 
 export type Reply = Report | { type: "failure"; message: string };

@@ -1,5 +1,5 @@
 // One run spread over workers that trade their best layouts. The page and the command line share it.
-import { checkOptions, type Job, type RunOptions, type Snapshot, type Solution } from "#engine";
+import type { AlgorithmInfo, Insight, Job, Moment, RunOptions, Snapshot, Solution } from "#engine";
 import type { Command, Reply, Report } from "./messages.ts";
 
 /** A browser's worker or Node's. */
@@ -27,12 +27,23 @@ export interface PoolOptions {
 export const MAX_WORKERS = 64;
 export const MAX_SEED = 2 ** 32 - 1;
 
+export interface Milestone {
+  seconds: number;
+  evaluations: number;
+  density: number;
+}
+
 export class Pool {
+  readonly algorithm: AlgorithmInfo;
   best: Solution | undefined;
   /** When each improvement came, and its density. */
-  readonly history: { seconds: number; density: number }[] = [];
+  readonly history: Milestone[] = [];
   /** The first worker's search. */
   snapshot: Snapshot | undefined;
+  /** The first worker's, while it is inspected. */
+  insight: Insight | undefined;
+  /** The answer to the latest `requestReplay`. */
+  replay: Moment[] | undefined;
   /** Why the run broke off. */
   failure: string | undefined;
   private links: WorkerLink[];
@@ -45,7 +56,8 @@ export class Pool {
     platform: Platform,
     private readonly options: PoolOptions,
   ) {
-    const count = checkOptions(options.run).isRandom ? options.workers : 1;
+    this.algorithm = options.job.checkRun(options.run);
+    const count = this.algorithm.isRandom ? options.workers : 1;
     const job = options.job.serialize();
     const { seed, evaluations } = options.run;
     this.reports = Array.from({ length: count }, () => undefined);
@@ -66,7 +78,7 @@ export class Pool {
       return link;
     });
     this.setTimeLimit(options.seconds);
-    if (options.start) this.consider(options.start);
+    if (options.start && !this.algorithm.hasOwnCost) this.consider(options.start);
   }
 
   get workers(): number {
@@ -92,7 +104,7 @@ export class Pool {
   }
 
   get isStepping(): boolean {
-    return this.stepsAwaited > 0;
+    return this.stepsAwaited > 0 && this.failure === undefined;
   }
 
   play(): void {
@@ -109,6 +121,20 @@ export class Pool {
   step(budget: number): void {
     this.stepsAwaited += 1;
     this.links[0]?.send({ type: "step", budget });
+  }
+
+  /** Gives the first worker this much time. */
+  slice(milliseconds: number): void {
+    this.stepsAwaited += 1;
+    this.links[0]?.send({ type: "slice", milliseconds });
+  }
+
+  inspect(isOn: boolean): void {
+    this.links[0]?.send({ type: "inspect", isOn });
+  }
+
+  requestReplay(): void {
+    this.links[0]?.send({ type: "replay" });
   }
 
   setTimeLimit(seconds: number | undefined): void {
@@ -133,6 +159,8 @@ export class Pool {
     } else {
       this.reports[index] = reply;
       this.snapshot = reply.snapshot ?? this.snapshot;
+      this.insight = reply.insight ?? this.insight;
+      this.replay = reply.replay ?? this.replay;
       if (reply.best) this.consider(reply.best, this.links[index]);
       if (reply.hasStepped) this.stepsAwaited -= 1;
     }
@@ -140,10 +168,10 @@ export class Pool {
   }
 
   private consider(solution: Solution, finder?: WorkerLink): void {
-    if (this.best && this.best.length <= solution.length) return;
+    if (this.best && (this.best.cost ?? this.best.length) <= (solution.cost ?? solution.length)) return;
     this.best = solution;
-    this.history.push({ seconds: this.seconds, density: solution.density });
-    for (const link of this.links) {
+    this.history.push({ seconds: this.seconds, evaluations: this.evaluations, density: solution.density });
+    for (const link of this.algorithm.hasOwnCost ? [] : this.links) {
       if (link !== finder) link.send({ type: "adopt", layout: solution.layout });
     }
   }

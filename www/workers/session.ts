@@ -13,6 +13,7 @@ class Session {
   private seconds = 0;
   private limit: number | undefined;
   private reported = { improvements: 0, seconds: 0 };
+  private isInspected = false;
   isPlaying = false;
 
   constructor(
@@ -20,7 +21,9 @@ class Session {
     private readonly reply: (reply: Reply) => void,
   ) {
     this.memory = initSync({ module: assignment.module }).memory;
-    this.run = this.timed(() => new Run(Job.deserialize(assignment.job), assignment.options));
+    const job = this.timed(() => Job.deserialize(assignment.job));
+    this.run = this.timed(() => new Run(job, assignment.options));
+    job.free();
   }
 
   obey(command: Exclude<Command, { type: "start" }>): void {
@@ -35,6 +38,12 @@ class Session {
       case "step":
         this.timed(() => this.run.step(command.budget));
         break;
+      case "slice":
+        this.workFor(command.milliseconds);
+        break;
+      case "inspect":
+        this.isInspected = command.isOn;
+        break;
       case "limit":
         this.limit = command.seconds;
         break;
@@ -43,20 +52,28 @@ class Session {
         break;
     }
     this.tellTime();
-    this.report(command.type === "step");
+    this.report(command.type);
+  }
+
+  free(): void {
+    this.run.free();
   }
 
   /** One slice of work at full speed. Says whether there is more to do. */
   work(): boolean {
     if (!this.isPlaying || this.run.isFinished) return false;
-    const left = ((this.limit ?? Infinity) - this.seconds) * 1000;
-    this.timed(() => this.run.stepFor(Math.min(SLICE_MS, left)));
+    this.workFor(SLICE_MS);
     this.tellTime();
     const hasNews = this.run.isFinished || this.run.improvements !== this.reported.improvements;
     if (hasNews || this.assignment.isWatched || this.seconds > this.reported.seconds + QUIET_REPORT_SECONDS) {
-      this.report(false);
+      this.report();
     }
     return true;
+  }
+
+  private workFor(milliseconds: number): void {
+    const left = ((this.limit ?? Infinity) - this.seconds) * 1000;
+    this.timed(() => this.run.stepFor(Math.min(milliseconds, left)));
   }
 
   private timed<T>(work: () => T): T {
@@ -70,7 +87,7 @@ class Session {
     this.run.setTimeSpent(this.limit === undefined ? undefined : this.seconds / this.limit);
   }
 
-  private report(hasStepped: boolean): void {
+  private report(answering?: Command["type"]): void {
     const { run, seconds } = this;
     this.reply({
       type: "report",
@@ -78,9 +95,11 @@ class Session {
       evaluations: run.evaluations,
       memoryBytes: this.memory.buffer.byteLength,
       isFinished: run.isFinished,
-      hasStepped,
+      hasStepped: answering === "step" || answering === "slice",
       best: run.improvements === this.reported.improvements ? undefined : run.best(),
       snapshot: this.assignment.isWatched ? run.snapshot() : undefined,
+      insight: this.isInspected ? run.insight() : undefined,
+      replay: answering === "replay" ? run.replay() : undefined,
     });
     this.reported = { improvements: run.improvements, seconds };
   }
@@ -114,8 +133,12 @@ export function serveCommands(
 
   return (command) =>
     guarded(() => {
-      if (command.type === "start") session = new Session(command, reply);
-      else session?.obey(command);
+      if (command.type === "start") {
+        session?.free();
+        session = new Session(command, reply);
+      } else {
+        session?.obey(command);
+      }
       return session?.isPlaying;
     });
 }

@@ -1,9 +1,9 @@
 import { dFunction, edgeRelation } from "#engine";
+import { arrow, gridMarks, label, lines, type Mark } from "../../canvas/marks.ts";
+import { between, clamped, length, minus, snapped } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import type { Colour } from "../../ui/theme.ts";
 import type { Exhibit, Handle } from "../exhibit.ts";
-import { arrow, gridMarks, label, lines, type Mark } from "../marks.ts";
-import { between, clamped, length, minus, snapped } from "../points.ts";
 
 type Name = "A" | "B" | "U" | "V" | "P";
 

@@ -1,7 +1,7 @@
+import { arrow, ghost, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
+import { boxAround, length, plus, shifted, spoken, spokenNumber } from "../../canvas/points.ts";
 import type { Point } from "../../canvas/viewport.ts";
 import { button, el } from "../../ui/dom.ts";
-import { arrow, ghost, type Mark, nfpMarks, shape } from "../marks.ts";
-import { boxAround, length, plus, shifted, spoken, spokenNumber } from "../points.ts";
 import { cornersOfNfp, type Shapes } from "../shapes.ts";
 import { Dragging, STANDING_TONES } from "./dragging.ts";
 

@@ -1,12 +1,12 @@
 // A part to drag round another, and three things to show about where it is.
 import { type NfpShape, Pair, type Standing } from "#engine";
+import { dots, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
+import { clamped, length, minus, shifted } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { button } from "../../ui/dom.ts";
 import { counted } from "../../ui/format.ts";
 import type { Colour } from "../../ui/theme.ts";
 import type { Exhibit, Handle } from "../exhibit.ts";
-import { dots, type Mark, nfpMarks, shape } from "../marks.ts";
-import { clamped, length, minus, shifted } from "../points.ts";
 import { cornersOfNfp, orbitExtent, type Shapes } from "../shapes.ts";
 
 export const STANDING_TONES: Record<Standing, Colour> = { apart: "orbiting", touching: "good", overlapping: "danger" };

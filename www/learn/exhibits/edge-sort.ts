@@ -1,10 +1,10 @@
 import { type NfpShape, Pair, type SortedEdge } from "#engine";
+import { arrow, dots, label, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
+import { between, boxAround, minus, plus, shifted, spoken } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
+import { allSteps, Timeline } from "../../ui/timeline.ts";
 import type { Exhibit } from "../exhibit.ts";
-import { arrow, dots, label, type Mark, nfpMarks, shape } from "../marks.ts";
-import { between, boxAround, minus, plus, shifted, spoken } from "../points.ts";
 import { cornersOfNfp, type Shapes } from "../shapes.ts";
-import { allSteps, Timeline } from "../timeline.ts";
 
 /** Where each part waits, beside the NFP that is being laid. */
 const HOMES = { fixed: { x: -14, y: 2 }, orbiting: { x: -11, y: -3 } };

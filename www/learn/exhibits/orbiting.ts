@@ -1,12 +1,12 @@
 import { type NfpShape, Orbit, type OrbitStep, type Verdict } from "#engine";
+import { arrow, dots, ghost, label, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
+import { between, length, plus, pointsOf, shifted, times } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { checkbox } from "../../ui/dom.ts";
 import type { Colour } from "../../ui/theme.ts";
+import { Timeline } from "../../ui/timeline.ts";
 import type { Exhibit } from "../exhibit.ts";
-import { arrow, dots, ghost, label, lines, type Mark, nfpMarks, shape } from "../marks.ts";
-import { between, length, plus, pointsOf, shifted, times } from "../points.ts";
 import { orbitExtent, type Shapes, summaryOf } from "../shapes.ts";
-import { Timeline } from "../timeline.ts";
 import { letter, narrate, workings } from "./orbit-words.ts";
 
 /** Of each frame, so that a large orbit never holds up the page. */

@@ -1,8 +1,5 @@
 import { type FreeRegion, freeRegion, type NfpShape, Pair } from "#engine";
-import type { Box, Point } from "../../canvas/viewport.ts";
-import { button, checkbox, el } from "../../ui/dom.ts";
-import type { Exhibit, Handle } from "../exhibit.ts";
-import { dots, ghost, label, type Mark, nfpMarks, shape } from "../marks.ts";
+import { dots, ghost, label, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import {
   boxAround,
   clamped,
@@ -15,7 +12,10 @@ import {
   shifted,
   snapped,
   spoken,
-} from "../points.ts";
+} from "../../canvas/points.ts";
+import type { Box, Point } from "../../canvas/viewport.ts";
+import { button, checkbox, el } from "../../ui/dom.ts";
+import type { Exhibit, Handle } from "../exhibit.ts";
 import { BAY } from "../shapes.ts";
 
 const SHEET: Box = [0, 0, 22, 12];

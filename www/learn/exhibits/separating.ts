@@ -1,13 +1,13 @@
 import { type Job, Run, type Snapshot } from "#engine";
+import { dots, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import { placementsOf } from "../../canvas/paths.ts";
+import { cornersOf, mapRings, pointsOf } from "../../canvas/points.ts";
 import type { Box } from "../../canvas/viewport.ts";
 import { example } from "../../examples.ts";
 import { openJob } from "../../open-job.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import { counted, percent } from "../../ui/format.ts";
 import type { Exhibit } from "../exhibit.ts";
-import { dots, type Mark, nfpMarks, shape } from "../marks.ts";
-import { cornersOf, mapRings, pointsOf } from "../points.ts";
 
 const MOVES_A_SECOND = 6;
 const HURRY_EVALUATIONS = 30_000;

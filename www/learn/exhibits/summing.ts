@@ -1,11 +1,11 @@
 import { type NfpShape, Pair, type PieceSum } from "#engine";
+import { dots, ghost, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
+import { between, length, minus, shifted } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { counted } from "../../ui/format.ts";
+import { allSteps, Timeline } from "../../ui/timeline.ts";
 import type { Exhibit } from "../exhibit.ts";
-import { dots, ghost, lines, type Mark, nfpMarks, shape } from "../marks.ts";
-import { between, length, minus, shifted } from "../points.ts";
 import { orbitExtent, type Shapes, summaryOf } from "../shapes.ts";
-import { allSteps, Timeline } from "../timeline.ts";
 
 /** The Minkowski construction. Each orbiting piece runs round its fixed piece. */
 export class Summing implements Exhibit {

@@ -1,10 +1,20 @@
 // The edits that the sandbox offers, and the handles that make them.
 import type { Owner } from "#engine";
+import {
+  between,
+  boxAround,
+  length,
+  mapRings,
+  minus,
+  plus,
+  type Rings,
+  shifted,
+  snapped,
+} from "../../canvas/points.ts";
 import type { Point } from "../../canvas/viewport.ts";
 import { showError } from "../../ui/notices.ts";
 import type { Handle } from "../exhibit.ts";
 import { magnetised } from "../exhibits/dragging.ts";
-import { between, boxAround, length, mapRings, minus, plus, type Rings, shifted, snapped } from "../points.ts";
 import { type Drawing, MOST_VERTICES } from "./link.ts";
 import { OWNERS, type Workbench } from "./workbench.ts";
 

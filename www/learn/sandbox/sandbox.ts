@@ -1,4 +1,6 @@
 import type { Owner } from "#engine";
+import { dots, gridMarks, label, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
+import { boxAround, cornersOf, mapRings, minus, ORIGIN, type Rings, shifted, snapped } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { messageOf } from "../../errors.ts";
 import { el } from "../../ui/dom.ts";
@@ -6,8 +8,6 @@ import { showError, showWarning } from "../../ui/notices.ts";
 import type { Exhibit, Handle, Stage } from "../exhibit.ts";
 import { STANDING_TONES } from "../exhibits/dragging.ts";
 import { Orbiting } from "../exhibits/orbiting.ts";
-import { dots, gridMarks, label, lines, type Mark, nfpMarks, shape } from "../marks.ts";
-import { boxAround, cornersOf, mapRings, minus, ORIGIN, type Rings, shifted, snapped } from "../points.ts";
 import { BAY, orbitExtent, summaryOf } from "../shapes.ts";
 import { Editor, NAMES } from "./editor.ts";
 import { type Drawing, fromQuery, MOST_VERTICES } from "./link.ts";
