@@ -17,11 +17,16 @@ const WRITERS: Record<string, Writer> = {
 };
 
 export async function nest(args: string[]): Promise<void> {
+  const text = { type: "string" } as const;
   const { values, positionals } = parseArgs({
     args,
-    options: { ...RUN_FLAGS, algorithm: { type: "string" } },
+    options: { ...RUN_FLAGS, algorithm: text, sheet: text, spacing: text, margin: text },
     allowPositionals: true,
   });
+  if (values.sheet !== undefined) throw new Error("--sheet is not supported: parts are nested on a strip");
+  for (const gap of ["spacing", "margin"] as const) {
+    if (Number(values[gap] ?? 0) !== 0) throw new Error(`--${gap} other than 0 is not supported: parts may touch`);
+  }
   const write = WRITERS[values.out === undefined ? ".json" : extname(values.out).toLowerCase()];
   if (!write) throw new Error(`${values.out}: --out must end in ${Object.keys(WRITERS).join(" or ")}`);
   if (values.out !== undefined) checkWritable(values.out);
@@ -41,9 +46,9 @@ export async function nest(args: string[]): Promise<void> {
   });
   if (!pool.best) throw new RunFailure(`no valid layout was found: ${pool.failure ?? "the search ended first"}`);
   // A count of evaluations gives the same file every time, so the time is left out of it.
-  const text = write(job, pool.best, evaluations ? 0 : pool.seconds);
-  if (values.out === undefined) process.stdout.write(text);
-  else writeWhole(values.out, text);
+  const result = write(job, pool.best, evaluations ? 0 : pool.seconds);
+  if (values.out === undefined) process.stdout.write(result);
+  else writeWhole(values.out, result);
   console.error(summary(pool, pool.best, seed));
   if (pool.failure)
     throw new RunFailure(`the search broke off, and the best layout so far was written: ${pool.failure}`);

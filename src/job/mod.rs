@@ -8,7 +8,7 @@ pub use layout::{Layout, Placement};
 pub use part::{Part, PartId, Turns};
 pub use verifier::{LayoutFault, Verified, verify};
 
-use crate::geometry::{MAX_COORDINATE, Orientation, convex_hull, narrowest_direction};
+use crate::geometry::{MAX_COORDINATE, Orientation};
 
 pub const MAX_PIECES: u64 = 10_000;
 /// Over all parts. The solvers keep a table for each.
@@ -141,9 +141,8 @@ fn check_proportions(parts: &[Part]) -> Result<(), JobError> {
     let mut wanted = parts.iter().filter(|part| part.quantity > 0);
     let largest = wanted.clone().map(|part| part.outline.bounds().size().max_side()).fold(0.0, f64::max);
     let is_too_thin = |part: &&Part| {
-        let outer = part.outline.outer();
-        let (_, thickness) = narrowest_direction(&convex_hull(outer.iter().copied()));
-        thickness * MAX_SIZE_RATIO < largest.max(outer[0].to_vec2().length())
+        let thickness = part.outline.area() / part.outline.bounds().size().max_side();
+        thickness * MAX_SIZE_RATIO < largest.max(part.outline.outer()[0].to_vec2().length())
     };
     wanted.find(is_too_thin).map_or(Ok(()), |part| Err(JobError::TooThin(part.name.clone())))
 }

@@ -36,7 +36,7 @@ pub struct Nfp {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NfpError {
-    #[error("one outline is too small or thin to be measured against the other")]
+    #[error("an outline, or a feature of it, is too thin to be measured against the other")]
     TooThin,
     #[error("sorting edges needs two convex outlines")]
     NotConvex,

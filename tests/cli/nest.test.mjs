@@ -80,6 +80,7 @@ test("bad input exits 2 with one message, and leaves the output as it was", () =
   refuse([blazewicz, "--rotations", "0,,180"], /--rotations must be/);
   refuse([blazewicz, "--set", "samples=0"], /samples must be a whole number from 1 to 10000/);
   refuse([blazewicz, "--algorithm", "best"], /choose from separate, bottom-left/);
+  refuse([blazewicz, "--spacing", "2"], /--spacing other than 0 is not supported/);
   refuse([blazewicz, "--colour"], /--colour/);
   assertRefused(["nest", blazewicz, "--out", scratchFile("nowhere/x.json")], /x\.json: cannot be written/);
   assertRefused(["nest", blazewicz, "--out", scratchFile("x.pdf")], /must end in/);

@@ -73,3 +73,9 @@ fn impossible_jobs_are_refused() {
         JobError::TooThin("p1".into())
     );
 }
+
+#[test]
+fn a_bent_wire_is_too_thin_though_its_hull_is_not() {
+    let wire = polygon(&[(0., 0.), (1., 0.), (1., 1e-12), (1e-12, 1e-12), (1e-12, 1.), (0., 1.)]);
+    assert_eq!(try_job(5.0, [part(wire, 2, &[])]).unwrap_err(), JobError::TooThin("p0".into()));
+}

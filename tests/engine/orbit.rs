@@ -123,6 +123,14 @@ fn the_first_slide_is_as_worked_by_hand() {
 }
 
 #[test]
+fn the_path_so_far_is_the_slides_taken() {
+    let (fixed, orbiting) = case("open bay");
+    let mut orbit = Orbit::around(&fixed, &orbiting).unwrap();
+    let slides: Vec<_> = orbit.by_ref().skip(1).take(4).map(|step| [step.from, step.to]).collect();
+    assert_eq!(orbit.path().collect::<Vec<_>>(), slides);
+}
+
+#[test]
 fn vertices_of_either_polygon_trim_a_slide() {
     let spiked = polygon(&[(0., 0.), (10., 0.), (10., 1.), (2., 1.), (2., 2.), (4., 3.), (0., 4.)]);
     let trimmed = |fixed: &Polygon, orbiting: &Polygon, owner| {
@@ -227,4 +235,11 @@ fn the_free_region_is_the_inner_fit_less_the_nfps() {
     let mut corners: Vec<(f64, f64)> = free.vertices().map(Into::into).collect();
     corners.sort_by(|a, b| a.partial_cmp(b).unwrap());
     assert_eq!(ring(&corners), ring(&[(0., 3.), (0., 4.), (3., 0.), (3., 3.), (4., 0.), (4., 4.)]));
+}
+
+#[test]
+fn an_outline_that_rounding_would_tangle_is_refused() {
+    // The notch's tip clears the slanted edge by a hair, and rounds to its far side.
+    let hairline = polygon(&[(0., 0.), (3., 1.), (3., 3.), (2.0, 2.0 / 3.0 + 1e-13), (0., 3.)]);
+    assert_eq!(orbit_nfp(&hairline, &plank(1.0, 1.0)), Err(nestlab::nfp::NfpError::TooThin));
 }

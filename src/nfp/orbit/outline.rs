@@ -70,7 +70,8 @@ impl Outline {
             Some(Vertex { at, wedge: Wedge { into: -back, out: to - at } })
         };
         let vertices: Vec<Vertex> = sides.iter().filter_map(vertex).collect();
-        if vertices.len() < 3 {
+        // Rounding can make a feature thinner than a step cross itself, and no orbit of that would close.
+        if vertices.len() < 3 || sides.iter().any(|&one| sides.iter().any(|&other| cross(one, other))) {
             return Err(NfpError::TooThin);
         }
         // Every ring turns back somewhere on its left, even one cut out of a keyhole.
@@ -83,6 +84,13 @@ impl Outline {
             is_container,
         })
     }
+}
+
+fn cross(one: (Node, Node), other: (Node, Node)) -> bool {
+    let parts = |(from, to): (Node, Node), (a, b): (Node, Node)| {
+        (to - from).cross(a - from).signum() * (to - from).cross(b - from).signum() < 0
+    };
+    parts(one, other) && parts(other, one)
 }
 
 /// Cuts each edge at the vertices that lie on it.
