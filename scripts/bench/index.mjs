@@ -8,7 +8,11 @@ import { benchPapers } from "./papers.mjs";
 import { benchStrip } from "./strip.mjs";
 
 /** @type {Record<string, string[]>} */
-const SETS = { nine: NINE, five: ["gardeyn0", "gardeyn2", "gardeyn4", "gardeyn6", "gardeyn7"] };
+const SETS = {
+  nine: NINE,
+  five: ["gardeyn0", "gardeyn2", "gardeyn4", "gardeyn6", "gardeyn7"],
+  exact: ["kendall1", "hopper1", "hopper2", "hopper3", "hopper4", "hopper5", "hopper6", "dighe1", "dighe2"],
+};
 
 /** @param {string[]} args */
 export async function bench(args) {

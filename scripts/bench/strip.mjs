@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { mean } from "simple-statistics";
 import { reference } from "../reference.mjs";
@@ -5,7 +6,7 @@ import { measure, measureSeeds, startTable } from "./measure.mjs";
 
 /**
  * The default solver on strip-packing instances, with bottom-left beside it.
- * @param {string[]} instances
+ * @param {string[]} instances names in the reference folder, or paths
  * @param {{time: string, workers: string, seeds: number}} options
  */
 export function benchStrip(instances, { time, workers, seeds }) {
@@ -21,7 +22,8 @@ export function benchStrip(instances, { time, workers, seeds }) {
     "in ms",
   ]);
   const means = instances.map((instance) => {
-    const file = join(reference, "data/strip", `${instance}.json`);
+    const places = [`strip/${instance}.json`, `papers/${instance}.json`, `esicup/${instance}.xml`];
+    const file = places.map((place) => join(reference, "data", place)).find(existsSync) ?? instance;
     const all = measureSeeds(file, ["--time", time, "--workers", workers], seeds);
     const plain = measure(file, ["--algorithm", "bottom-left"]);
     print([

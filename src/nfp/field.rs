@@ -93,6 +93,12 @@ impl DepthField {
         self.edges.iter().map(|edge| [edge.from, edge.to])
     }
 
+    /// One of the boundary's vertices, chosen by any number.
+    #[inline]
+    pub(crate) fn vertex(&self, pick: u32) -> Point {
+        self.edges.get(pick as usize % self.edges.len().max(1)).map_or(Point::ZERO, |edge| edge.from)
+    }
+
     /// The memory that it is likely to take once well used.
     pub(crate) fn bytes(&self) -> usize {
         size_of::<Self>() + 2 * size_of_val(&self.cells[..]) + size_of_val(&self.edges[..])

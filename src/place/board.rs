@@ -143,6 +143,13 @@ impl Board {
         ControlFlow::Continue(())
     }
 
+    /// A translation at which a shape rests against a piece: a vertex of their NFP, chosen by any number.
+    #[inline]
+    pub fn nfp_vertex(&mut self, shape: ShapeId, piece: PieceId, pick: u32) -> Vec2 {
+        let (row, other) = (self.pairs.row(shape), self.spots[piece.0]);
+        self.pairs.vertex(row, other.shape, pick) + other.at
+    }
+
     pub fn is_free(&mut self, spot: Spot) -> bool {
         self.visit_overlaps(spot, |_, _| ControlFlow::Break(())).is_continue()
     }

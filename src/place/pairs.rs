@@ -98,6 +98,13 @@ impl Pairs {
         field.way_out(frame.undo(offset).to_point()).map(|way| frame * way)
     }
 
+    /// A vertex of the same NFP, as an offset.
+    #[inline]
+    pub fn vertex(&mut self, row: Row, fixed: ShapeId, pick: u32) -> Vec2 {
+        let (field, frame) = self.field(row, fixed);
+        frame * field.vertex(pick).to_vec2()
+    }
+
     /// The boundary of the same NFP, as offsets.
     pub fn edges(&mut self, row: Row, fixed: ShapeId) -> impl Iterator<Item = [Point; 2]> {
         let (field, frame) = self.field(row, fixed);

@@ -117,6 +117,14 @@ fn separate_stops_at_the_lower_bound() {
 }
 
 #[test]
+fn separate_closes_a_jigsaw_of_rectangles() {
+    for name in ["hopper1", "hopper3", "hopper6"] {
+        let run = finish(start(&example(name), "separate", &[], 1, 200_000_000));
+        assert!(run.best().unwrap().density() > 0.999_999, "{name}");
+    }
+}
+
+#[test]
 fn the_overlaps_that_separate_shows_are_the_real_ones() {
     let random = &mut random(3);
     let figures = [5, 7, 9].map(|vertices| Figure::star(random, vertices, 4.0, 1e-12));

@@ -12,7 +12,10 @@ use rand::SeedableRng;
 
 use self::restart::{Failures, shortened};
 use self::separator::{Outcome, Separator};
-use self::tuning::{EXPLORING, EXPLORING_CUTS, FIRST_CYCLE, SQUEEZING, SQUEEZING_CUTS, SQUEEZING_SHARE};
+use self::tuning::{
+    CUT_GROWTH, EXPLORING, EXPLORING_CUTS, FIRST_CYCLE, JIGSAW_FAILURES, JIGSAW_GAP, SQUEEZING,
+    SQUEEZING_CUTS, SQUEEZING_SHARE,
+};
 use super::bottom_left::filling_snapshot;
 use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
@@ -32,8 +35,8 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
 };
 
 const SAMPLES: Parameter =
-    Parameter::whole("samples", 1, 10_000, "24").about("Random positions tried each time a piece moves.");
-const GROWTH: Parameter = Parameter::number("growth", 0.01, 10.0, "0.7")
+    Parameter::whole("samples", 1, 10_000, "14").about("Random positions tried each time a piece moves.");
+const GROWTH: Parameter = Parameter::number("growth", 0.01, 10.0, "0.65")
     .about("How fast a lasting overlap grows dearer: the worst one's weight gains this share each sweep.");
 
 enum Phase {
@@ -54,6 +57,8 @@ struct Separate {
     best_length: f64,
     exploring_cut: f64,
     failures: Failures,
+    /// Failures at the smallest cut since the last success.
+    setbacks: u32,
 }
 
 impl Separate {
@@ -70,11 +75,16 @@ impl Separate {
             best_length: f64::INFINITY,
             exploring_cut: EXPLORING_CUTS.first,
             failures: Failures::default(),
+            setbacks: 0,
         }
     }
 
     fn is_optimal(&self, layout: &Verified) -> bool {
         layout.length() <= self.lower_bound + 10.0 * self.separator.board.touching()
+    }
+
+    fn may_be_jigsaw(&self) -> bool {
+        self.lower_bound > self.best_length * (1.0 - JIGSAW_GAP)
     }
 
     fn follow_schedule(&mut self, progress: Option<f64>) {
@@ -91,8 +101,11 @@ impl Separate {
     fn shorten_best(&mut self) {
         let (share, patience) = match self.phase {
             Phase::Squeezing(passed) => {
+                // Old weights would drive the pieces away from the layout that is to be kept.
+                self.separator.forget_weights();
                 (SQUEEZING_CUTS.first * (SQUEEZING_CUTS.last / SQUEEZING_CUTS.first).powf(passed), SQUEEZING)
             }
+            _ if self.may_be_jigsaw() && (self.setbacks / JIGSAW_FAILURES) % 2 == 1 => (1.0, EXPLORING),
             _ => (self.exploring_cut, EXPLORING),
         };
         let length = (self.best_length * (1.0 - share)).max(self.lower_bound);
@@ -109,6 +122,10 @@ impl Separate {
             self.exploring_cut = (self.exploring_cut / 2.0).max(EXPLORING_CUTS.last);
             self.shorten_best();
         } else {
+            self.setbacks += 1;
+            if self.may_be_jigsaw() && self.setbacks.is_multiple_of(JIGSAW_FAILURES) {
+                return self.shorten_best();
+            }
             let failure = self.separator.least().clone();
             let spots = self.failures.retry(failure, &self.separator.board, &mut self.separator.random);
             self.separator.begin(&spots, self.separator.length(), EXPLORING);
@@ -187,6 +204,8 @@ impl Solver for Separate {
     fn adopt(&mut self, layout: &Verified) {
         self.best = self.separator.board.spots_of(layout.layout());
         self.best_length = layout.length();
+        self.exploring_cut = (self.exploring_cut * CUT_GROWTH).min(EXPLORING_CUTS.first);
+        self.setbacks = 0;
         if self.is_optimal(layout) {
             self.phase = Phase::Finished;
         } else if matches!(self.phase, Phase::Filling(_)) {

@@ -7,11 +7,12 @@ use rand::RngExt;
 use super::Random;
 use super::contacts::Contact;
 use super::tuning::{
-    COARSE_STEPS, FINALISTS, FINE_STEPS, MOST_REFINEMENTS, NEAR_SHARE, NEARLY_PARALLEL, SIZE_EXPONENT,
-    STEP_DECAY, STEP_GROWTH, Steps, TOUCH_PENALTY, TWIN_DISTANCE,
+    FINALISTS, MOST_REFINEMENTS, NEAR_SHARE, NEARLY_PARALLEL, REFINING_STEPS, SIZE_EXPONENT, STEP_DECAY,
+    STEP_GROWTH, TOUCH_PENALTY, TWIN_DISTANCE,
 };
 use crate::geometry::{Rect, Vec2};
 use crate::place::{Board, PieceId, Spot};
+use crate::search::operators::below;
 
 /// What an overlap costs, before its weight.
 pub struct Tariff {
@@ -81,26 +82,28 @@ impl Mover<'_> {
         let mut best = finalists[0];
         for finalist in finalists {
             if finalist.cost.is_finite() && best.cost > 0.0 {
-                let refined = self.refine(finalist, COARSE_STEPS, size);
+                let refined = self.refine(finalist, size);
                 best = if refined.cost < best.cost { refined } else { best };
             }
         }
-        self.refine(best, FINE_STEPS, size).spot
+        best.spot
     }
 
-    /// A random orientation and position: anywhere, or with its centre within the piece's present bounds.
+    /// A random orientation, with its centre within the piece's present bounds or at a vertex of any
+    /// piece's NFP. Those are the positions that are snug already, and where exact fits lie.
     fn sample(&mut self, home: Spot, is_near: bool) -> Option<Spot> {
         let mut shapes = self.board.shapes().of(self.board.part(self.piece));
-        let shape = shapes.nth(self.random.random_range(0..shapes.len() as u32) as usize)?;
+        let shape = shapes.nth(below(shapes.len(), self.random))?;
         let room = self.board.room(shape, self.length)?;
-        let mut area = room;
-        if is_near {
-            area = room
+        let at = if is_near {
+            let area = room
                 .intersect(self.board.bounds(home) - self.board.shapes()[shape].bounds.center().to_vec2());
-        }
-        let (along, across): (f32, f32) = self.random.random();
-        let at =
-            Vec2::new(area.x0 + f64::from(along) * area.width(), area.y0 + f64::from(across) * area.height());
+            let (along, across): (f32, f32) = self.random.random();
+            Vec2::new(area.x0 + f64::from(along) * area.width(), area.y0 + f64::from(across) * area.height())
+        } else {
+            let other = PieceId(below(self.board.pieces().len(), self.random));
+            self.board.nfp_vertex(shape, other, self.random.random())
+        };
         Some(Spot { shape, at: clamp(at, room) })
     }
 
@@ -152,15 +155,15 @@ impl Mover<'_> {
     }
 
     /// Jumps where that helps, and otherwise feels about in shrinking steps.
-    fn refine(&mut self, mut best: Candidate, steps: Steps, size: f64) -> Candidate {
+    fn refine(&mut self, mut best: Candidate, size: f64) -> Candidate {
         const DIAGONAL: f64 = std::f64::consts::FRAC_1_SQRT_2;
         const AXES: [(f64, f64); 4] = [(1.0, 0.0), (0.0, 1.0), (DIAGONAL, DIAGONAL), (DIAGONAL, -DIAGONAL)];
         let Some(room) = self.board.room(best.spot.shape, self.length) else { return best };
-        let mut axis = self.random.random_range(0..4_u32) as usize;
-        let mut step = steps.first;
+        let mut axis = below(4, self.random);
+        let mut step = REFINING_STEPS.first;
         let mut has_moved = true;
         for _ in 0..MOST_REFINEMENTS {
-            if best.cost == 0.0 || step <= steps.last {
+            if best.cost == 0.0 || step <= REFINING_STEPS.last {
                 break;
             }
             if has_moved && self.jump(&mut best, room) {
@@ -172,7 +175,7 @@ impl Mover<'_> {
                 step *= STEP_GROWTH;
             } else {
                 step *= STEP_DECAY;
-                axis = (axis + self.random.random_range(1..4_u32) as usize) % 4;
+                axis = (axis + 1 + below(3, self.random)) % 4;
             }
         }
         best

@@ -81,7 +81,11 @@ impl Separator {
         &self.least
     }
 
-    /// Starts afresh from these spots, pushed onto a strip of this length.
+    pub fn forget_weights(&mut self) {
+        self.contacts.forget();
+    }
+
+    /// Starts from these spots, pushed onto a strip of this length. The weights carry over.
     pub fn begin(&mut self, spots: &[Spot], length: f64, patience: Patience) {
         (self.length, self.patience) = (length, patience);
         (self.idle_sweeps, self.idle_rounds) = (0, 0);
@@ -90,7 +94,6 @@ impl Separator {
             let spot = self.on_strip(spot);
             self.least.spots.push(spot);
         }
-        self.contacts.forget();
         self.restore_least();
         self.least.cost = self.contacts.total_cost();
         self.cost_at_round_start = self.least.cost;

@@ -3,7 +3,7 @@
 // The cost of an overlap.
 
 /// Added to any depth, as a share of each piece's size, so that one overlap beats two half as deep.
-pub const TOUCH_PENALTY: f64 = 0.015;
+pub const TOUCH_PENALTY: f64 = 0.025;
 /// Overlaps between large pieces cost more, since those are the hardest to rehouse.
 pub const SIZE_EXPONENT: f64 = 0.75;
 
@@ -17,11 +17,10 @@ pub const HEAVIEST: f64 = 1e100;
 
 // One move. Distances are shares of the piece's shorter side.
 
-pub const NEAR_SHARE: f64 = 0.3;
+pub const NEAR_SHARE: f64 = 0.25;
 pub const FINALISTS: usize = 3;
 pub const TWIN_DISTANCE: f64 = 0.05;
-pub const COARSE_STEPS: Steps = Steps { first: 0.25, last: 0.05 };
-pub const FINE_STEPS: Steps = Steps { first: 0.01, last: 0.001 };
+pub const REFINING_STEPS: Steps = Steps { first: 0.25, last: 0.05 };
 pub const STEP_GROWTH: f64 = 1.1;
 pub const STEP_DECAY: f64 = 0.4;
 pub const MOST_REFINEMENTS: usize = 100;
@@ -38,7 +37,7 @@ pub struct Steps {
 
 /// Overlap must fall below this share of the least so far to count as a gain.
 pub const GAIN: f64 = 0.98;
-pub const EXPLORING: Patience = Patience { rounds: 3, sweeps: 200 };
+pub const EXPLORING: Patience = Patience { rounds: 1, sweeps: 500 };
 pub const SQUEEZING: Patience = Patience { rounds: 2, sweeps: 20 };
 
 /// When to give up: after this many rounds in a row, each ended by this many sweeps without a gain.
@@ -50,12 +49,17 @@ pub struct Patience {
 
 // The lengths tried, as shares cut from the best.
 
-/// While exploring, the cut halves at each failure.
+/// While exploring, the cut halves at each failure and grows at each success.
 pub const EXPLORING_CUTS: Steps = Steps { first: 0.02, last: 0.0025 };
+pub const CUT_GROWTH: f64 = 1.3;
+/// A jigsaw closes more readily than it nearly closes. So within this share of the lower bound,
+pub const JIGSAW_GAP: f64 = 0.08;
+/// runs of this many failures take turns at the smallest cut and at the bound itself.
+pub const JIGSAW_FAILURES: u32 = 12;
 /// While squeezing, it shrinks with the time left.
 pub const SQUEEZING_CUTS: Steps = Steps { first: 0.002, last: 0.0001 };
-pub const SQUEEZING_SHARE: f64 = 0.2;
-pub const FAILURES_KEPT: usize = 32;
+pub const SQUEEZING_SHARE: f64 = 0.12;
+pub const FAILURES_KEPT: usize = 4;
 /// How strongly restarts favour the failures with the least overlap.
 pub const FAILURE_BIAS: i32 = 4;
 /// With no limit, exploring and squeezing take turns in cycles that double from this many evaluations.
