@@ -28,12 +28,8 @@ export function nestlab(...args) {
   return spawnSync(process.execPath, [CLI, ...args], { encoding: "utf8", maxBuffer: 1 << 28 });
 }
 
-export function spawnNestlab(...args) {
-  return spawn(process.execPath, [CLI, ...args]);
-}
-
 export async function startServer() {
-  const server = spawnNestlab("serve", "--port", "0");
+  const server = spawn(process.execPath, [CLI, "serve", "--port", "0"]);
   const [line] = await once(server.stdout, "data");
   return { url: String(line).match(/http\S+/)[0], stop: () => server.kill() };
 }

@@ -3,6 +3,7 @@ import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { type Job, randomSeed, type Solution } from "#engine";
 import { parseSetting } from "../../www/choice.ts";
+import { counted, percent } from "../../www/ui/format.ts";
 import { MAX_SEED, MAX_WORKERS, Pool, type PoolOptions } from "../../www/workers/pool.ts";
 import { wholeNumber } from "../arguments.ts";
 import { loadEngine } from "../engine.ts";
@@ -62,8 +63,7 @@ async function search(options: Omit<PoolOptions, "isWatched" | "onChange">): Pro
     isWatched: false,
     onChange() {
       if (pool.isFinished) finish();
-      else if (pool.best)
-        showProgress(`${pool.seconds.toFixed(1)} s, density ${(100 * pool.best.density).toFixed(2)}%`);
+      else if (pool.best) showProgress(`${pool.seconds.toFixed(1)} s, density ${percent(pool.best.density)}`);
     },
   });
   await new Promise<void>((resolve) => {
@@ -78,8 +78,8 @@ async function search(options: Omit<PoolOptions, "isWatched" | "onChange">): Pro
 
 function summary(pool: Pool, best: Solution, seed: number): string {
   return [
-    `density ${(100 * best.density).toFixed(2)}%, length ${Number(best.length.toPrecision(8))}${best.cost === undefined ? "" : `, cost ${Number(best.cost.toPrecision(8))}`}, seed ${seed}`,
-    `${pool.evaluations} evaluations in ${pool.seconds.toFixed(3)} s on ${pool.workers} worker${pool.workers > 1 ? "s" : ""}`,
+    `density ${percent(best.density)}, length ${Number(best.length.toPrecision(8))}${best.cost === undefined ? "" : `, cost ${Number(best.cost.toPrecision(8))}`}, seed ${seed}`,
+    `${pool.evaluations} evaluations in ${pool.seconds.toFixed(3)} s on ${counted(pool.workers, "worker")}`,
     `first layout after ${pool.history[0]?.seconds.toFixed(3)} s, peak memory ${(pool.memoryBytes / 2 ** 20).toFixed(1)} MB a worker`,
   ].join("\n");
 }

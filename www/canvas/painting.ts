@@ -41,7 +41,7 @@ export function paintOverlap(context: Context, one: Path2D, other: Path2D, pixel
   }
 }
 
-export function paintDot(context: Context, x: number, y: number, radius: number, style: string): void {
+function paintDot(context: Context, x: number, y: number, radius: number, style: string): void {
   const dot = new Path2D();
   dot.arc(x, y, radius, 0, 2 * Math.PI);
   context.fillStyle = style;

@@ -4,7 +4,7 @@ import { button, el, field, section, select } from "../ui/dom.ts";
 import { NumberField } from "../ui/number-field.ts";
 import type { Budget } from "./experiment.ts";
 
-export const FEWEST = 2;
+const FEWEST = 2;
 export const MOST = 8;
 const USUAL = { seconds: 5, evaluations: 8000 };
 
