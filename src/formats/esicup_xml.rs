@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use roxmltree::Node;
 
-use super::{Document, in_part, text, xml};
+use super::{Document, in_part, text};
 use crate::geometry::{Point, Polygon, Vec2};
 use crate::job::{Part, Turns};
 
 type Polygons<'a> = BTreeMap<&'a str, Node<'a, 'a>>;
 
-pub fn read(text: &str) -> Result<Document, String> {
-    let tree = xml::parse(text)?;
+pub fn read(tree: &roxmltree::Document) -> Result<Document, String> {
     let root = tree.root_element();
     if root.tag_name().name() != "nesting" {
         return Err(format!(

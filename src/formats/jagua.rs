@@ -1,10 +1,11 @@
-//! The JSON of jagua-rs and sparrow, with our additions: `name` and `allow_mirror` on an item,
-//! `mirrored` on a transformation, and `nestlab_format`.
+//! The JSON of jagua-rs and sparrow, with our additions. docs/formats.md lists them.
 
 use serde::{Deserialize, Serialize};
 
+use super::art::Art;
+
 /// Raised when a file that we write would be misread by an earlier release.
-pub const FORMAT_VERSION: u64 = 1;
+pub const FORMAT_VERSION: u64 = 2;
 
 /// A whole number, which some programs write as `1.0`.
 #[derive(Clone, Copy, Default, Deserialize, Serialize)]
@@ -45,17 +46,56 @@ pub struct Item {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     pub demand: serde_json::Number,
+    /// Wanted too, but left out of the solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unplaced: Option<Whole>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub allowed_orientations: Option<Vec<f64>>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub allow_mirror: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_quality: Option<Whole>,
+    pub shape: Shape,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub art: Option<Art>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(expecting = "a bin with an id and a shape")]
+pub struct Bin {
+    pub id: Whole,
+    pub stock: Option<Whole>,
+    pub cost: Option<serde_json::Number>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub cost_is_area: bool,
+    pub shape: Shape,
+    #[serde(default)]
+    pub zones: Vec<BinZone>,
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct BinZone {
+    pub quality: Whole,
     pub shape: Shape,
 }
 
 #[derive(Deserialize, Serialize)]
-pub struct StripLayout {
+pub struct Pin {
     #[serde(default)]
     pub container_id: Whole,
+    #[serde(default)]
+    pub copy: Whole,
+    pub item_id: Whole,
+    pub transformation: Transformation,
+}
+
+#[derive(Deserialize, Serialize)]
+pub struct SheetLayout {
+    #[serde(default)]
+    pub container_id: Whole,
+    /// Which of that bin's sheets. By default the next.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub copy: Option<Whole>,
     pub placed_items: Vec<PlacedItem>,
     #[serde(default)]
     pub density: f64,

@@ -1,26 +1,31 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
-use serde::de::IgnoredAny;
+use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 
+use super::art::Unit;
 use super::jagua::{
-    FORMAT_VERSION, Item, PlacedItem, Region, Ring, Shape, StripLayout, Whole, explain,
+    Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Shape, SheetLayout, Whole, explain,
     explain_with_position, with_non_finite_as_overflow,
 };
-use super::{Document, in_part, text};
+use super::{JobFile, in_part, text};
 use crate::geometry::{Orientation, Point, Polygon, Rect, Vec2};
-use crate::job::{Layout, Part, PartId, Placement, Turns};
+use crate::job::{MAX_PIECES, MAX_VERTICES, Part, PartId, Placement, Seat, Sheet, SheetId, Stock, Turns, Zone};
 
-/// Items and the solution are parsed one by one, so that a fault is laid at the right door.
+/// The larger fields are parsed one by one, so that a fault is laid at the right door.
 #[derive(Deserialize)]
 struct File<'a> {
     nestlab_format: Option<Whole>,
     name: Option<String>,
     #[serde(borrow)]
     items: Vec<&'a RawValue>,
+    unit: Option<&'a RawValue>,
+    spacing: Option<&'a RawValue>,
+    margin: Option<&'a RawValue>,
     strip_height: Option<&'a RawValue>,
-    bins: Option<IgnoredAny>,
+    bins: Option<&'a RawValue>,
+    pins: Option<&'a RawValue>,
     solution: Option<&'a RawValue>,
 }
 
@@ -32,10 +37,20 @@ struct Label {
 
 #[derive(Deserialize)]
 struct Solution {
-    layout: StripLayout,
+    layout: Option<SheetLayout>,
+    #[serde(default)]
+    layouts: Vec<SheetLayout>,
 }
 
-pub fn read(text: &str) -> Result<Document, String> {
+fn parse<T: DeserializeOwned>(raw: &RawValue) -> Result<T, String> {
+    serde_json::from_str(raw.get()).map_err(|error| explain(&error))
+}
+
+fn field<T: DeserializeOwned>(name: &str, raw: Option<&RawValue>) -> Result<Option<T>, String> {
+    raw.map(parse).transpose().map_err(|cause| format!("{name}: {cause}"))
+}
+
+pub fn read(text: &str) -> Result<JobFile, String> {
     let text = with_non_finite_as_overflow(text);
     let file: File = serde_json::from_str(&text).map_err(|error| explain_with_position(&error))?;
     if let Some(Whole(version)) = file.nestlab_format.filter(|version| version.0 > FORMAT_VERSION) {
@@ -43,40 +58,89 @@ pub fn read(text: &str) -> Result<Document, String> {
             "it has format version {version}, from a newer nestlab; this one reads {FORMAT_VERSION}"
         ));
     }
-    let width = file.strip_height.map(|raw| serde_json::from_str(raw.get())).transpose();
-    let width = width.map_err(|error| format!("strip_height: {}", explain(&error)))?;
-    let mut document = Document { name: file.name.unwrap_or_default(), width, ..Document::default() };
-    let mut ids = BTreeMap::new();
-    for (index, raw) in file.items.iter().enumerate() {
-        let label: Label = serde_json::from_str(raw.get()).unwrap_or_default();
-        let name = label.name.unwrap_or_else(|| format!("item {}", label.id.map_or(index as u64, |id| id.0)));
-        let part = read_part(raw, &name).map_err(|cause| in_part(&name, cause))?;
-        if ids.insert(part.number, PartId(index)).is_some() {
-            return Err(in_part(&name, format!("another item also has the id {}", part.number)));
-        }
-        document.parts.push(part);
+    // Other programs may mean something else by the names of our additions.
+    let ours = |raw| if file.nestlab_format.is_some_and(|version| version.0 >= 2) { raw } else { None };
+    let mut read = JobFile { unit: field::<Unit>("unit", ours(file.unit))?, ..JobFile::default() };
+    read.spec.name = file.name.unwrap_or_default();
+    read.spec.spacing = field("spacing", ours(file.spacing))?.unwrap_or(0.0);
+    read.spec.margin = field("margin", ours(file.margin))?.unwrap_or(0.0);
+    let ids = read_items(&file.items, &mut read)?;
+    if let Some(width) = field("strip_height", file.strip_height)? {
+        read.spec.stock = Some(Stock::Roll { width });
+        read.warnings.extend(file.bins.map(|_| "its sheets (\"bins\") are ignored: it also gives a strip".into()));
+    } else if let Some(bins) = field::<Vec<Bin>>("bins", file.bins)?.filter(|bins| !bins.is_empty()) {
+        read.spec.stock = Some(Stock::Sheets(read_sheets(bins)?));
     }
-    if file.bins.is_some() {
-        document.warnings.push("its sheets (\"bins\") are ignored: parts are nested on a strip".into());
-    } else if let Some(solution) = file.solution {
-        match read_layout(solution, &ids) {
-            Ok(layout) => document.layout = Some(layout),
-            Err(cause) => document.warnings.push(format!("its solution is ignored: {cause}")),
-        }
+
+    let seats = Seats { ids, sheets: read.spec.stock.as_ref().map_or(&[], Stock::sheets) };
+    let pin = |Pin { container_id, copy, item_id, transformation }| {
+        seats.seat(container_id, copy, PlacedItem { item_id, transformation })
+    };
+    let pins: Vec<Pin> = field("pins", ours(file.pins))?.unwrap_or_default();
+    let pins = pins.into_iter().map(pin).collect::<Result<_, _>>().map_err(|cause| format!("pins: {cause}"))?;
+    match file.solution.map(|raw| seats.solution(parse(raw)?)).transpose() {
+        Ok(solution) => read.solution = solution,
+        Err(cause) => read.warnings.push(format!("its solution is ignored: {cause}")),
     }
-    Ok(document)
+    read.spec.pins = pins;
+    Ok(read)
 }
 
-fn read_part(raw: &RawValue, name: &str) -> Result<Part, String> {
-    let item: Item = serde_json::from_str(raw.get()).map_err(|error| explain(&error))?;
-    Ok(Part {
-        number: item.id.0,
-        name: name.into(),
-        outline: read_outline(item.shape)?,
-        quantity: text::quantity(item.demand.as_f64().unwrap_or(f64::NAN))?,
-        turns: item.allowed_orientations.map_or(Turns::Any, Turns::Listed),
-        may_mirror: item.allow_mirror,
-    })
+/// Returns each id's part.
+fn read_items(items: &[&RawValue], read: &mut JobFile) -> Result<BTreeMap<u64, PartId>, String> {
+    let (mut ids, mut vertices) = (BTreeMap::new(), 0);
+    for (index, raw) in items.iter().enumerate() {
+        let label: Label = parse(raw).unwrap_or_default();
+        let name = label.name.unwrap_or_else(|| format!("item {}", label.id.map_or(index as u64, |id| id.0)));
+        let item: Item = parse(raw).map_err(|cause| in_part(&name, cause))?;
+        if ids.insert(item.id.0, PartId(index)).is_some() {
+            return Err(in_part(&name, format!("another item also has the id {}", item.id.0)));
+        }
+        let wanted = item.demand.as_f64().unwrap_or(f64::NAN) + item.unplaced.unwrap_or_default().0 as f64;
+        let part = Part {
+            number: item.id.0,
+            outline: read_outline(item.shape).map_err(|cause| in_part(&name, cause))?,
+            quantity: text::quantity(wanted).map_err(|cause| in_part(&name, cause))?,
+            turns: item.allowed_orientations.map_or(Turns::Any, Turns::Listed),
+            may_mirror: item.allow_mirror,
+            name,
+        };
+        vertices += part.outline.rings().iter().map(Vec::len).sum::<usize>();
+        if vertices > MAX_VERTICES {
+            return Err(format!("its parts have more vertices between them than the limit of {MAX_VERTICES}"));
+        }
+        read.spec.parts.push(part);
+        read.spec.min_quality.extend(item.min_quality.map(|quality| (PartId(index), grade(quality))));
+        read.art.extend(item.art.map(|art| (PartId(index), art)));
+    }
+    Ok(ids)
+}
+
+fn grade(quality: Whole) -> u32 {
+    quality.0.try_into().unwrap_or(u32::MAX)
+}
+
+fn read_sheets(bins: Vec<Bin>) -> Result<Vec<Sheet>, String> {
+    let mut ids = BTreeSet::new();
+    let sheet = |bin: Bin| {
+        let in_bin = |cause: String| format!("bin {}: {cause}", bin.id.0);
+        let cost = bin.cost.filter(|_| !bin.cost_is_area).and_then(|cost| cost.as_f64());
+        if !ids.insert(bin.id.0) {
+            return Err(in_bin("another bin has the same id".into()));
+        } else if cost.is_some_and(|cost| !(0.0..=1e15).contains(&cost)) {
+            return Err(in_bin("its cost must be from 0 to 1e15".into()));
+        }
+        let zone = |zone: BinZone| Ok(Zone { quality: grade(zone.quality), outline: read_outline(zone.shape)? });
+        let zones: Result<_, String> = bin.zones.into_iter().map(zone).collect();
+        Ok(Sheet {
+            number: bin.id.0,
+            outline: read_outline(bin.shape).map_err(in_bin)?,
+            zones: zones.map_err(|cause| in_bin(format!("a zone: {cause}")))?,
+            count: bin.stock.map_or(MAX_PIECES, |stock| stock.0.min(MAX_PIECES)) as u32,
+            cost,
+        })
+    };
+    bins.into_iter().map(sheet).collect()
 }
 
 fn read_outline(shape: Shape) -> Result<Polygon, String> {
@@ -101,16 +165,35 @@ pub fn points(rings: impl IntoIterator<Item = Ring>) -> Vec<Vec<Point>> {
     rings.into_iter().map(|ring| ring.into_iter().map(|[x, y]| Point::new(x, y)).collect()).collect()
 }
 
-fn read_layout(raw: &RawValue, ids: &BTreeMap<u64, PartId>) -> Result<Layout, String> {
-    let solution: Solution = serde_json::from_str(raw.get()).map_err(|error| explain(&error))?;
-    let placement = |PlacedItem { item_id: Whole(item_id), transformation: moved }| {
-        Ok(Placement {
-            part: *ids
-                .get(&item_id)
-                .ok_or_else(|| format!("it places item {item_id}, which does not exist"))?,
-            orientation: Orientation { degrees: moved.rotation, mirrored: moved.mirrored },
-            translation: Vec2::new(moved.translation[0], moved.translation[1]),
-        })
-    };
-    solution.layout.placed_items.into_iter().map(placement).collect()
+/// Turns the ids of items and bins into places.
+struct Seats<'a> {
+    ids: BTreeMap<u64, PartId>,
+    sheets: &'a [Sheet],
+}
+
+impl Seats<'_> {
+    fn seat(&self, bin: Whole, copy: Whole, placed: PlacedItem) -> Result<Seat, String> {
+        let PlacedItem { item_id: Whole(item), transformation: moved } = placed;
+        let part = *self.ids.get(&item).ok_or_else(|| format!("it places item {item}, which does not exist"))?;
+        let orientation = Orientation { degrees: moved.rotation, mirrored: moved.mirrored };
+        let placement = Placement { part, orientation, translation: Vec2::new(moved.translation[0], moved.translation[1]) };
+        let sheet = match self.sheets.iter().position(|sheet| sheet.number == bin.0) {
+            Some(kind) => SheetId { kind, copy: copy.0.min(MAX_PIECES) as usize },
+            None if self.sheets.is_empty() => SheetId::default(),
+            None => return Err(format!("it uses bin {}, which does not exist", bin.0)),
+        };
+        Ok(Seat { sheet, placement })
+    }
+
+    fn solution(&self, solution: Solution) -> Result<Vec<Seat>, String> {
+        let layouts = if self.sheets.is_empty() { solution.layout.into_iter().collect() } else { solution.layouts };
+        let (mut seats, mut used) = (Vec::new(), BTreeMap::new());
+        for SheetLayout { container_id, copy, placed_items, .. } in layouts {
+            let next = used.entry(container_id.0).and_modify(|count| *count += 1).or_insert(0);
+            for placed in placed_items {
+                seats.push(self.seat(container_id, copy.unwrap_or(Whole(*next)), placed)?);
+            }
+        }
+        if seats.is_empty() { Err("it places nothing on this stock".into()) } else { Ok(seats) }
+    }
 }

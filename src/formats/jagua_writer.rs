@@ -1,81 +1,189 @@
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
+use super::art::Unit;
 use super::jagua::{
-    FORMAT_VERSION, Item, PlacedItem, Region, Ring, Shape, StripLayout, Transformation, Whole,
+    Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Shape, SheetLayout, Transformation, Whole,
 };
-use crate::geometry::Point;
-use crate::job::{Job, Part, Placement, Turns, Verified};
+use super::{Document, JobFile};
+use crate::geometry::{Point, Polygon};
+use crate::job::{Job, Part, PartId, Placement, Seat, Sheet, SheetId, Spec, Stock, Turns, Verified};
 
 #[derive(Serialize)]
 struct File<'a> {
     nestlab_format: u64,
     name: &'a str,
-    strip_height: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<Unit>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spacing: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    margin: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    strip_height: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    bins: Vec<Bin>,
     items: Vec<Item>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pins: Vec<Pin>,
     #[serde(skip_serializing_if = "Option::is_none")]
     solution: Option<Solution>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct Solution {
-    strip_width: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    strip_width: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<u64>,
     density: f64,
     run_time_sec: u64,
-    layout: StripLayout,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    layout: Option<SheetLayout>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    layouts: Vec<SheetLayout>,
 }
 
 /// The job and its solution, as sparrow writes them. `seconds` is the time that the search took.
 pub fn write_json(job: &Job, result: &Verified, seconds: f64) -> String {
-    let placed = |placement: &Placement| PlacedItem {
-        item_id: Whole(job.part(placement.part).number),
-        transformation: Transformation {
-            rotation: placement.orientation.degrees,
-            translation: [placement.translation.x, placement.translation.y],
-            mirrored: placement.orientation.mirrored,
-        },
-    };
-    let density = result.density();
-    let layout = StripLayout {
-        container_id: Whole(0),
-        placed_items: result.layout().iter().map(placed).collect(),
-        density,
-    };
-    write(job, Some(Solution { strip_width: result.length(), density, run_time_sec: seconds as u64, layout }))
+    bare(job).to_solved_json(job, result, seconds)
 }
 
 /// The job alone. It reads back to the last bit.
 pub fn write_job(job: &Job) -> String {
-    write(job, None)
+    bare(job).to_json()
 }
 
-fn write(job: &Job, solution: Option<Solution>) -> String {
-    let file = File {
-        nestlab_format: FORMAT_VERSION,
-        name: job.name(),
-        strip_height: job.width(),
-        items: job.parts().iter().map(item).collect(),
-        solution,
-    };
-    serde_json::to_string(&file).expect("plain data always serialises") + "\n"
+fn bare(job: &Job) -> JobFile {
+    JobFile { spec: job.spec(), ..Document::default().into() }
 }
 
-fn item(part: &Part) -> Item {
-    let ring = |ring: &[Point]| -> Ring { ring.iter().map(|point| [point.x, point.y]).collect() };
-    let outer = ring(part.outline.outer());
-    let inner: Vec<Ring> = part.outline.holes().iter().map(|hole| ring(hole)).collect();
-    Item {
-        id: Whole(part.number),
-        name: Some(part.name.clone()),
-        demand: part.quantity.into(),
-        allowed_orientations: match &part.turns {
-            Turns::Any => None,
-            Turns::Listed(angles) => Some(angles.clone()),
-        },
-        allow_mirror: part.may_mirror,
-        shape: if inner.is_empty() {
-            Shape::SimplePolygon(outer)
-        } else {
-            Shape::Polygon(Region { outer, inner })
-        },
+impl JobFile {
+    /// Without any solution.
+    pub fn to_json(&self) -> String {
+        text(&self.file())
     }
+
+    /// `job` is the one made from this file. Pieces that are left out count as `unplaced`, not as demand.
+    pub fn to_solved_json(&self, job: &Job, result: &Verified, seconds: f64) -> String {
+        let mut file = self.file();
+        for left in result.left_out() {
+            let item = &mut file.items[left.part.0];
+            item.demand = (self.spec.parts[left.part.0].quantity - left.quantity).into();
+            item.unplaced = Some(Whole(left.quantity.into()));
+            file.nestlab_format = FORMAT_VERSION;
+        }
+        let layouts = result.sheets().iter().map(|sheet| {
+            let seated = sheet.pieces.iter().map(|&piece| job.seat(result.layout()[piece]).placement);
+            SheetLayout { density: sheet.covered / sheet.area, ..sheet_layout(&self.spec, sheet.id, seated) }
+        });
+        let prices = result.sheets().iter().filter_map(|sheet| file.bins.get(sheet.id.kind)?.cost.as_ref()?.as_f64());
+        file.solution = Some(Solution {
+            strip_width: job.is_roll().then(|| result.length()),
+            cost: prices.reduce(|a, b| a + b).map(|cost| cost.round() as u64),
+            density: result.density(),
+            run_time_sec: seconds as u64,
+            ..solution(&self.spec, layouts.collect())
+        });
+        text(&file)
+    }
+
+    /// With the solution as it was read, for whoever will verify it.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) fn to_unverified_json(&self) -> String {
+        let mut by_sheet: BTreeMap<SheetId, Vec<Placement>> = BTreeMap::new();
+        for seat in self.solution.iter().flatten() {
+            by_sheet.entry(seat.sheet).or_default().push(seat.placement);
+        }
+        let layouts = by_sheet.into_iter().map(|(id, placed)| sheet_layout(&self.spec, id, placed.into_iter()));
+        let solution = self.solution.as_ref().map(|_| solution(&self.spec, layouts.collect()));
+        text(&File { solution, ..self.file() })
+    }
+
+    fn file(&self) -> File<'_> {
+        let spec = &self.spec;
+        let item = |(index, part): (usize, &Part)| Item {
+            id: Whole(part.number),
+            name: Some(part.name.clone()),
+            demand: part.quantity.into(),
+            unplaced: None,
+            allowed_orientations: if let Turns::Listed(angles) = &part.turns { Some(angles.clone()) } else { None },
+            allow_mirror: part.may_mirror,
+            min_quality: spec.min_quality.get(&PartId(index)).map(|&quality| Whole(quality.into())),
+            shape: shape(&part.outline),
+            art: self.art.get(&PartId(index)).cloned(),
+        };
+        let pin = |&Seat { sheet, placement }: &Seat| {
+            let SheetLayout { container_id, copy, .. } = sheet_layout(spec, sheet, [].into_iter());
+            let PlacedItem { item_id, transformation } = placed(spec, placement);
+            Pin { container_id, copy: copy.unwrap_or_default(), item_id, transformation }
+        };
+        let [spacing, margin] = [spec.spacing, spec.margin].map(|gap| (gap != 0.0).then_some(gap));
+        let is_plain = sheets(spec).is_empty() && spec.pins.is_empty() && spacing.or(margin).is_none();
+        File {
+            // The first release reads such a file rightly.
+            nestlab_format: if is_plain && self.unit.is_none() { 1 } else { FORMAT_VERSION },
+            name: &spec.name,
+            unit: self.unit,
+            spacing,
+            margin,
+            strip_height: if let Some(Stock::Roll { width }) = spec.stock { Some(width) } else { None },
+            bins: sheets(spec).iter().map(|sheet| bin(sheet, sheets(spec))).collect(),
+            items: spec.parts.iter().enumerate().map(item).collect(),
+            pins: spec.pins.iter().map(pin).collect(),
+            solution: None,
+        }
+    }
+}
+
+fn text(file: &File) -> String {
+    serde_json::to_string(file).expect("plain data always serialises") + "\n"
+}
+
+fn sheets(spec: &Spec) -> &[Sheet] {
+    spec.stock.as_ref().map_or(&[], Stock::sheets)
+}
+
+fn solution(spec: &Spec, mut layouts: Vec<SheetLayout>) -> Solution {
+    Solution { layout: layouts.pop_if(|_| sheets(spec).is_empty()), layouts, ..Solution::default() }
+}
+
+fn sheet_layout(spec: &Spec, id: SheetId, placements: impl Iterator<Item = Placement>) -> SheetLayout {
+    let sheet = sheets(spec).get(id.kind);
+    SheetLayout {
+        container_id: Whole(sheet.map_or(0, |sheet| sheet.number)),
+        copy: sheet.map(|_| Whole(id.copy as u64)),
+        placed_items: placements.map(|placement| placed(spec, placement)).collect(),
+        density: 0.0,
+    }
+}
+
+fn placed(spec: &Spec, Placement { part, orientation, translation }: Placement) -> PlacedItem {
+    let (rotation, mirrored) = (orientation.degrees, orientation.mirrored);
+    PlacedItem {
+        item_id: Whole(spec.parts[part.0].number),
+        transformation: Transformation { rotation, translation: [translation.x, translation.y], mirrored },
+    }
+}
+
+/// jagua-rs needs a whole cost, so a sheet without one is given its area.
+fn bin(sheet: &Sheet, all: &[Sheet]) -> Bin {
+    let given = sheet.cost.filter(|_| all.iter().all(|sheet| sheet.cost.is_some()));
+    let cost = given.unwrap_or_else(|| sheet.outline.area().ceil());
+    let zone = |zone: &crate::job::Zone| BinZone { quality: Whole(zone.quality.into()), shape: shape(&zone.outline) };
+    Bin {
+        id: Whole(sheet.number),
+        stock: Some(Whole(sheet.count.into())),
+        cost: if cost.fract() == 0.0 { Some((cost as u64).into()) } else { serde_json::Number::from_f64(cost) },
+        cost_is_area: given.is_none(),
+        shape: shape(&sheet.outline),
+        zones: sheet.zones.iter().map(zone).collect(),
+    }
+}
+
+fn shape(outline: &Polygon) -> Shape {
+    let ring = |ring: &[Point]| -> Ring { ring.iter().map(|point| [point.x, point.y]).collect() };
+    let (outer, inner): (_, Vec<Ring>) = (ring(outline.outer()), outline.holes().iter().map(|hole| ring(hole)).collect());
+    if inner.is_empty() { Shape::SimplePolygon(outer) } else { Shape::Polygon(Region { outer, inner }) }
 }

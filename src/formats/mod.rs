@@ -1,24 +1,44 @@
 //! Files in and out. Nothing outside this folder knows a format.
 
+mod art;
+mod cut_list;
+mod drawing;
+mod dxf;
 mod esicup_text;
 mod esicup_xml;
 mod jagua;
 mod jagua_reader;
 mod jagua_writer;
+mod job_file;
 mod nfp_pairs;
-mod svg_writer;
+mod plot;
+mod svg;
 mod text;
 mod xml;
 
 use std::collections::BTreeSet;
 
+pub use art::Unit;
 pub use jagua_writer::{write_job, write_json};
+pub use job_file::JobFile;
 pub use nfp_pairs::{NfpPair, read_nfp_pairs};
-pub use svg_writer::{PALETTE, write_svg};
+pub use plot::{PALETTE, PlotOptions, write_svg};
 
-use crate::job::{Layout, Part};
+use crate::job::{Layout, Part, Sheet, Stock, Turns};
 
-/// What a file says. It becomes a job once it has a strip's width.
+/// How drawings and cut lists are read.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// What the file's numbers are in, whatever it says itself.
+    pub unit: Option<Unit>,
+    /// The widest gap between loose ends that is closed, in millimetres.
+    pub gap: Option<f64>,
+    /// Whether its outlines are sheets to nest on, instead of parts.
+    pub is_stock: bool,
+}
+
+/// The parts and the strip of a file. It becomes a job once it has a strip's width.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
     pub name: String,
@@ -42,27 +62,97 @@ fn in_part(name: &str, cause: impl std::fmt::Display) -> String {
     format!("part \"{name}\": {cause}")
 }
 
-/// Tells the format by the content, not the name.
+/// What a part may do until the user says otherwise.
+fn quarter_turns() -> Turns {
+    Turns::Listed(vec![0.0, 90.0, 180.0, 270.0])
+}
+
+/// Like [`JobFile::read`], for jobs on a bare strip.
 pub fn read(file: &str, bytes: &[u8]) -> Result<Document, ReadError> {
-    let mut document = text::decode(bytes)
-        .and_then(|text| match text.trim_start().chars().next() {
-            Some('{') => jagua_reader::read(&text),
-            Some('<') => esicup_xml::read(text.trim_start()),
-            _ if esicup_text::is_recognised(&text) => esicup_text::read(&text),
-            _ => Err("this is not jagua-rs JSON, ESICUP XML or ESICUP text".into()),
-        })
-        .and_then(
-            |document| if document.parts.is_empty() { Err("it has no parts".into()) } else { Ok(document) },
-        )
-        .map_err(|cause| ReadError { file: file.into(), cause })?;
-    if document.name.is_empty() {
+    JobFile::read(file, bytes, ReadOptions::default()).map(Document::from)
+}
+
+impl JobFile {
+    /// Tells the format by the content, not the name.
+    pub fn read(file: &str, bytes: &[u8], options: ReadOptions) -> Result<Self, ReadError> {
         let base = file.rsplit(['/', '\\']).next().unwrap_or(file);
-        document.name = base.rsplit_once('.').map_or(base, |(stem, _)| stem).into();
+        let stem = base.rsplit_once('.').map_or(base, |(stem, _)| stem);
+        let mut read = read_any(stem, bytes, options)
+            .and_then(|read| match read {
+                _ if options.is_stock => read.into_stock(),
+                _ if read.spec.parts.is_empty() => Err("it has no parts".into()),
+                _ => Ok(read),
+            })
+            .map_err(|cause| ReadError { file: file.into(), cause })?;
+        if read.spec.name.is_empty() {
+            read.spec.name = stem.into();
+        }
+        read.art.values_mut().filter(|art| art.file.is_empty()).for_each(|art| art.file = base.into());
+        for warning in &mut read.warnings {
+            *warning = format!("{file}: {warning}");
+        }
+        Ok(read)
     }
-    for warning in &mut document.warnings {
-        *warning = format!("{file}: {warning}");
+
+    /// Its sheets alone. If it has none, its parts are taken for them.
+    fn into_stock(mut self) -> Result<Self, String> {
+        let parts = std::mem::take(&mut self.spec.parts).into_iter().filter(|part| part.quantity > 0);
+        let sheets = match self.spec.stock.take() {
+            Some(Stock::Sheets(sheets)) => sheets,
+            _ => parts.map(|part| Sheet::new(part.number, part.outline, part.quantity)).collect(),
+        };
+        if sheets.is_empty() {
+            return Err("it has no sheets".into());
+        }
+        let mut stock = Self { warnings: self.warnings, unit: self.unit, preview: self.preview, ..Self::default() };
+        stock.spec.stock = Some(Stock::Sheets(sheets));
+        Ok(stock)
     }
-    Ok(document)
+
+    /// Only our own JSON, which needs none of the other readers.
+    pub fn from_json(text: &str) -> Result<Self, String> {
+        jagua_reader::read(text)
+    }
+}
+
+fn read_any(stem: &str, bytes: &[u8], options: ReadOptions) -> Result<JobFile, String> {
+    text::check_size(bytes)?;
+    if options.gap.is_some_and(|gap| !(0.0..=1e3).contains(&gap)) {
+        return Err("the gap to close must be from 0 to 1000 mm".into());
+    }
+    if let Some(advice) = advice_for_other_formats(bytes) {
+        return Err(advice.into());
+    } else if dxf::is_recognised(bytes) {
+        return dxf::read(bytes, options)?.into_job(stem, options);
+    }
+    let text = text::decode(bytes)?;
+    match text.trim_start().chars().next() {
+        Some('{') => jagua_reader::read(&text),
+        Some('<') => {
+            let declared = text::decode_xml(bytes);
+            let xml = xml::parse(declared.as_deref().unwrap_or(&text).trim())?;
+            if xml.root_element().tag_name().name() == "svg" {
+                svg::read(&xml, options)?.into_job(stem, options)
+            } else {
+                esicup_xml::read(&xml).map(JobFile::from)
+            }
+        }
+        _ if esicup_text::is_recognised(&text) => esicup_text::read(&text).map(JobFile::from),
+        _ => cut_list::read(bytes, options)?.ok_or_else(|| {
+            "this is not jagua-rs JSON, ESICUP XML or ESICUP text, nor SVG, DXF or a cut list with columns for length and width".into()
+        }),
+    }
+}
+
+fn advice_for_other_formats(bytes: &[u8]) -> Option<&'static str> {
+    Some(match bytes {
+        [b'A', b'C', b'1', b'0', b'0'..=b'9', b'0'..=b'9', 0, ..] => "this is a DWG file: save it as DXF",
+        [b'%', b'P', b'D', b'F', ..] | [b'%', b'!', b'P', b'S', ..] => "this is a PDF, AI or EPS file: save it as SVG",
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => "this is a workbook or an archive: save it as CSV, or unpack it",
+        [0x1f, 0x8b, ..] => "this file is compressed: save it as plain SVG, or unpack it",
+        [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => "this is a picture with no outlines: trace it, and save it as SVG",
+        _ => return None,
+    })
 }
 
 impl Document {

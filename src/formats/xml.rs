@@ -4,13 +4,34 @@ use roxmltree::{Document, ParsingOptions};
 
 /// The parser recurses, so deeper nesting could overflow the stack.
 const MAX_DEPTH: usize = 200;
+/// Elements, and the text between them.
+const MAX_NODES: u32 = 2_000_000;
+const MAX_EXPANSION: u64 = 64 << 20;
 
 pub fn parse(text: &str) -> Result<Document<'_>, String> {
     if depth(text) > MAX_DEPTH {
         return Err(format!("its elements nest deeper than the limit of {MAX_DEPTH}"));
     }
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    Document::parse_with_options(text, options).map_err(|error| format!("malformed XML: {error}"))
+    if expansion(text) > MAX_EXPANSION {
+        return Err(format!("its XML entities expand to more than the limit of {} MB", MAX_EXPANSION >> 20));
+    }
+    let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
+    Document::parse_with_options(text, options).map_err(|error| match error {
+ roxmltree::Error::NodesLimitReached => format!("it has more XML nodes than the limit of {MAX_NODES}"),
+ _ => format!("malformed XML: {error}"),
+})
+}
+
+/// An upper bound on the text that entities stand for. The parser follows at most 255 within one.
+fn expansion(text: &str) -> u64 {
+    fn value(declaration: &str) -> Option<&str> {
+        let (before, after) = declaration.split_at(declaration.find(['"', '\''])?);
+        after[1..].split(&after[..1]).next().filter(|_| !before.is_empty())
+    }
+    let values = || text.split("<!ENTITY").skip(1).map(|declaration| value(declaration).unwrap_or(declaration));
+    let nesting = if values().any(|value| value.contains('&')) { 256 } else { 1 };
+    let references = text.split('&').skip(1).filter(|rest| !["#", "amp;", "lt;", "gt;", "quot;"].iter().any(|plain| rest.starts_with(plain)));
+    values().map(str::len).max().map_or(0, |longest| longest as u64 * nesting * references.count() as u64)
 }
 
 fn depth(text: &str) -> usize {

@@ -1,3 +1,5 @@
+use kurbo::{Line, ParamCurveNearest};
+
 use super::{Point, Side, Vec2, edges, side};
 
 /// Anticlockwise, without collinear vertices (Andrew's monotone chain).
@@ -50,4 +52,18 @@ pub fn penetrate_beyond(one: &[Point], other: &[Point], tolerance: f64) -> bool 
         })
     };
     past_every_edge(one, other) && past_every_edge(other, one)
+}
+
+/// Whether two anticlockwise convex rings are closer than `gap`. A negative gap is a depth of penetration.
+pub(crate) fn come_within(one: &[Point], other: &[Point], gap: f64) -> bool {
+    let has_near_vertex = |ring: &[Point], visitor: &[Point]| {
+        let is_near = |(a, b): (Point, Point), &at: &Point| Line::new(a, b).nearest(at, 0.0).distance_sq < gap * gap;
+        edges(ring).any(|edge| visitor.iter().any(|vertex| is_near(edge, vertex)))
+    };
+    // No edge parts them by the gap. Corner to corner they may still be far enough apart.
+    penetrate_beyond(one, other, -gap)
+        && (gap <= 0.0
+            || penetrate_beyond(one, other, 0.0)
+            || has_near_vertex(one, other)
+            || has_near_vertex(other, one))
 }

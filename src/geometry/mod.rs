@@ -13,11 +13,13 @@ mod triangulation;
 
 pub use circle::enclosing_circle;
 pub use combine::combine;
+pub(crate) use convex::come_within;
 pub use convex::{convex_hull, narrowest_direction, penetrate_beyond};
 pub use enclosing::{Allowance, enclosing_outline};
 pub use kurbo::{Circle, Point, Rect, Size, Vec2};
 pub use orientation::{Linear, Orientation};
 pub use polygon::{MAX_COORDINATE, OutlineFault, Polygon};
+pub(crate) use polygon::MAX_OUTLINE_VERTICES;
 pub(crate) use predicates::crossing;
 pub use predicates::{Side, side};
 pub use relation::{Relation, crosses_through_vertex, d_functions, passes_vertex};

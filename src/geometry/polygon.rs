@@ -6,7 +6,7 @@ use super::{Orientation, Point, Rect, Vec2, bounds, signed_area};
 pub const MAX_COORDINATE: f64 = 1e12;
 /// Coordinates smaller than this count as zero, so that products of them cannot underflow.
 const NEGLIGIBLE: f64 = 1e-30;
-const MAX_VERTICES: usize = 20_000;
+pub(crate) const MAX_OUTLINE_VERTICES: usize = 20_000;
 
 /// Why some rings are not a polygon.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -17,7 +17,7 @@ pub enum OutlineFault {
     NotFinite,
     #[error("the coordinate {0:e} is too large: the limit is {MAX_COORDINATE:e}")]
     TooLarge(f64),
-    #[error("the outline has {0} vertices: the limit is {MAX_VERTICES}")]
+    #[error("the outline has {0} vertices: the limit is {MAX_OUTLINE_VERTICES}")]
     TooDetailed(usize),
     #[error("the outline crosses itself at {}", spoken(*.0))]
     Crossing(Point),
@@ -41,7 +41,7 @@ impl Polygon {
     /// collinear vertices. A hole with no area is dropped.
     pub fn new(rings: &[Vec<Point>]) -> Result<Self, OutlineFault> {
         let vertices = rings.iter().map(Vec::len).sum();
-        if vertices > MAX_VERTICES {
+        if vertices > MAX_OUTLINE_VERTICES {
             return Err(OutlineFault::TooDetailed(vertices));
         }
         let mut kept = Vec::new();

@@ -1,22 +1,30 @@
 //! What is to be nested, where it ended up, and the verifier that judges the result.
 
+mod fitting;
 mod layout;
 mod part;
+mod spec;
+mod stock;
+mod verified;
 mod verifier;
 
+use std::collections::BTreeMap;
+
+pub(crate) use fitting::fits;
 pub use layout::{Layout, Placement};
 pub use part::{Part, PartId, Turns};
-pub use verifier::{LayoutFault, Verified, verify};
+pub use spec::{Seat, Spec, SpecError};
+pub(crate) use stock::{Obstacle, Rack};
+pub use stock::{Sheet, SheetId, Stock, Zone};
+pub use verified::{LeftOut, UsedSheet, Verified};
+pub use verifier::{LayoutFault, verify};
 
-use crate::geometry::{MAX_COORDINATE, Orientation};
+use self::fitting::{MAX_ORIENTATIONS, fitting_orientations, least_width};
+use crate::geometry::{MAX_COORDINATE, Orientation, Rect, Size};
 
 pub const MAX_PIECES: u64 = 10_000;
-/// Over all parts. The solvers keep a table for each.
-const MAX_ORIENTATIONS: usize = 80_000;
-/// How far a part's thickness may lie below the job's largest size or coordinate.
-const MAX_SIZE_RATIO: f64 = 1e7;
-/// The share of the strip's width by which rounding may leave a part too wide.
-const FIT_TOLERANCE: f64 = 1e-9;
+/// Over all the parts of a file.
+pub(crate) const MAX_VERTICES: usize = 1_000_000;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum JobError {
@@ -30,57 +38,112 @@ pub enum JobError {
     TooManyOrientations,
     #[error("part \"{0}\": an allowed rotation is not a finite number")]
     Rotation(String),
-    #[error(
-        "part \"{part}\": it fits in no orientation: it needs a strip {} wide, and the strip is {width}",
-        *.needs as f32
-    )]
+    #[error("part \"{part}\": {}", too_wide(*.needs, *.width))]
     DoesNotFit { part: String, needs: f64, width: f64 },
-    #[error(
-        "part \"{0}\": it is too thin to place exactly: over {MAX_SIZE_RATIO:e} times below the job's coordinates"
-    )]
+    #[error("part \"{0}\": it is too thin to place exactly: over 1e7 times below the job's coordinates")]
     TooThin(String),
 }
 
-/// Parts to fit on a strip that spans `0..width` along y and grows along x.
+fn too_wide(needs: f64, width: f64) -> String {
+    format!("it fits in no orientation: it needs a strip {} wide, and the strip is {width}", needs as f32)
+}
+
+/// Parts, and the stock to fit them on.
 #[derive(Clone, Debug)]
 pub struct Job {
     name: String,
+    /// Those that are too large for the stock have no quantity here.
     parts: Vec<Part>,
-    width: f64,
-    /// By part: those that fit the strip.
+    stock: Stock,
+    rack: Rack,
+    spacing: f64,
+    margin: f64,
+    /// By part: those that fit the stock.
     orientations: Vec<Vec<Orientation>>,
+    too_large: Vec<LeftOut>,
+    min_quality: BTreeMap<PartId, u32>,
+    obstacles: Vec<Obstacle>,
+    pins: Layout,
 }
 
 impl Job {
-    /// Succeeds only if the job has a valid layout.
+    /// On a strip that spans `0..width` along y and grows along x. Succeeds only if every part fits.
     pub fn new(name: String, parts: Vec<Part>, width: f64) -> Result<Self, JobError> {
-        if !(width > 0.0 && width <= MAX_COORDINATE) {
-            return Err(JobError::Width(width));
+        spec::check_width(width)?;
+        spec::check_parts(&parts)?;
+        let job = Self::on(Stock::Roll { width }, Spec { name, parts, ..Spec::default() })?;
+        let Some(part) = job.too_large.first().map(|left| job.part(left.part)) else { return Ok(job) };
+        Err(JobError::DoesNotFit { part: part.name.clone(), needs: least_width(part), width })
+    }
+
+    /// Succeeds if any part fits. A pin that the verifier would not pass is dropped.
+    pub fn from_spec(mut spec: Spec) -> Result<Self, SpecError> {
+        let (stock, pins) = (spec.check()?.clone(), std::mem::take(&mut spec.pins));
+        let mut job = Self::on(stock, spec)?;
+        if let (None, Some(left)) = (job.pieces().next(), job.too_large.first()) {
+            let part = job.part(left.part).name.clone();
+            return Err(SpecError::NothingFits { part, reason: left.reason.clone() });
         }
-        match parts.iter().map(|part| u64::from(part.quantity)).sum() {
-            0 => return Err(JobError::NoPieces),
-            pieces if pieces > MAX_PIECES => return Err(JobError::TooManyPieces(pieces)),
-            _ => {}
-        }
-        check_proportions(&parts)?;
-        let (mut orientations, mut count) = (Vec::new(), 0);
-        for part in &parts {
-            let fitting = if part.quantity == 0 { Vec::new() } else { fitting_orientations(part, width)? };
-            count += fitting.len();
-            if count > MAX_ORIENTATIONS {
-                return Err(JobError::TooManyOrientations);
+        job.obstacles = stock::obstacles(job.sheets(), job.margin).ok_or(SpecError::Sheet)?;
+        let pins = pins.iter().filter_map(|&seat| job.placement(seat)).collect();
+        job.pins = verifier::passing_subset(&job, pins);
+        Ok(job)
+    }
+
+    fn on(stock: Stock, spec: Spec) -> Result<Self, JobError> {
+        let Spec { name, parts, spacing, margin, min_quality, .. } = spec;
+        let rack = Rack::new(&stock, spacing);
+        let (orientations, too_large, obstacles, pins) = Default::default();
+        let mut job =
+            Self { name, parts, stock, rack, spacing, margin, orientations, too_large, min_quality, obstacles, pins };
+        let in_stock = (0..job.rack.kinds()).filter(|&kind| job.count(kind) > 0);
+        let rooms: Vec<Size> = in_stock.map(|kind| job.usable(SheetId { kind, copy: 0 }).size()).collect();
+        job.orientations = fitting_orientations(&job.parts, &rooms)?;
+        for index in 0..job.parts.len() {
+            if job.parts[index].quantity > 0 && job.orientations[index].is_empty() {
+                let reason = job.why_too_large(&job.parts[index]);
+                let quantity = std::mem::take(&mut job.parts[index].quantity);
+                job.too_large.push(LeftOut { part: PartId(index), quantity, reason });
             }
-            orientations.push(fitting);
         }
-        Ok(Self { name, parts, width, orientations })
+        Ok(job)
+    }
+
+    fn why_too_large(&self, part: &Part) -> String {
+        let size = part.outline.bounds().size();
+        let within = if self.margin > 0.0 { " within its margins" } else { "" };
+        match self.stock {
+            Stock::Roll { width } => too_wide(least_width(part) + 2.0 * self.margin, width),
+            Stock::Sheets(_) => format!(
+                "it fits in no orientation: it is {} × {}, and no sheet has that room{within}",
+                size.width as f32, size.height as f32
+            ),
+        }
     }
 
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    /// The strip's, or the greatest extent of a sheet along y.
     pub fn width(&self) -> f64 {
-        self.width
+        (0..self.rack.kinds()).map(|kind| self.rack.own_bounds(kind).height()).fold(0.0, f64::max)
+    }
+
+    pub fn stock(&self) -> &Stock {
+        &self.stock
+    }
+
+    pub fn spacing(&self) -> f64 {
+        self.spacing
+    }
+
+    pub fn margin(&self) -> f64 {
+        self.margin
+    }
+
+    pub fn pins(&self) -> &[Placement] {
+        &self.pins
     }
 
     pub fn parts(&self) -> &[Part] {
@@ -91,6 +154,11 @@ impl Job {
         &self.parts[id.0]
     }
 
+    /// The parts that fit no stock. They have no pieces in this job.
+    pub fn too_large(&self) -> &[LeftOut] {
+        &self.too_large
+    }
+
     /// The part of every piece to be placed.
     pub fn pieces(&self) -> impl Iterator<Item = PartId> {
         let copies =
@@ -98,7 +166,7 @@ impl Job {
         self.parts.iter().enumerate().flat_map(copies)
     }
 
-    /// The orientations in which solvers try a part. All fit the strip.
+    /// The orientations in which solvers try a part. All fit the stock.
     pub fn orientations(&self, id: PartId) -> &[Orientation] {
         &self.orientations[id.0]
     }
@@ -112,37 +180,67 @@ impl Job {
         let shortest = |(part, orientations): (&Part, &Vec<Orientation>)| {
             orientations.iter().map(|&lie| part.outline.bounds_in(lie).width()).reduce(f64::min)
         };
-        self.parts
-            .iter()
-            .zip(&self.orientations)
-            .filter_map(shortest)
-            .fold(self.area() / self.width, f64::max)
+        let parts = self.parts.iter().zip(&self.orientations).filter_map(shortest);
+        parts.fold(self.area() / (self.width() - 2.0 * self.margin), f64::max) + 2.0 * self.margin
     }
-}
 
-fn fitting_orientations(part: &Part, width: f64) -> Result<Vec<Orientation>, JobError> {
-    let mut orientations = part.orientations();
-    if orientations.iter().any(|lie| !lie.degrees.is_finite()) {
-        return Err(JobError::Rotation(part.name.clone()));
+    /// The sheet that a placement is on, and its place there.
+    pub fn seat(&self, placement: Placement) -> Seat {
+        let corner = placement.orientation.linear() * self.part(placement.part).outline.outer()[0];
+        let sheet = self.rack.sheet_at(corner.x + placement.translation.x);
+        let translation = placement.translation - self.rack.shift(sheet);
+        Seat { sheet, placement: Placement { translation, ..placement } }
     }
-    let mut needs = f64::INFINITY;
-    orientations.retain(|&lie| {
-        let across = part.outline.bounds_in(lie).height();
-        needs = needs.min(across);
-        across <= width * (1.0 + FIT_TOLERANCE)
-    });
-    if orientations.is_empty() {
-        return Err(JobError::DoesNotFit { part: part.name.clone(), needs, width });
-    }
-    Ok(orientations)
-}
 
-fn check_proportions(parts: &[Part]) -> Result<(), JobError> {
-    let mut wanted = parts.iter().filter(|part| part.quantity > 0);
-    let largest = wanted.clone().map(|part| part.outline.bounds().size().max_side()).fold(0.0, f64::max);
-    let is_too_thin = |part: &&Part| {
-        let thickness = part.outline.area() / part.outline.bounds().size().max_side();
-        thickness * MAX_SIZE_RATIO < largest.max(part.outline.outer()[0].to_vec2().length())
-    };
-    wanted.find(is_too_thin).map_or(Ok(()), |part| Err(JobError::TooThin(part.name.clone())))
+    /// The reverse of `seat`. None if the stock has no such sheet.
+    pub fn placement(&self, Seat { sheet, placement }: Seat) -> Option<Placement> {
+        self.has(sheet).then(|| Placement { translation: placement.translation + self.rack.shift(sheet), ..placement })
+    }
+
+    /// What would make this job again.
+    pub(crate) fn spec(&self) -> Spec {
+        let Self { name, mut parts, stock, spacing, margin, min_quality, .. } = self.clone();
+        self.too_large.iter().for_each(|left| parts[left.part.0].quantity = left.quantity);
+        let pins = self.pins.iter().map(|&pin| self.seat(pin)).collect();
+        Spec { name, parts, stock: Some(stock), spacing, margin, min_quality, pins }
+    }
+
+    pub(crate) fn sheets(&self) -> &[Sheet] {
+        self.stock.sheets()
+    }
+
+    pub(crate) fn is_roll(&self) -> bool {
+        self.sheets().is_empty()
+    }
+
+    pub(crate) fn rack(&self) -> &Rack {
+        &self.rack
+    }
+
+    pub(crate) fn count(&self, kind: usize) -> usize {
+        self.sheets().get(kind).map_or(usize::from(self.is_roll() && kind == 0), |sheet| sheet.count as usize)
+    }
+
+    pub(crate) fn has(&self, sheet: SheetId) -> bool {
+        sheet.copy < self.count(sheet.kind)
+    }
+
+    /// What one sheet of a kind costs, and its area.
+    pub(crate) fn price(&self, kind: usize) -> [f64; 2] {
+        let (sheets, area) = (self.sheets(), self.sheets()[kind].outline.area());
+        [sheets[kind].cost.filter(|_| sheets.iter().all(|sheet| sheet.cost.is_some())).unwrap_or(area), area]
+    }
+
+    /// A sheet's bounds less the margin, in the row's coordinates. Inside out if nothing is left.
+    pub(crate) fn usable(&self, sheet: SheetId) -> Rect {
+        (self.rack.own_bounds(sheet.kind) + self.rack.shift(sheet)).inflate(-self.margin, -self.margin)
+    }
+
+    pub(crate) fn obstacles(&self) -> &[Obstacle] {
+        &self.obstacles
+    }
+
+    pub(crate) fn must_avoid(&self, part: PartId, obstacle: &Obstacle) -> bool {
+        obstacle.quality.zip(self.min_quality.get(&part)).is_none_or(|(quality, &least)| quality < least)
+    }
 }

@@ -1,7 +1,9 @@
 //! Judges a layout on the original outlines, in f64, with no NFP.
 
-use super::{Job, Layout, Placement};
-use crate::geometry::{Point, Polygon, Rect, bounds, penetrate_beyond};
+use std::collections::BTreeMap;
+
+use super::{Job, Layout, PartId, Placement, SheetId, UsedSheet, Verified};
+use crate::geometry::{Point, Polygon, Rect, bounds, come_within};
 
 /// The penetration allowed, as a share of the stock's shorter side.
 const TOLERANCE: f64 = 1e-6;
@@ -16,61 +18,41 @@ pub enum LayoutFault {
     NotFinite(String),
     #[error("part \"{0}\" is turned or mirrored in a way that it may not be")]
     Orientation(String),
-    #[error("part \"{0}\" leaves the strip")]
+    /// Over an edge, or on the margin, a hole or a zone that it must avoid.
+    #[error("part \"{0}\" leaves the usable stock")]
     Outside(String),
-    #[error("parts \"{0}\" and \"{1}\" overlap")]
+    /// Or are closer than the spacing.
+    #[error("parts \"{0}\" and \"{1}\" are too close, or overlap")]
     Overlap(String, String),
 }
 
-/// A layout that has passed. Only these are shown as results or written.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Verified {
-    layout: Layout,
-    length: f64,
-    density: f64,
-}
-
-impl Verified {
-    pub fn layout(&self) -> &[Placement] {
-        &self.layout
-    }
-
-    /// The length of strip used.
-    pub fn length(&self) -> f64 {
-        self.length
-    }
-
-    /// The share of the used strip that the parts cover, from 0 to 1.
-    pub fn density(&self) -> f64 {
-        self.density
-    }
-}
-
+/// A roll must hold every piece. Sheets may run out, and the result then lists what is left.
 pub fn verify(job: &Job, layout: Layout) -> Result<Verified, LayoutFault> {
-    check_placements(job, &layout)?;
-    let name = |piece: &Piece| job.part(layout[piece.index].part).name.clone();
-    let mut pieces: Vec<Piece> =
-        layout.iter().enumerate().map(|(i, at)| Piece::new(i, at.outline(job))).collect();
-    let length = pieces.iter().map(|piece| piece.bounds.x1).fold(0.0, f64::max);
-    let slack = TOLERANCE * length.min(job.width());
+    let missing = check_placements(job, &layout, job.is_roll() || layout.is_empty())?;
+    let sheets = check_sheets(job, &layout)?;
+    Ok(Verified::new(job, layout, sheets, &missing))
+}
 
-    let leaves = |piece: &&Piece| {
-        piece.bounds.x0.min(piece.bounds.y0) < -slack || piece.bounds.y1 > job.width() + slack
-    };
-    if let Some(piece) = pieces.iter().find(leaves) {
-        return Err(LayoutFault::Outside(name(piece)));
-    }
-    pieces.sort_by(|a, b| a.bounds.x0.total_cmp(&b.bounds.x0));
-    for (rank, piece) in pieces.iter().enumerate() {
-        let mut level = pieces[rank + 1..].iter().take_while(|other| other.bounds.x0 < piece.bounds.x1);
-        if let Some(other) = level.find(|other| piece.overlaps(other, slack)) {
-            return Err(LayoutFault::Overlap(name(piece), name(other)));
+/// Those placements that are valid together with the ones kept before them.
+pub(super) fn passing_subset(job: &Job, placements: Layout) -> Layout {
+    fn keep(job: &Job, kept: &mut Layout, more: &[Placement]) {
+        kept.extend(more);
+        if check_placements(job, kept, false).is_err() || check_sheets(job, kept).is_err() {
+            kept.truncate(kept.len() - more.len());
+            let (early, late) = more.split_at(more.len() / 2);
+            if !early.is_empty() {
+                keep(job, kept, early);
+                keep(job, kept, late);
+            }
         }
     }
-    Ok(Verified { density: job.area() / (length * job.width()), layout, length })
+    let mut kept = Vec::new();
+    keep(job, &mut kept, &placements);
+    kept
 }
 
-fn check_placements(job: &Job, layout: &[Placement]) -> Result<(), LayoutFault> {
+/// By part: how many pieces are missing.
+fn check_placements(job: &Job, layout: &[Placement], needs_all: bool) -> Result<Vec<u32>, LayoutFault> {
     let mut counts = vec![0; job.parts().len()];
     for placement in layout {
         let part = job.parts().get(placement.part.0).ok_or(LayoutFault::UnknownPart)?;
@@ -82,36 +64,85 @@ fn check_placements(job: &Job, layout: &[Placement]) -> Result<(), LayoutFault> 
             return Err(LayoutFault::Orientation(part.name.clone()));
         }
     }
-    match job.parts().iter().zip(counts).find(|(part, placed)| part.quantity != *placed) {
-        Some((part, placed)) => {
-            Err(LayoutFault::Count { part: part.name.clone(), placed, wanted: part.quantity })
+    let missing = job.parts().iter().zip(counts).map(|(part, placed)| {
+        let missing = part.quantity.checked_sub(placed).filter(|&missing| missing == 0 || !needs_all);
+        missing.ok_or_else(|| LayoutFault::Count { part: part.name.clone(), placed, wanted: part.quantity })
+    });
+    missing.collect()
+}
+
+fn check_sheets(job: &Job, layout: &[Placement]) -> Result<Vec<UsedSheet>, LayoutFault> {
+    let mut by_sheet: BTreeMap<SheetId, Vec<usize>> = BTreeMap::new();
+    for (index, &placement) in layout.iter().enumerate() {
+        by_sheet.entry(job.seat(placement).sheet).or_default().push(index);
+    }
+    by_sheet.into_iter().map(|(id, pieces)| check_sheet(job, layout, id, pieces)).collect()
+}
+
+fn check_sheet(job: &Job, layout: &[Placement], id: SheetId, on_it: Vec<usize>) -> Result<UsedSheet, LayoutFault> {
+    let name = |part: PartId| job.part(part).name.clone();
+    if !job.has(id) {
+        return Err(LayoutFault::Outside(name(layout[on_it[0]].part)));
+    }
+    let outlines: Vec<Polygon> = on_it.iter().map(|&i| job.seat(layout[i]).placement.outline(job)).collect();
+    let mut pieces: Vec<(PartId, Body)> =
+        on_it.iter().zip(&outlines).map(|(&i, outline)| (layout[i].part, Body::new(outline))).collect();
+    let (room, margin, sheet) = (job.rack().own_bounds(id.kind), job.margin(), job.sheets().get(id.kind));
+    let reach = pieces.iter().map(|(_, body)| body.bounds.x1 + margin - room.x0).fold(0.0, f64::max);
+    let length = if sheet.is_some() { room.width() } else { reach };
+    let slack = TOLERANCE * length.min(room.height());
+
+    let inside = room.inflate(slack - margin, slack - margin);
+    if let Some((part, _)) = pieces.iter().find(|(_, body)| !inside.contains_rect(body.bounds)) {
+        return Err(LayoutFault::Outside(name(*part)));
+    }
+    for obstacle in job.obstacles().iter().filter(|obstacle| obstacle.kind == id.kind) {
+        let fixed = Body::new(&obstacle.outline);
+        let trespasses = |(part, body): &&(PartId, Body)| {
+            job.must_avoid(*part, obstacle) && body.comes_within(&fixed, obstacle.clearance - slack)
+        };
+        if let Some((part, _)) = pieces.iter().find(trespasses) {
+            return Err(LayoutFault::Outside(name(*part)));
         }
-        None => Ok(()),
     }
+    pieces.sort_by(|a, b| a.1.bounds.x0.total_cmp(&b.1.bounds.x0));
+    for (rank, (part, body)) in pieces.iter().enumerate() {
+        let mut level =
+            pieces[rank + 1..].iter().take_while(|(_, other)| other.bounds.x0 < body.bounds.x1 + job.spacing());
+        if let Some((other, _)) = level.find(|(_, other)| body.comes_within(other, job.spacing() - slack)) {
+            return Err(LayoutFault::Overlap(name(*part), name(*other)));
+        }
+    }
+    let mut parts: Vec<PartId> = pieces.iter().map(|(part, _)| *part).collect();
+    parts.sort_unstable();
+    Ok(UsedSheet {
+        id,
+        reach,
+        offcut: (length - reach).max(0.0),
+        area: sheet.map_or(length * room.height(), |sheet| sheet.outline.area()),
+        covered: parts.chunk_by(PartId::eq).map(|same| same.len() as f64 * job.part(same[0]).outline.area()).sum(),
+        pieces: on_it,
+    })
 }
 
-struct Piece {
-    index: usize,
-    outline: Polygon,
+struct Body<'a> {
     bounds: Rect,
-    convex_bounds: Vec<Rect>,
+    convex: Vec<(&'a [Point], Rect)>,
 }
 
-impl Piece {
-    fn new(index: usize, outline: Polygon) -> Self {
-        let convex_bounds = outline.convex_pieces().iter().map(|ring| bounds(ring.iter().copied())).collect();
-        Self { index, bounds: outline.bounds(), convex_bounds, outline }
+impl<'a> Body<'a> {
+    fn new(outline: &'a Polygon) -> Self {
+        let convex = outline.convex_pieces().iter().map(|ring| (&ring[..], bounds(ring.iter().copied())));
+        Self { bounds: outline.bounds(), convex: convex.collect() }
     }
 
-    fn convex_within(&self, area: Rect) -> impl Iterator<Item = (&Vec<Point>, &Rect)> {
-        let convex = self.outline.convex_pieces().iter().zip(&self.convex_bounds);
-        convex.filter(move |(_, bounds)| bounds.overlaps(area))
-    }
-
-    fn overlaps(&self, other: &Self, slack: f64) -> bool {
-        self.bounds.overlaps(other.bounds)
-            && self.convex_within(other.bounds).any(|(own, &area)| {
-                other.convex_within(area).any(|(theirs, _)| penetrate_beyond(own, theirs, slack))
-            })
+    /// A negative gap allows that much penetration.
+    fn comes_within(&self, other: &Self, gap: f64) -> bool {
+        let are_near = |one: Rect, other: Rect| one.inflate(gap.max(0.0), gap.max(0.0)).overlaps(other);
+        let meets = |&(own, area): &(&[Point], Rect)| {
+            are_near(area, other.bounds)
+                && other.convex.iter().any(|&(theirs, far)| are_near(area, far) && come_within(own, theirs, gap))
+        };
+        are_near(self.bounds, other.bounds) && self.convex.iter().any(meets)
     }
 }

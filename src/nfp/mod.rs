@@ -7,6 +7,7 @@ mod inner_fit;
 mod lattice;
 mod loops;
 mod minkowski;
+mod offset;
 mod operand;
 pub mod orbit;
 mod rational;
@@ -18,6 +19,7 @@ pub(crate) use inner_fit::inner_fit_rectangle;
 pub use inner_fit::{free_region, inner_fit};
 pub(crate) use lattice::Lattice;
 pub use minkowski::{Minkowski, PieceSum, minkowski_nfp};
+pub(crate) use offset::grown;
 pub(crate) use operand::Operand;
 
 use kurbo::{Line, ParamCurveNearest};

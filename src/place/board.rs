@@ -1,20 +1,21 @@
 //! The pieces as they lie now, and what a piece would overlap if it lay somewhere else.
 
-use std::ops::ControlFlow;
+use std::collections::BTreeMap;
+use std::ops::{ControlFlow, Range};
 use std::rc::Rc;
 
 use super::box_index::{BoxIndex, GROUP};
 use super::pairs::Pairs;
 use super::shapes::{ShapeId, Shapes};
-use crate::geometry::{Point, Rect, Size, Vec2};
-use crate::job::{Job, Layout, PartId, Placement};
+use crate::geometry::{Point, Rect, Vec2};
+use crate::job::{Job, Layout, PartId, Placement, SheetId};
 use crate::nfp::inner_fit_rectangle;
 
 /// The depth that counts as touching, as a share of the stock's shorter side: well above the
 /// lattice's rounding, and well below what the verifier allows.
 const TOUCHING: f64 = 2e-8;
 
-/// A piece's place in `Job::pieces`.
+/// A piece's place in `Job::pieces`. The obstacles of the sheets in use come after the pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PieceId(pub usize);
 
@@ -25,10 +26,25 @@ pub struct Spot {
     pub at: Vec2,
 }
 
+impl Spot {
+    /// Off the stock, for want of room.
+    pub fn set_aside(self) -> Self {
+        Self { at: Vec2::new(f64::INFINITY, 0.0), ..self }
+    }
+
+    #[inline]
+    pub fn is_placed(&self) -> bool {
+        self.at.x != f64::INFINITY
+    }
+}
+
 pub struct Board {
     job: Rc<Job>,
     pairs: Pairs,
     spots: Vec<Spot>,
+    /// By piece.
+    is_pinned: Vec<bool>,
+    obstacles: BTreeMap<SheetId, Range<usize>>,
     boxes: BoxIndex,
     width: f64,
     touching: f64,
@@ -42,13 +58,34 @@ impl Board {
         let shapes = pairs.shapes();
         let unplaced = |part| shapes.of(part).next().map(|shape| Spot { shape, at: Vec2::ZERO });
         let spots: Vec<Spot> = job.pieces().filter_map(unplaced).collect();
-        let longest_sides = || spots.iter().map(|spot| shapes[spot.shape].bounds.size().to_vec2().length());
+        let diagonals = || spots.iter().map(|spot| shapes[spot.shape].bounds.size().to_vec2().length());
         // Width beyond all the pieces side by side is of no use, and would only thin the samples.
-        let width = job.width().min(longest_sides().sum());
-        let roomy_length = longest_sides().map(|side| side * side.min(width)).sum::<f64>() / width;
-        let shortest = job.lower_bound();
-        let boxes = BoxIndex::new(spots.len(), Size::new(roomy_length.max(shortest), width));
-        Self { touching: TOUCHING * width.min(shortest), job, pairs, spots, boxes, width, evaluations: 0 }
+        let side_by_side = diagonals().map(|side| side + job.spacing()).sum::<f64>() + 2.0 * job.margin();
+        let width = if job.is_roll() { job.width().min(side_by_side) } else { job.width() };
+        let widest = diagonals().fold(0.0, f64::max) * 1.001;
+        let column = (widest / 2.0).max(if job.is_roll() { job.spacing() } else { job.rack().pitch() / 64.0 });
+        let sides = job.sheets().iter().map(|sheet| sheet.outline.bounds().size().min_side());
+        let shortest = sides.reduce(f64::min).unwrap_or_else(|| width.min(job.lower_bound()));
+        let mut board = Self {
+            touching: TOUCHING * shortest,
+            boxes: BoxIndex::new(widest, column, width),
+            is_pinned: vec![false; spots.len()],
+            obstacles: BTreeMap::new(),
+            job,
+            pairs,
+            spots,
+            width,
+            evaluations: 0,
+        };
+        let pins = board.job.pins().to_vec();
+        for (piece, spot) in board.assign(&pins).into_iter().enumerate().filter(|(_, spot)| spot.is_placed()) {
+            (board.spots[piece], board.is_pinned[piece]) = (spot, true);
+        }
+        board
+    }
+
+    pub fn job(&self) -> &Rc<Job> {
+        &self.job
     }
 
     #[inline]
@@ -57,7 +94,42 @@ impl Board {
     }
 
     pub fn pieces(&self) -> impl ExactSizeIterator<Item = PieceId> + use<> {
+        (0..self.is_pinned.len()).map(PieceId)
+    }
+
+    /// The pieces, and the obstacles so far.
+    pub fn bodies(&self) -> impl ExactSizeIterator<Item = PieceId> + use<> {
         (0..self.spots.len()).map(PieceId)
+    }
+
+    /// Whether it is a pinned piece or an obstacle.
+    #[inline]
+    pub fn is_fixed(&self, body: PieceId) -> bool {
+        self.is_pinned.get(body.0).is_none_or(|&is_pinned| is_pinned)
+    }
+
+    /// Puts a sheet's obstacles down, unless they are there already.
+    pub fn obstacles_on(&mut self, sheet: SheetId) -> impl Iterator<Item = PieceId> + use<> {
+        if !self.obstacles.contains_key(&sheet) {
+            let (job, first) = (self.job.clone(), self.spots.len());
+            for (index, _) in job.obstacles().iter().enumerate().filter(|(_, found)| found.kind == sheet.kind) {
+                let spot = Spot { shape: self.shapes().of_obstacle(index), at: job.rack().shift(sheet) };
+                self.spots.push(spot);
+                self.put(PieceId(self.spots.len() - 1), spot);
+            }
+            self.obstacles.insert(sheet, first..self.spots.len());
+        }
+        self.obstacles[&sheet].clone().map(PieceId)
+    }
+
+    pub fn sheet_of(&self, spot: Spot) -> SheetId {
+        self.job.rack().sheet_at(self.bounds(spot).center().x)
+    }
+
+    /// The area of a sheet that the bounds of pieces must keep within.
+    pub fn usable(&self, sheet: SheetId) -> Rect {
+        let usable = self.job.usable(sheet);
+        Rect { y1: usable.y1.min(self.width - self.job.margin()), ..usable }
     }
 
     pub fn part(&self, piece: PieceId) -> PartId {
@@ -69,7 +141,7 @@ impl Board {
     }
 
     pub fn spots(&self) -> &[Spot] {
-        &self.spots
+        &self.spots[..self.is_pinned.len()]
     }
 
     pub fn width(&self) -> f64 {
@@ -96,11 +168,22 @@ impl Board {
         self.shapes()[spot.shape].bounds + spot.at
     }
 
-    /// The translations that keep a shape on a strip of this length, if there are any.
+    /// A body's bounds, and the gap that pieces keep from it.
+    pub fn reach(&self, body: PieceId) -> Rect {
+        let gap = self.shapes()[self.spot(body).shape].clearance;
+        self.bounds(self.spot(body)).inflate(gap, gap)
+    }
+
+    /// A plain strip of this length.
+    pub fn strip(&self, length: f64) -> Rect {
+        Rect::new(0.0, 0.0, length, self.width)
+    }
+
+    /// The translations that keep a shape within an area, if there are any.
     #[inline]
-    pub fn room(&self, shape: ShapeId, length: f64) -> Option<Rect> {
-        let room = inner_fit_rectangle(Rect::new(0.0, 0.0, length, self.width), self.shapes()[shape].bounds);
-        (room.width() >= -self.touching).then(|| Rect {
+    pub fn room(&self, shape: ShapeId, area: Rect) -> Option<Rect> {
+        let room = inner_fit_rectangle(area, self.shapes()[shape].bounds);
+        (room.width() >= -self.touching && room.height() >= -self.touching.max(2e-9 * self.width)).then(|| Rect {
             x1: room.x1.max(room.x0),
             y1: room.y1.max(room.y0),
             ..room
@@ -109,7 +192,7 @@ impl Board {
 
     pub fn put(&mut self, piece: PieceId, spot: Spot) {
         self.spots[piece.0] = spot;
-        self.boxes.insert(piece.0, self.bounds(spot));
+        if spot.is_placed() { self.boxes.insert(piece.0, self.reach(piece)) } else { self.lift(piece) }
     }
 
     /// Until it is put down again, nothing overlaps it.
@@ -125,12 +208,12 @@ impl Board {
         mut visit: impl FnMut(PieceId, Vec2) -> ControlFlow<T>,
     ) -> ControlFlow<T> {
         self.evaluations += 1;
-        let probe = self.boxes.probe(self.bounds(spot));
+        let (column, probe) = self.boxes.probe(self.bounds(spot));
         let row = self.pairs.row(spot.shape);
-        for group in 0..self.boxes.groups() {
-            let mut hits = self.boxes.hits(&probe, group);
+        for group in 0..column.groups() {
+            let mut hits = column.hits(&probe, group);
             while hits != 0 {
-                let piece = group * GROUP + hits.trailing_zeros() as usize;
+                let piece = column.bodies[group * GROUP + hits.trailing_zeros() as usize] as usize;
                 hits &= hits - 1;
                 let other = self.spots[piece];
                 if let Some(way) = self.pairs.way_out(row, other.shape, spot.at - other.at)
@@ -171,17 +254,31 @@ impl Board {
     }
 
     pub fn layout(&self) -> Layout {
-        self.spots.iter().map(|&spot| self.placement(spot)).collect()
+        self.spots().iter().filter(|spot| spot.is_placed()).map(|&spot| self.placement(spot)).collect()
     }
 
-    /// The spots of a complete layout, by piece.
+    pub fn spot_for(&mut self, Placement { part, orientation, translation }: Placement) -> Spot {
+        Spot { shape: self.pairs.shape_for(&self.job, part, orientation), at: translation }
+    }
+
+    /// The spots of a layout that keeps the pins, by piece.
     pub fn spots_of(&mut self, layout: &[Placement]) -> Vec<Spot> {
-        let mut by_piece = layout.to_vec();
-        by_piece.sort_by_key(|placement| placement.part);
-        let spot = |placement: Placement| Spot {
-            shape: self.pairs.shape_for(&self.job, placement.part, placement.orientation),
-            at: placement.translation,
+        let pins = self.job.pins();
+        let loose = layout.iter().filter(|placement| !pins.contains(placement));
+        let pins_first: Layout = pins.iter().chain(loose).copied().collect();
+        self.assign(&pins_first)
+    }
+
+    /// Gives each placement to the next piece of its part, and sets the other pieces aside.
+    fn assign(&mut self, layout: &[Placement]) -> Vec<Spot> {
+        let mut by_part = layout.to_vec();
+        by_part.sort_by_key(|placement| placement.part);
+        let mut placements = by_part.into_iter().peekable();
+        let pieces = self.pieces();
+        let spot = |piece| match placements.next_if(|placement| placement.part == self.part(piece)) {
+            Some(placement) => self.spot_for(placement),
+            None => self.spot(piece).set_aside(),
         };
-        by_piece.into_iter().map(spot).collect()
+        pieces.map(spot).collect()
     }
 }

@@ -1,9 +1,11 @@
-//! Bottom-left: each piece in turn goes as near the strip's start as it can.
+//! Bottom-left: each piece in turn goes as near the start as it can, on the first sheet with room.
+
+use std::collections::BTreeMap;
 
 use super::board::{Board, PieceId, Spot};
 use super::positions::{comes_before, first_free, slid_in};
-use crate::geometry::Point;
-use crate::job::Layout;
+use crate::geometry::{Point, Rect};
+use crate::job::{Layout, SheetId};
 
 /// Which pieces go first: the greatest by this measure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,19 +16,32 @@ pub enum Order {
     Given,
 }
 
+/// A sheet as it fills.
+struct Filling {
+    id: SheetId,
+    /// Its obstacles, then its pieces.
+    bodies: Vec<PieceId>,
+    is_empty: bool,
+    end: f64,
+    /// By shape: no free position lies before this x. Space only ever gets less.
+    frontiers: BTreeMap<usize, f64>,
+}
+
 pub struct BottomLeft {
     order: Vec<PieceId>,
     fills: bool,
     placed: usize,
-    length: f64,
-    /// By shape: no free position lies before this x. Space only ever gets less.
-    frontiers: Vec<f64>,
+    /// Those in use, and for each kind perhaps an empty one that was tried.
+    sheets: Vec<Filling>,
+    /// The best value first.
+    kinds: Vec<usize>,
 }
 
 impl BottomLeft {
-    /// For an empty board.
-    pub fn new(board: &Board, order: Order, fills: bool) -> Self {
+    /// For an empty board. It puts the pinned pieces down.
+    pub fn new(board: &mut Board, order: Order, fills: bool) -> Self {
         let measure = |piece: &PieceId| match order {
+            _ if board.is_fixed(*piece) => f64::INFINITY,
             Order::Area => board.shapes().size(board.part(*piece)),
             Order::Length => board.bounds(board.spot(*piece)).width(),
             Order::Width => board.bounds(board.spot(*piece)).height(),
@@ -34,51 +49,95 @@ impl BottomLeft {
         };
         let mut order: Vec<PieceId> = board.pieces().collect();
         order.sort_by(|a, b| measure(b).total_cmp(&measure(a)));
-        Self {
-            order,
-            fills,
-            placed: 0,
-            length: 0.0,
-            frontiers: vec![f64::NEG_INFINITY; board.shapes().count()],
+        let job = board.job().clone();
+        let mut kinds: Vec<usize> = (0..job.rack().kinds()).collect();
+        kinds.sort_by(|&a, &b| {
+            let ([cost_a, area_a], [cost_b, area_b]) = (job.price(a), job.price(b));
+            ((cost_a / area_a) as f32).total_cmp(&((cost_b / area_b) as f32)).then(area_b.total_cmp(&area_a))
+        });
+        let mut fill = Self { order, fills, placed: 0, sheets: Vec::new(), kinds };
+        while let Some(&piece) = fill.order.get(fill.placed).filter(|&&piece| board.is_fixed(piece)) {
+            let sheet = fill.open(board, board.sheet_of(board.spot(piece)));
+            fill.sheets[sheet].take(board, piece, board.spot(piece));
+            fill.placed += 1;
         }
+        fill
     }
 
     pub fn is_complete(&self) -> bool {
         self.placed == self.order.len()
     }
 
+    /// Where the pieces end on the latest sheet.
     pub fn length(&self) -> f64 {
-        self.length
+        self.sheets.iter().rfind(|sheet| !sheet.is_empty).map_or(0.0, |sheet| sheet.end)
     }
 
     /// The pieces placed so far, in that order.
     pub fn layout(&self, board: &Board) -> Layout {
-        self.order[..self.placed].iter().map(|&piece| board.placement(board.spot(piece))).collect()
+        let spots = self.order[..self.placed].iter().map(|&piece| board.spot(piece));
+        spots.filter(Spot::is_placed).map(|spot| board.placement(spot)).collect()
     }
 
-    /// Places the next piece, in the orientation that ends nearest the start.
+    fn open(&mut self, board: &mut Board, id: SheetId) -> usize {
+        self.sheets.iter().position(|sheet| sheet.id == id).unwrap_or_else(|| {
+            let (bodies, end) = (board.obstacles_on(id).collect(), board.usable(id).x0);
+            self.sheets.push(Filling { id, bodies, is_empty: true, end, frontiers: BTreeMap::new() });
+            self.sheets.len() - 1
+        })
+    }
+
+    /// Places the next piece, or sets it aside if no sheet has room.
     pub fn place_next(&mut self, board: &mut Board) {
         let Some(&piece) = self.order.get(self.placed) else { return };
+        self.placed += 1;
+        let fills = self.fills;
+        if self.sheets.iter_mut().any(|sheet| !sheet.is_empty && sheet.offer(board, piece, fills)) {
+            return;
+        }
+        for kind in self.kinds.clone() {
+            let is_free = |id: &SheetId| self.sheets.iter().all(|sheet| sheet.id != *id || sheet.is_empty);
+            let fresh = (0..board.job().count(kind)).map(|copy| SheetId { kind, copy }).find(is_free);
+            let Some(sheet) = fresh.map(|id| self.open(board, id)) else { continue };
+            if self.sheets[sheet].offer(board, piece, fills || !board.job().is_roll()) {
+                return self.sheets[sheet..].rotate_left(1);
+            }
+        }
+        board.put(piece, board.spot(piece).set_aside());
+    }
+}
+
+impl Filling {
+    /// Takes the piece if it fits, in the orientation that ends nearest the start.
+    fn offer(&mut self, board: &mut Board, piece: PieceId, fills: bool) -> bool {
         let mut best: Option<(Spot, Point)> = None;
-        for shape in board.shapes().of(board.part(piece)) {
-            let placed = &self.order[..self.placed];
-            let found = if self.fills {
-                first_free(board, shape, placed, self.length, self.frontiers[shape.0])
+        for shape in board.shapes().sampled(board.part(piece)).to_vec() {
+            let frontier = self.frontiers.entry(shape.0).or_insert(f64::NEG_INFINITY);
+            let usable = board.usable(self.id);
+            let past_all = self.end + board.job().spacing() + board.shapes()[shape].bounds.width();
+            let area = if board.job().is_roll() { Rect { x1: past_all, ..usable } } else { usable };
+            let found = if !fills {
+                slid_in(board, shape, &self.bodies, area)
+            } else if *frontier < f64::INFINITY {
+                let found = first_free(board, shape, &self.bodies, area, *frontier);
+                *frontier = found.map_or(f64::INFINITY, |at| at.x);
+                found
             } else {
-                slid_in(board, shape, placed, self.length)
+                None
             };
             let Some(at) = found else { continue };
-            self.frontiers[shape.0] = at.x;
             let spot = Spot { shape, at: at.to_vec2() };
             let corner = Point::new(board.bounds(spot).x1, board.bounds(spot).y0);
             if best.is_none_or(|(_, best_corner)| comes_before(corner, best_corner, board.touching())) {
                 best = Some((spot, corner));
             }
         }
-        if let Some((spot, corner)) = best {
-            board.put(piece, spot);
-            self.length = self.length.max(corner.x);
-        }
-        self.placed += 1;
+        best.map(|(spot, _)| self.take(board, piece, spot)).is_some()
+    }
+
+    fn take(&mut self, board: &mut Board, piece: PieceId, spot: Spot) {
+        board.put(piece, spot);
+        self.bodies.push(piece);
+        (self.is_empty, self.end) = (false, self.end.max(board.bounds(spot).x1));
     }
 }

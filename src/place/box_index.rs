@@ -1,19 +1,39 @@
-//! Finds the pieces whose bounding boxes meet a given box, eight at a time with SIMD.
+//! Finds the bodies whose bounding boxes meet a given box, eight at a time with SIMD.
+//!
+//! The plane is cut into columns. Each lists every box that a probe starting in it could meet, so a
+//! query reads one column however many pieces there are.
+
+use std::ops::Range;
 
 use wide::i16x8;
 
-use crate::geometry::{Rect, Size};
+use crate::geometry::Rect;
 
 const LANES: usize = 8;
-/// The pieces that one bit mask covers.
+/// The boxes that one bit mask covers.
 pub const GROUP: usize = 64;
+/// The last column takes everything beyond it.
+const LAST_COLUMN: usize = 1 << 16;
+const NO_BOX: [i16; 4] = [i16::MAX; 4];
 
 /// Eight boxes, as `[x0, y0, −x1, −y1]`, so that all four tests are the same comparison.
 type Block = [[i16; LANES]; 4];
 
+#[derive(Clone, Default)]
+pub struct Column {
+    blocks: Vec<Block>,
+    pub bodies: Vec<u32>,
+}
+
 /// Coordinates are rounded to 16 bits. Rounding keeps their order, so no meeting is missed.
 pub struct BoxIndex {
-    blocks: Vec<Block>,
+    columns: Vec<Column>,
+    /// By body: the columns that list it.
+    spans: Vec<Range<usize>>,
+    widest_probe: f64,
+    columns_per_unit: f64,
+    /// In steps of the rounding.
+    column_steps: f64,
     scale_x: f64,
     scale_y: f64,
 }
@@ -23,48 +43,88 @@ pub struct BoxIndex {
 pub struct Probe([i16x8; 4]);
 
 impl BoxIndex {
-    /// For boxes that mostly lie within `area` of the origin.
-    pub fn new(pieces: usize, area: Size) -> Self {
+    /// For boxes that mostly lie within `height` of the x axis.
+    pub fn new(widest_probe: f64, column_width: f64, height: f64) -> Self {
+        let scale_x = 16_000.0 / (column_width + widest_probe);
         Self {
-            blocks: vec![[[i16::MAX; LANES]; 4]; pieces.div_ceil(LANES)],
-            scale_x: 16_000.0 / area.width,
-            scale_y: 16_000.0 / area.height,
+            columns: vec![Column::default()],
+            spans: Vec::new(),
+            widest_probe,
+            columns_per_unit: 1.0 / column_width,
+            column_steps: column_width * scale_x,
+            scale_x,
+            scale_y: 16_000.0 / height,
         }
     }
 
     #[inline]
-    fn rounded(&self, rect: Rect) -> [i16; 4] {
+    fn column_at(&self, x: f64) -> usize {
+        ((x * self.columns_per_unit) as i32).clamp(0, LAST_COLUMN as i32) as usize
+    }
+
+    #[inline]
+    fn rounded(&self, rect: Rect, column: usize) -> [i16; 4] {
         let round = |value: f64| (value as i32).clamp(-32_000, 32_000) as i16;
-        [rect.x0 * self.scale_x, rect.y0 * self.scale_y, rect.x1 * self.scale_x, rect.y1 * self.scale_y]
-            .map(round)
+        let start = f64::from(column as i32) * self.column_steps;
+        let [x0, x1] = [rect.x0, rect.x1].map(|x| x * self.scale_x - start);
+        [x0, rect.y0 * self.scale_y, x1, rect.y1 * self.scale_y].map(round)
     }
 
-    pub fn insert(&mut self, piece: usize, rect: Rect) {
-        let [x0, y0, x1, y1] = self.rounded(rect);
-        self.write(piece, [x0, y0, -x1, -y1]);
+    pub fn insert(&mut self, body: usize, rect: Rect) {
+        self.remove(body);
+        let span = self.column_at(rect.x0 - self.widest_probe)..self.column_at(rect.x1) + 1;
+        // One more stays empty, for probes beyond all boxes.
+        self.columns.resize(self.columns.len().max(span.end + 1), Column::default());
+        for index in span.clone() {
+            let [x0, y0, x1, y1] = self.rounded(rect, index);
+            self.columns[index].push(body as u32, [x0, y0, -x1, -y1]);
+        }
+        self.spans.resize(self.spans.len().max(body + 1), 0..0);
+        self.spans[body] = span;
     }
 
-    pub fn remove(&mut self, piece: usize) {
-        self.write(piece, [i16::MAX; 4]);
-    }
-
-    fn write(&mut self, piece: usize, sides: [i16; 4]) {
-        for (lanes, side) in self.blocks[piece / LANES].iter_mut().zip(sides) {
-            lanes[piece % LANES] = side;
+    pub fn remove(&mut self, body: usize) {
+        for index in self.spans.get_mut(body).map(std::mem::take).unwrap_or_default() {
+            self.columns[index].remove(body as u32);
         }
     }
 
     #[inline]
-    pub fn probe(&self, rect: Rect) -> Probe {
-        let [x0, y0, x1, y1] = self.rounded(rect);
-        Probe([x1, y1, -x0, -y0].map(|side| i16x8::splat(side + 1)))
+    pub fn probe(&self, rect: Rect) -> (&Column, Probe) {
+        debug_assert!(rect.width() <= self.widest_probe);
+        let column = self.column_at(rect.x0).min(self.columns.len() - 1);
+        let [x0, y0, x1, y1] = self.rounded(rect, column);
+        (&self.columns[column], Probe([x1, y1, -x0, -y0].map(|side| i16x8::splat(side + 1))))
+    }
+}
+
+impl Column {
+    fn write(&mut self, place: usize, sides: [i16; 4]) {
+        for (lanes, side) in self.blocks[place / LANES].iter_mut().zip(sides) {
+            lanes[place % LANES] = side;
+        }
+    }
+
+    fn push(&mut self, body: u32, sides: [i16; 4]) {
+        self.bodies.push(body);
+        self.blocks.resize(self.bodies.len().div_ceil(LANES), NO_BOX.map(|side| [side; LANES]));
+        self.write(self.bodies.len() - 1, sides);
+    }
+
+    fn remove(&mut self, body: u32) {
+        let Some(place) = self.bodies.iter().rposition(|&listed| listed == body) else { return };
+        self.bodies.swap_remove(place);
+        let last = self.bodies.len();
+        self.write(place, self.blocks[last / LANES].map(|lanes| lanes[last % LANES]));
+        self.write(last, NO_BOX);
+        self.blocks.truncate(last.div_ceil(LANES));
     }
 
     pub fn groups(&self) -> usize {
-        self.blocks.len().div_ceil(GROUP / LANES)
+        self.bodies.len().div_ceil(GROUP)
     }
 
-    /// One bit for each piece of the group whose box may meet the probe's.
+    /// One bit for each box of the group that may meet the probe.
     #[inline]
     pub fn hits(&self, probe: &Probe, group: usize) -> u64 {
         let mut hits = 0;

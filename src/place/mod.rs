@@ -1,8 +1,9 @@
-//! Putting pieces on the strip: overlap queries answered by NFPs, and placements built on them.
+//! Putting pieces on the stock: overlap queries answered by NFPs, and placements built on them.
 
 mod board;
 mod bottom_left;
 mod box_index;
+mod hand;
 mod neighbourhood;
 pub(crate) mod ordering;
 mod outlines;
@@ -10,9 +11,11 @@ mod pairs;
 mod positions;
 mod shapes;
 mod shelves;
+mod turning;
 
 pub(crate) use board::{Board, PieceId, Spot};
 pub(crate) use bottom_left::{BottomLeft, Order};
+pub use hand::Hand;
 pub use neighbourhood::{Hemming, Neighbourhood};
 pub(crate) use shapes::{ShapeId, Shapes};
-pub(crate) use shelves::{shelve, shelve_boxes};
+pub(crate) use shelves::{can_shelve, shelve, shelve_boxes};

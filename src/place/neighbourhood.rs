@@ -11,12 +11,12 @@ use crate::nfp::{Nfp, inner_fit_rectangle};
 /// Pieces further off than this share of the piece's size do not hem it in.
 const REACH: f64 = 0.25;
 
-/// Where a piece's reference point may not go. All of it is in the strip's coordinates.
+/// Where a piece's reference point may not go. All of it is in the layout's coordinates.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Hemming {
     /// The centre of the piece's bounds.
     pub reference: Point,
-    /// Outside this, the piece leaves the strip.
+    /// Outside this, the piece leaves the stock's bounds.
     pub inner_fit: Rect,
     /// Each near neighbour's place in the layout, and its NFP.
     pub neighbours: Vec<(usize, Nfp)>,
@@ -44,7 +44,7 @@ impl Neighbourhood {
         let own = layout.get(piece)?;
         let own_bounds = bounds(own)?;
         let reference = own_bounds.center();
-        let reach = REACH * own_bounds.area().sqrt();
+        let reach = REACH * own_bounds.area().sqrt() + job.spacing();
 
         let mut neighbours = Vec::new();
         for (index, other) in layout.iter().enumerate() {
@@ -61,10 +61,11 @@ impl Neighbourhood {
                 neighbours.push((index, nfp));
             }
         }
-        let strip = Rect::new(0.0, 0.0, length, job.width());
+        let usable = job.usable(job.seat(*own).sheet);
+        let stock = if job.is_roll() { Rect { x1: length - job.margin(), ..usable } } else { usable };
         Some(Hemming {
             reference,
-            inner_fit: inner_fit_rectangle(strip, own_bounds - reference.to_vec2()),
+            inner_fit: inner_fit_rectangle(stock, own_bounds - reference.to_vec2()),
             neighbours,
         })
     }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::geometry::{Allowance, Orientation, Polygon, Vec2, enclosing_outline};
-use crate::job::{Job, PartId};
-use crate::nfp::{Boundary, Lattice, Operand};
+use crate::job::{Job, Obstacle, PartId};
+use crate::nfp::{Boundary, Lattice, Operand, grown};
 
 /// Outlines up to this detail are searched as they are, which keeps their exact fits.
 const EXACT_VERTICES: usize = 40;
@@ -35,7 +35,9 @@ pub struct Outlines {
     job: Rc<Job>,
     lattice: Lattice,
     smallest_area: f64,
-    working: BTreeMap<PartId, (Polygon, Operand)>,
+    working: BTreeMap<PartId, Polygon>,
+    /// Grown by the gap that pieces keep from them.
+    fixed: BTreeMap<PartId, Operand>,
     orbiting: BTreeMap<Lie, Operand>,
 }
 
@@ -43,19 +45,30 @@ impl Outlines {
     pub fn new(job: Rc<Job>) -> Self {
         let wanted = job.parts().iter().filter(|part| part.quantity > 0).map(|part| &part.outline);
         let smallest_area = wanted.clone().map(Polygon::area).fold(f64::INFINITY, f64::min);
-        let lattice = Lattice::covering(wanted);
-        Self { job, lattice, smallest_area, working: BTreeMap::new(), orbiting: BTreeMap::new() }
+        let bodies = wanted.map(|outline| (outline, job.spacing()));
+        let bodies = bodies.chain(job.obstacles().iter().map(|found| (&found.outline, found.clearance)));
+        let with_gap = |(outline, gap): (&Polygon, f64)| {
+            (gap > 0.0).then(|| Polygon::rectangle(outline.bounds().inflate(gap, gap)).ok()).flatten()
+        };
+        let roomier: Vec<Polygon> = bodies.clone().filter_map(with_gap).collect();
+        let lattice = Lattice::covering(bodies.map(|(outline, _)| outline).chain(&roomier));
+        let (working, fixed, orbiting) = Default::default();
+        Self { job, lattice, smallest_area, working, fixed, orbiting }
     }
 
-    /// The NFP around `fixed`, lying as drawn.
+    /// The NFP around `fixed`, lying as drawn, with the spacing or margin between them.
     pub fn boundary(&mut self, fixed: PartId, orbiting: Lie) -> Boundary {
-        self.working(fixed);
-        self.working(orbiting.part);
-        let operand = self.orbiting.entry(orbiting).or_insert_with(|| {
-            let turned = self.working[&orbiting.part].0.placed(orbiting.orientation(), Vec2::ZERO);
-            Operand::orbiting(turned.convex_pieces(), self.lattice)
-        });
-        Boundary::of_sum(&self.working[&fixed].1, operand)
+        let (lattice, gap) = (self.lattice, self.body(fixed).1);
+        if !self.fixed.contains_key(&fixed) {
+            let outline = self.working(fixed).clone();
+            let outline = if gap > 0.0 { self.simplified(&grown(&outline, gap)) } else { outline };
+            self.fixed.insert(fixed, Operand::fixed(outline.convex_pieces(), lattice));
+        }
+        if !self.orbiting.contains_key(&orbiting) {
+            let turned = self.working(orbiting.part).placed(orbiting.orientation(), Vec2::ZERO);
+            self.orbiting.insert(orbiting, Operand::orbiting(turned.convex_pieces(), lattice));
+        }
+        Boundary::of_sum(&self.fixed[&fixed], &self.orbiting[&orbiting])
     }
 
     /// Lets go of what grows with the number of orientations.
@@ -64,18 +77,36 @@ impl Outlines {
     }
 
     pub fn working(&mut self, part: PartId) -> &Polygon {
-        let (outline, _) = self.working.entry(part).or_insert_with(|| {
-            let allowance = Allowance {
-                enough_vertices: EXACT_VERTICES,
-                added_area: ADDED_AREA,
-                most_vertices: MOST_VERTICES,
-                // A hair less, so that rounding cannot fill a hole that a part fits exactly.
-                smallest_hole: self.smallest_area * 0.999,
-            };
-            let outline = enclosing_outline(&self.job.part(part).outline, allowance);
-            let operand = Operand::fixed(outline.convex_pieces(), self.lattice);
-            (outline, operand)
-        });
-        outline
+        if !self.working.contains_key(&part) {
+            self.working.insert(part, self.simplified(self.body(part).0));
+        }
+        &self.working[&part]
+    }
+
+    pub fn obstacle(&self, part: PartId) -> Option<&Obstacle> {
+        self.job.obstacles().get(part.0.checked_sub(self.job.parts().len())?)
+    }
+
+    /// Whether `fixed` is a zone that the other accepts.
+    pub fn may_overlap(&self, fixed: PartId, other: PartId) -> bool {
+        self.obstacle(fixed).is_some_and(|obstacle| !self.job.must_avoid(other, obstacle))
+    }
+
+    fn body(&self, part: PartId) -> (&Polygon, f64) {
+        match self.obstacle(part) {
+            Some(obstacle) => (&obstacle.outline, obstacle.clearance),
+            None => (&self.job.part(part).outline, self.job.spacing()),
+        }
+    }
+
+    fn simplified(&self, outline: &Polygon) -> Polygon {
+        let allowance = Allowance {
+            enough_vertices: EXACT_VERTICES,
+            added_area: ADDED_AREA,
+            most_vertices: MOST_VERTICES,
+            // A hair less, so that rounding cannot fill a hole that a part fits exactly.
+            smallest_hole: self.smallest_area * 0.999,
+        };
+        enclosing_outline(outline, allowance)
     }
 }

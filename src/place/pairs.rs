@@ -122,13 +122,17 @@ impl Pairs {
 
     #[cold]
     fn link(&mut self, row: Row, fixed: ShapeId) -> Link {
-        // NFP(B, A) is NFP(A, B) turned half round, so the part listed first always stays still.
-        let swapped = self.shapes[row.moving].part < self.shapes[fixed].part;
+        // NFP(B, A) is NFP(A, B) turned half round, so an obstacle or the part listed first stays still.
+        let swapped = self.shapes[row.moving].part < self.shapes[fixed].part
+            && self.outlines.obstacle(self.shapes[fixed].part).is_none();
         let (still, other) = if swapped { (row.moving, fixed) } else { (fixed, row.moving) };
         let (part, orbiting) = (self.shapes[still].part, self.shapes[other]);
         let lie = Lie::new(orbiting.part, orbiting.orientation.relative_to(self.shapes[still].orientation));
         let field = *self.field_of.entry((part, lie)).or_insert_with(|| {
-            let field = DepthField::new(&self.outlines.boundary(part, lie));
+            let field = match self.outlines.may_overlap(part, orbiting.part) {
+ true => DepthField::nothing(),
+ false => DepthField::new(&self.outlines.boundary(part, lie)),
+};
             self.bytes += field.bytes();
             self.building_effort += EVALUATIONS_PER_EDGE * field.edges().len() as u64;
             self.fields.push(field);

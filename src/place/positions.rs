@@ -1,17 +1,22 @@
-//! The two bottom-left rules for where one more piece goes, among pieces that reach `length`.
+//! Where one more piece goes within an area: by the two bottom-left rules, or near a wanted place.
 //!
 //! The free positions are the inner-fit rectangle less the NFPs of the pieces already down, so
 //! the best one lies on an edge of one of those, and holes and exact fits are found like any other.
 
 use std::ops::ControlFlow;
 
+use kurbo::{Line, ParamCurveNearest};
+
 use super::board::{Board, PieceId, Spot};
 use super::shapes::ShapeId;
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, Vec2};
 
 /// Without fill: from the far corner, slide to the start and then down, by turns, until it sticks.
-pub fn slid_in(board: &mut Board, shape: ShapeId, placed: &[PieceId], length: f64) -> Option<Point> {
-    let room = board.room(shape, length + board.shapes()[shape].bounds.width())?;
+pub fn slid_in(board: &mut Board, shape: ShapeId, placed: &[PieceId], area: Rect) -> Option<Point> {
+    let room = board.room(shape, area)?;
+    if !board.is_free(Spot { shape, at: Vec2::new(room.x1, room.y1) }) {
+ return None;
+}
     let mut edges = Vec::new();
     placed.iter().for_each(|&piece| edges.extend(board.nfp_edges(shape, piece)));
     let mut slide = |from: Point, wall: Point| {
@@ -43,33 +48,55 @@ pub fn first_free(
     board: &mut Board,
     shape: ShapeId,
     placed: &[PieceId],
-    length: f64,
+    area: Rect,
     frontier: f64,
 ) -> Option<Point> {
     let own = board.shapes()[shape].bounds;
-    let mut room = board.room(shape, length + own.width())?;
-    room.x0 = room.x0.max(frontier - board.touching());
-    let mut search = Search { shape, room, best: Point::new(room.x1, room.y0) };
-
-    let (low, high) = (room.origin(), Point::new(room.x0, room.y1));
-    for wall in [[low, high], [low, search.best], [high, Point::new(room.x1, room.y1)]] {
+    let mut room = board.room(shape, area)?;
+    room.x0 = room.x0.max(frontier - board.touching()).min(room.x1);
+    let mut search = Search { shape, room, aim: None, best: None };
+    for wall in walls(room) {
         search.walk(board, wall);
     }
-    let bounds_of = |&piece: &PieceId| (board.bounds(board.spot(piece)), piece);
-    let mut ahead: Vec<_> = placed.iter().map(bounds_of).collect();
+    let mut ahead: Vec<_> = placed.iter().map(|&piece| (board.reach(piece), piece)).collect();
     ahead.retain(|(other, _)| other.x1 - own.x0 >= room.x0);
     ahead.sort_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
-    let mut edges = Vec::new();
     for (other, piece) in ahead {
-        if other.x0 - own.x1 > search.best.x {
+        if search.best.is_some_and(|best| other.x0 - own.x1 > best.x) {
             break;
         }
-        edges.extend(board.nfp_edges(shape, piece));
-        for edge in edges.drain(..) {
-            search.walk(board, edge);
-        }
+        search.walk_round(board, piece);
     }
-    Some(search.best)
+    search.best
+}
+
+/// The free position nearest to a wanted one.
+pub fn nearest_free(board: &mut Board, wanted: Spot, placed: &[PieceId], area: Rect) -> Option<Point> {
+    let (shape, aim, own) = (wanted.shape, wanted.at.to_point(), board.bounds(wanted));
+    let room = board.room(shape, area)?;
+    if room.union_pt(aim) == room && board.is_free(wanted) {
+        return Some(aim);
+    }
+    let mut search = Search { shape, room, aim: Some(aim), best: None };
+    for wall in walls(room) {
+        search.walk(board, wall);
+    }
+    let gap = |other: Rect| (other.x0 - own.x1).max(own.x0 - other.x1).max(other.y0 - own.y1).max(own.y0 - other.y1);
+    let mut around: Vec<_> = placed.iter().map(|&piece| (gap(board.reach(piece)), piece)).collect();
+    around.sort_by(|a, b| a.0.total_cmp(&b.0));
+    for (gap, piece) in around {
+        if search.best.is_some_and(|best| gap > best.distance(aim)) {
+            break;
+        }
+        search.walk_round(board, piece);
+    }
+    search.best
+}
+
+fn walls(room: Rect) -> [[Point; 2]; 4] {
+    let [a, b, c, d] =
+        [(room.x0, room.y0), (room.x0, room.y1), (room.x1, room.y0), (room.x1, room.y1)].map(Point::from);
+    [[a, b], [a, c], [b, d], [c, d]]
 }
 
 /// Nearer the start of the strip, or level with it and lower.
@@ -77,33 +104,60 @@ pub fn comes_before(one: Point, other: Point, level: f64) -> bool {
     one.x < other.x - level || (one.x <= other.x + level && one.y < other.y - level)
 }
 
-/// The hunt for one shape's first free position.
+/// The hunt for one shape's best free position.
 struct Search {
     shape: ShapeId,
     room: Rect,
-    best: Point,
+    /// What it should be near. With none, it should come first.
+    aim: Option<Point>,
+    best: Option<Point>,
 }
 
 impl Search {
-    /// Follows an edge from its earlier end, hopping over each NFP that covers it.
+    fn walk_round(&mut self, board: &mut Board, piece: PieceId) {
+        for edge in board.nfp_edges(self.shape, piece).collect::<Vec<_>>() {
+            self.walk(board, edge);
+        }
+    }
+
+    /// Tries an edge from its best point onwards.
     fn walk(&mut self, board: &mut Board, [a, b]: [Point; 2]) {
+        match self.aim {
+            None if comes_before(b, a, board.touching()) => self.follow(board, b, a),
+            None => self.follow(board, a, b),
+            Some(aim) => {
+                let foot = a.lerp(b, Line::new(a, b).nearest(aim, 0.0).t);
+                self.follow(board, foot, a);
+                self.follow(board, foot, b);
+            }
+        }
+    }
+
+    fn would_gain(&self, at: Point, slack: f64) -> bool {
+        self.best.is_none_or(|best| match self.aim {
+            None => comes_before(at, best, slack),
+            Some(aim) => at.distance_squared(aim) < best.distance_squared(aim),
+        })
+    }
+
+    /// Goes along a line, hopping over each NFP that covers it.
+    fn follow(&mut self, board: &mut Board, from: Point, to: Point) {
         let slack = board.touching();
-        let (from, to) = if comes_before(b, a, slack) { (b, a) } else { (a, b) };
         let Some((mut share, last)) = shares_within(self.room.inflate(slack / 4.0, slack / 4.0), from, to)
         else {
             return;
         };
         while share <= last {
             let on_edge = from.lerp(to, share);
-            let at = Point::new(on_edge.x.max(self.room.x0), on_edge.y.clamp(self.room.y0, self.room.y1));
-            if !comes_before(at, self.best, slack) {
+            let at = Point::new(on_edge.x.clamp(self.room.x0, self.room.x1), on_edge.y.clamp(self.room.y0, self.room.y1));
+            if !self.would_gain(at, slack) {
                 return;
             }
             let spot = Spot { shape: self.shape, at: at.to_vec2() };
             let ControlFlow::Break(blocker) =
                 board.visit_overlaps(spot, |piece, _| ControlFlow::Break(piece))
             else {
-                self.best = at;
+                self.best = Some(at);
                 return;
             };
             let meetings =

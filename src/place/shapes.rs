@@ -1,10 +1,11 @@
-//! A shape is a part in one orientation.
+//! A shape is a part in one orientation. Obstacles have shapes too, as parts beyond the job's last.
 
 use std::collections::BTreeSet;
 use std::ops::{Index, Range};
 
+use super::turning;
 use crate::geometry::{Orientation, Point, Polygon, Rect, Vec2, convex_hull, edges, signed_area};
-use crate::job::{Job, PartId};
+use crate::job::{Job, Obstacle, PartId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ShapeId(pub usize);
@@ -15,31 +16,82 @@ pub struct Shape {
     pub orientation: Orientation,
     /// Of the original outline, before translation.
     pub bounds: Rect,
+    /// The gap that pieces keep from it.
+    pub clearance: f64,
 }
 
 pub struct Shapes {
     shapes: Vec<Shape>,
     /// By part: its shapes that differ from one another.
     distinct: Vec<Range<usize>>,
-    /// By part: the square root of its hull's area.
+    /// By part: those of them that are worth an NFP with every other part.
+    sampled: Vec<Vec<ShapeId>>,
+    /// By part, in order of hand and angle: what it can tilt into. Empty if all its angles are sampled.
+    tilts: Vec<Vec<ShapeId>>,
+    /// By part: the square root of its hull's area. An obstacle has that of the largest part.
     sizes: Vec<f64>,
+    first_obstacle: usize,
 }
 
 impl Shapes {
     pub fn new(job: &Job) -> Self {
-        let (mut shapes, mut distinct, mut sizes) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, part) in job.parts().iter().enumerate() {
-            let (first, mut seen) = (shapes.len(), BTreeSet::new());
-            for &orientation in job.orientations(PartId(index)) {
-                let turned = part.outline.placed(orientation, Vec2::ZERO);
-                if seen.insert(silhouette(&turned)) {
-                    shapes.push(Shape { part: PartId(index), orientation, bounds: turned.bounds() });
-                }
-            }
-            distinct.push(first..shapes.len());
-            sizes.push(signed_area(&convex_hull(part.outline.outer().iter().copied())).sqrt());
+        let (shapes, distinct, sampled, tilts, sizes) = Default::default();
+        let mut all = Self { shapes, distinct, sampled, tilts, sizes, first_obstacle: 0 };
+        (0..job.parts().len()).for_each(|part| all.add_part(job, PartId(part)));
+        all.first_obstacle = all.shapes.len();
+        let largest = job.pieces().map(|part| all.size(part)).fold(0.0, f64::max);
+        for &Obstacle { bounds, clearance, .. } in job.obstacles() {
+            let (part, orientation) = (PartId(all.sizes.len()), Orientation::default());
+            all.shapes.push(Shape { part, orientation, bounds, clearance });
+            all.sizes.push(largest);
         }
-        Self { shapes, distinct, sizes }
+        all
+    }
+
+    fn add_part(&mut self, job: &Job, part: PartId) {
+        let (outline, clearance) = (&job.part(part).outline, job.spacing());
+        let (first, mut seen, mut listed) = (self.shapes.len(), BTreeSet::new(), Vec::new());
+        for &orientation in job.orientations(part) {
+            let turned = outline.placed(orientation, Vec2::ZERO);
+            if seen.insert(silhouette(&turned)) {
+                self.shapes.push(Shape { part, orientation, bounds: turned.bounds(), clearance });
+                listed.push(orientation);
+            }
+        }
+        self.distinct.push(first..self.shapes.len());
+        let sampled = turning::sampled(job, part, &listed);
+        for (orientation, bounds) in turning::free_angles(job, part) {
+            if !listed.contains(&orientation) {
+                self.shapes.push(Shape { part, orientation, bounds, clearance });
+            }
+        }
+        let mut tilts: Vec<ShapeId> = (first..self.shapes.len()).map(ShapeId).collect();
+        tilts.sort_by_key(|&shape| self.angle_order(shape));
+        self.tilts.push(if tilts.len() > sampled.len() { tilts } else { Vec::new() });
+        self.sampled.push(sampled.into_iter().map(|place| ShapeId(first + place)).collect());
+        self.sizes.push(signed_area(&convex_hull(outline.outer().iter().copied())).sqrt());
+    }
+
+    fn angle_order(&self, shape: ShapeId) -> (bool, u64) {
+        let Orientation { degrees, mirrored } = self[shape].orientation;
+        (mirrored, (degrees.rem_euclid(360.0) + 0.0).to_bits())
+    }
+
+    #[inline]
+    pub fn sampled(&self, part: PartId) -> &[ShapeId] {
+        &self.sampled[part.0]
+    }
+
+    /// The shape this many angles further round, if its part can tilt.
+    #[inline]
+    pub fn tilted(&self, shape: ShapeId, steps: isize) -> Option<ShapeId> {
+        let tilts = Some(&self.tilts[self[shape].part.0]).filter(|tilts| !tilts.is_empty())?;
+        let place = tilts.partition_point(|&other| self.angle_order(other) < self.angle_order(shape));
+        Some(tilts[(place as isize + steps).rem_euclid(tilts.len() as isize) as usize])
+    }
+
+    pub fn of_obstacle(&self, index: usize) -> ShapeId {
+        ShapeId(self.first_obstacle + index)
     }
 
     pub fn count(&self) -> usize {
@@ -63,6 +115,7 @@ impl Shapes {
                 part,
                 orientation,
                 bounds: job.part(part).outline.bounds_in(orientation),
+                clearance: job.spacing(),
             });
             self.shapes.len() - 1
         }))

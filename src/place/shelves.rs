@@ -1,6 +1,10 @@
 use super::board::{Board, Spot};
 use crate::geometry::{Point, Size};
-use crate::job::Layout;
+use crate::job::{Layout, SheetId};
+
+pub fn can_shelve(board: &Board) -> bool {
+    board.job().is_roll() && board.job().pins().is_empty()
+}
 
 /// Bounding boxes stacked across the strip, shelf after shelf. It is loose, but it needs no NFP,
 /// so it is there at once however detailed the parts are.
@@ -9,10 +13,11 @@ pub fn shelve(board: &Board) -> Layout {
     let box_area = |shape| shapes[shape].bounds.area();
     let snuggest = |piece| shapes.of(board.part(piece)).min_by(|&a, &b| box_area(a).total_cmp(&box_area(b)));
     let chosen: Vec<_> = board.pieces().filter_map(snuggest).collect();
-    let sizes: Vec<Size> = chosen.iter().map(|&shape| shapes[shape].bounds.size()).collect();
-    let corners = shelve_boxes(&sizes, board.width() + board.touching());
+    let (gap, usable) = (board.job().spacing(), board.usable(SheetId::default()));
+    let sizes: Vec<Size> = chosen.iter().map(|&shape| shapes[shape].bounds.size() + Size::new(gap, gap)).collect();
+    let corners = shelve_boxes(&sizes, usable.height() + gap + board.touching());
     let place = |(shape, corner): (_, Point)| {
-        board.placement(Spot { shape, at: corner - shapes[shape].bounds.origin() })
+        board.placement(Spot { shape, at: corner + usable.origin().to_vec2() - shapes[shape].bounds.origin() })
     };
     chosen.into_iter().zip(corners).map(place).collect()
 }

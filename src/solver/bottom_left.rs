@@ -1,6 +1,6 @@
 use super::searches::THESIS;
 use super::{Algorithm, Ledger, Parameter, Snapshot, Solver};
-use crate::place::{Board, BottomLeft, Order, shelve};
+use crate::place::{Board, BottomLeft, Order, can_shelve, shelve};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "bottom-left",
@@ -11,9 +11,9 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     groups: &[&[ORDER, FILL]],
     suits: |_| Ok(()),
     create: |job, settings, _seed| {
-        let board = Board::new(job);
+        let mut board = Board::new(job);
         let order = settings.pick(&ORDER, [Order::Area, Order::Length, Order::Width, Order::Given]);
-        Box::new(OnePass { fill: BottomLeft::new(&board, order, settings.is_on(&FILL)), board })
+        Box::new(OnePass { fill: BottomLeft::new(&mut board, order, settings.is_on(&FILL)), board })
     },
 };
 
@@ -31,7 +31,7 @@ struct OnePass {
 impl Solver for OnePass {
     fn step(&mut self, ledger: &mut Ledger) {
         self.fill.place_next(&mut self.board);
-        if self.fill.is_complete() && ledger.offer(self.board.layout()).is_err() {
+        if self.fill.is_complete() && ledger.offer(self.board.layout()).is_err() && can_shelve(&self.board) {
             // Parts hundreds of times longer than the strip is wide can outrun the lattice's precision.
             let _ = ledger.offer(shelve(&self.board));
         }
@@ -60,7 +60,7 @@ pub(super) fn filling_snapshot(fill: &BottomLeft, board: &Board) -> Snapshot {
     Snapshot {
         activity: "placing pieces one by one",
         layout,
-        length: fill.length(),
+        length: fill.length() + board.job().margin(),
         overlaps: Vec::new(),
         last_moved,
     }

@@ -17,10 +17,11 @@ impl Ledger {
         Self { job, best: None, cost: None, improvements: 0, rejections: 0, progress: None }
     }
 
-    /// Verifies a layout, and keeps it if it is the shortest yet. Says whether it was.
+    /// Verifies a layout, and keeps it if it is the best yet and leaves the pins in place. Says whether it was.
     pub fn offer(&mut self, layout: Layout) -> Result<bool, LayoutFault> {
         let verified = verify(&self.job, layout).inspect_err(|_| self.rejections += 1)?;
-        let is_best = self.best.as_ref().is_none_or(|best| verified.length() < best.length());
+        let is_best = self.best.as_ref().is_none_or(|best| verified.rank() < best.rank())
+ && self.job.pins().iter().all(|pin| verified.layout().contains(pin));
         if is_best {
             self.best = Some(verified);
             self.improvements += 1;

@@ -54,3 +54,15 @@ pub(super) fn find_algorithm(name: Option<&str>) -> Result<&'static Algorithm, S
         known: ALGORITHMS.iter().map(|algorithm| algorithm.name).collect(),
     })
 }
+
+/// The published methods know only a bare strip.
+pub(super) fn only_plain_strips(job: &Job) -> Result<(), String> {
+    let settings = [
+        (!job.is_roll(), "nest on sheets"),
+        (job.spacing() > 0.0, "keep a spacing"),
+        (job.margin() > 0.0, "keep a margin"),
+        (!job.pins().is_empty(), "keep pieces pinned"),
+    ];
+    let unmet = settings.into_iter().find(|&(is_set, _)| is_set);
+    unmet.map_or(Ok(()), |(_, what)| Err(format!("it cannot {what}, as separate and bottom-left can")))
+}

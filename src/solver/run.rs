@@ -85,7 +85,7 @@ impl Run {
         if is_spent || self.solver.is_finished() { Status::Finished } else { Status::Running }
     }
 
-    /// Continues from a layout found elsewhere, if it is shorter than the best so far. A solver with a
+    /// Continues from a layout found elsewhere, if it is better than the best so far. A solver with a
     /// cost of its own cannot judge it, and ignores it.
     pub fn adopt(&mut self, layout: Layout) -> Result<(), LayoutFault> {
         if !self.has_own_cost

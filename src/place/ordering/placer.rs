@@ -95,10 +95,11 @@ impl Placer {
         };
         if let Rule::BottomLeft | Rule::BottomLeftFill = self.rule {
             self.lay(stage);
-            let (board, placed, length) = (&mut self.board, &self.laid.1, stage.row_bounds.x1);
+            let (board, placed) = (&mut self.board, &self.laid.1);
+ let area = board.strip(stage.row_bounds.x1 + board.shapes()[shape].bounds.width());
             let found = match self.rule {
-                Rule::BottomLeft => slid_in(board, shape, placed, length),
-                _ => first_free(board, shape, placed, length, f64::NEG_INFINITY),
+                Rule::BottomLeft => slid_in(board, shape, placed, area),
+                _ => first_free(board, shape, placed, area, f64::NEG_INFINITY),
             };
             add(self, found.map_or_else(|| self.past_the_end(stage, shape), Point::to_vec2));
         } else {

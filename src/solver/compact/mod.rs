@@ -9,6 +9,7 @@ use rand::SeedableRng;
 
 use self::energy::{Energy, enclosing};
 use self::table::Table;
+use super::registry::only_plain_strips;
 use super::searches::{CHAIN, FACTOR};
 use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
@@ -56,7 +57,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
         ASPECT,
         GRID,
     ]],
-    suits: |_| Ok(()),
+    suits: only_plain_strips,
     create: |job, settings, seed| Box::new(Compact::new(job, settings, seed)),
 };
 

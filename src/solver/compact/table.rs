@@ -59,7 +59,7 @@ impl Table {
 
     /// With its centre on the grid, unless the board's edge is in the way.
     fn spot(&self, shape: ShapeId, centre: Point) -> Option<Spot> {
-        let room = self.board.room(shape, self.length)?;
+        let room = self.board.room(shape, self.board.strip(self.length))?;
         let at =
             (centre.to_vec2() / self.pitch).round() * self.pitch - self.circles[shape.0].center.to_vec2();
         Some(Spot { shape, at: Vec2::new(at.x.clamp(room.x0, room.x1), at.y.clamp(room.y0, room.y1)) })

@@ -7,6 +7,7 @@ use super::problem::{Move, Ordering};
 use crate::job::Job;
 use crate::place::ordering::{Cost, Evaluator, Placer, Policy, Rule};
 use crate::search::{RandomSearch, Tabu};
+use crate::solver::registry::only_plain_strips;
 use crate::solver::searches::*;
 use crate::solver::settings::Settings;
 use crate::solver::{Algorithm, Parameter, Solver};
@@ -66,7 +67,7 @@ fn solver(job: Rc<Job>, settings: &Settings, seed: u64, search: Boxed<Ordering>)
 
 fn few_enough_for_ants(job: &Job) -> Result<(), String> {
     if job.pieces().count() <= MOST_ANTS {
-        Ok(())
+        only_plain_strips(job)
     } else {
         Err(format!("it takes at most {MOST_ANTS} pieces"))
     }
@@ -79,7 +80,7 @@ pub const HILL: Algorithm = Algorithm {
     is_random: true,
     has_own_cost: true,
     groups: &[PLACING, &[NEIGHBOURS.usually("1"), MOVE.usually("collect"), TURNS, PARTIAL], GENERAL],
-    suits: |_| Ok(()),
+    suits: only_plain_strips,
     create: |job, settings, seed| solver(job, settings, seed, hill(settings)),
 };
 

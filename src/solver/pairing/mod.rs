@@ -8,6 +8,7 @@ use std::rc::Rc;
 use rand::SeedableRng;
 
 use self::problem::{Crossover, Gene, Pairing};
+use super::registry::only_plain_strips;
 use super::searches::*;
 use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
@@ -78,7 +79,7 @@ fn only_rectangles(job: &Job) -> Result<(), String> {
         .find(|&part| job.part(part).outline.area() < bounds_of(job, part).area() * (1.0 - 1e-9))
     {
         Some(part) => Err(format!("part \"{}\" is not an upright rectangle", job.part(part).name)),
-        None => Ok(()),
+        None => only_plain_strips(job),
     }
 }
 

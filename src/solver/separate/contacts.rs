@@ -13,13 +13,14 @@ pub struct Contact {
 }
 
 /// Holds only pairs that overlap or still carry weight, so it grows with the pieces, not their square.
+#[derive(Default)]
 pub struct Contacts {
     by_piece: Vec<Vec<Contact>>,
 }
 
 impl Contacts {
-    pub fn new(pieces: usize) -> Self {
-        Self { by_piece: vec![Vec::new(); pieces] }
+    pub fn make_room(&mut self, bodies: usize) {
+        self.by_piece.resize(bodies, Vec::new());
     }
 
     pub fn of(&self, piece: PieceId) -> &[Contact] {

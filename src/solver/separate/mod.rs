@@ -1,6 +1,9 @@
-//! The default solver: shorten the strip, let pieces overlap, and push the overlap out.
+//! The default solver: shorten the stock, let pieces overlap, and push the overlap out.
 
+mod bays;
+mod best;
 mod contacts;
+mod leaps;
 mod mover;
 mod restart;
 mod separator;
@@ -10,17 +13,19 @@ use std::rc::Rc;
 
 use rand::SeedableRng;
 
-use self::restart::{Failures, shortened};
+use self::best::Best;
+use self::leaps::Leaps;
+use self::restart::Failures;
 use self::separator::{Outcome, Separator};
 use self::tuning::{
-    CUT_GROWTH, EXPLORING, EXPLORING_CUTS, FIRST_CYCLE, JIGSAW_FAILURES, JIGSAW_GAP, SQUEEZING,
+    CUT_GROWTH, EXPLORING, EXPLORING_CUTS, CYCLES, JIGSAW_FAILURES, JIGSAW_GAP, LEAP_TURNS, TILTING_FROM, SQUEEZING,
     SQUEEZING_CUTS, SQUEEZING_SHARE,
 };
 use super::bottom_left::filling_snapshot;
 use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
 use crate::job::{Job, Verified};
-use crate::place::{Board, BottomLeft, Order, Spot, shelve};
+use crate::place::{Board, BottomLeft, Order, PieceId, can_shelve, shelve};
 use crate::search::Random;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
@@ -52,45 +57,55 @@ enum Phase {
 struct Separate {
     separator: Separator,
     phase: Phase,
-    lower_bound: f64,
-    best: Vec<Spot>,
-    best_length: f64,
+    best: Best,
+    leaps: Leaps,
     exploring_cut: f64,
     failures: Failures,
     /// Failures at the smallest cut since the last success.
     setbacks: u32,
+    /// While a leap is tried: the attempts left for it.
+    leap_attempts: Option<u32>,
+    /// Since the last one that succeeded.
+    has_leap_failed: bool,
+}
+
+/// The share of the present cycle that has passed.
+fn cycle_progress(evaluations: f64) -> f64 {
+    let doubling = CYCLES.last - CYCLES.first;
+    let cycles = if evaluations < doubling { (1.0 + evaluations / CYCLES.first).log2() } else { (evaluations - doubling) / CYCLES.last };
+    cycles.fract()
 }
 
 impl Separate {
     fn new(job: Rc<Job>, settings: &Settings, seed: u64) -> Self {
-        let lower_bound = job.lower_bound();
-        let board = Board::new(job);
-        let phase = Phase::Filling(BottomLeft::new(&board, Order::Area, true));
+        let mut board = Board::new(job);
+        let phase = Phase::Filling(BottomLeft::new(&mut board, Order::Area, true));
         let random = Random::seed_from_u64(seed);
         Self {
             separator: Separator::new(board, random, settings.whole(&SAMPLES), settings.number(&GROWTH)),
             phase,
-            lower_bound,
-            best: Vec::new(),
-            best_length: f64::INFINITY,
+            best: Best::default(),
+            leaps: Leaps::default(),
             exploring_cut: EXPLORING_CUTS.first,
             failures: Failures::default(),
             setbacks: 0,
+            leap_attempts: None,
+            has_leap_failed: false,
         }
     }
 
-    fn is_optimal(&self, layout: &Verified) -> bool {
-        layout.length() <= self.lower_bound + 10.0 * self.separator.board.touching()
+    fn is_rounding(&self, length: f64) -> bool {
+        length <= 10.0 * self.separator.board.touching()
     }
 
     fn may_be_jigsaw(&self) -> bool {
-        self.lower_bound > self.best_length * (1.0 - JIGSAW_GAP)
+        self.best.slack() < JIGSAW_GAP * self.best.span && self.best.least_end > self.best.bays.last().x0
     }
 
     fn follow_schedule(&mut self, progress: Option<f64>) {
-        let progress =
-            progress.unwrap_or_else(|| (1.0 + self.evaluations() as f64 / FIRST_CYCLE).log2().fract());
-        let squeezed = 1.0 - (1.0 - progress) / SQUEEZING_SHARE;
+        let evaluations = self.evaluations() as f64;
+        self.separator.may_tilt = progress.map_or(evaluations > CYCLES.last, |share| share > crate::t(3, TILTING_FROM));
+        let squeezed = 1.0 - (1.0 - progress.unwrap_or_else(|| cycle_progress(evaluations))) / SQUEEZING_SHARE;
         let was_squeezing = matches!(self.phase, Phase::Squeezing(_));
         self.phase = if squeezed >= 0.0 { Phase::Squeezing(squeezed.min(1.0)) } else { Phase::Exploring };
         if was_squeezing != (squeezed >= 0.0) {
@@ -99,6 +114,9 @@ impl Separate {
     }
 
     fn shorten_best(&mut self) {
+        if self.is_rounding(self.best.slack()) {
+            return self.leap();
+        }
         let (share, patience) = match self.phase {
             Phase::Squeezing(passed) => {
                 // Old weights would drive the pieces away from the layout that is to be kept.
@@ -108,28 +126,61 @@ impl Separate {
             _ if self.may_be_jigsaw() && (self.setbacks / JIGSAW_FAILURES) % 2 == 1 => (1.0, EXPLORING),
             _ => (self.exploring_cut, EXPLORING),
         };
-        let length = (self.best_length * (1.0 - share)).max(self.lower_bound);
+        let (spots, bays) = self.best.shortened(share, &self.separator.board, &mut self.separator.random);
+        self.separator.begin(&spots, bays, patience);
+        (self.failures, self.leap_attempts) = (Failures::default(), None);
+    }
+
+    /// With none to try, and nothing left to cut, the search is over.
+    fn leap(&mut self) {
         let Separator { board, random, .. } = &mut self.separator;
-        let spots = shortened(board, random, &self.best, self.best_length, self.best_length - length);
-        self.separator.begin(&spots, length, patience);
-        self.failures = Failures::default();
+        let start = self.leaps.start(&self.best, board, random);
+        if start.is_none() {
+            self.phase = Phase::Finished;
+        }
+        let (spots, bays) = start.unwrap_or_else(|| (self.best.spots.clone(), self.best.bays.clone()));
+        self.separator.begin(&spots, bays, EXPLORING);
+        (self.failures, self.leap_attempts) = (Failures::default(), Some(LEAP_TURNS.leaps));
     }
 
     fn try_again(&mut self) {
-        if matches!(self.phase, Phase::Squeezing(_)) {
+        if let Some(left) = &mut self.leap_attempts {
+            (*left, self.has_leap_failed) = (*left - 1, true);
+            if *left == 0 { self.shorten_best() } else { self.disturb_failure() }
+        } else if matches!(self.phase, Phase::Squeezing(_)) {
             self.shorten_best();
         } else if self.exploring_cut > EXPLORING_CUTS.last {
             self.exploring_cut = (self.exploring_cut / 2.0).max(EXPLORING_CUTS.last);
             self.shorten_best();
         } else {
             self.setbacks += 1;
-            if self.may_be_jigsaw() && self.setbacks.is_multiple_of(JIGSAW_FAILURES) {
-                return self.shorten_best();
+            let cuts = if self.leaps.are_pressing(&self.best) { 1 } else { LEAP_TURNS.cuts };
+            if !self.leaps.are_none() && self.setbacks.is_multiple_of(cuts) {
+                self.leap();
+            } else if self.may_be_jigsaw() && self.setbacks.is_multiple_of(JIGSAW_FAILURES) {
+                self.shorten_best();
+            } else {
+                self.disturb_failure();
             }
-            let failure = self.separator.least().clone();
-            let spots = self.failures.retry(failure, &self.separator.board, &mut self.separator.random);
-            self.separator.begin(&spots, self.separator.length(), EXPLORING);
         }
+    }
+
+    fn disturb_failure(&mut self) {
+        let failure = self.separator.least().clone();
+        let spots = self.failures.retry(failure, &self.separator.board, &mut self.separator.random);
+        self.separator.begin(&spots, self.separator.bays().clone(), EXPLORING);
+    }
+
+    fn continue_from(&mut self, layout: &Verified) {
+        let before = std::mem::replace(&mut self.best, Best::new(&mut self.separator.board, layout));
+        self.leaps = Leaps::from(&self.best, &self.separator.board);
+        self.has_leap_failed &= self.leap_attempts.is_none() && before.bays.sheets().len() == layout.sheets().len();
+        self.exploring_cut = (self.exploring_cut * CUT_GROWTH).min(EXPLORING_CUTS.first);
+        self.setbacks = 0;
+        if matches!(self.phase, Phase::Filling(_) | Phase::Finished) {
+            self.phase = Phase::Exploring;
+        }
+        if self.leaps.are_pressing(&self.best) && !self.has_leap_failed { self.leap() } else { self.shorten_best() }
     }
 }
 
@@ -137,9 +188,10 @@ impl Solver for Separate {
     fn step(&mut self, ledger: &mut Ledger) {
         if let Phase::Filling(fill) = &mut self.phase {
             let board = &mut self.separator.board;
-            if ledger.best().is_none() && ledger.offer(shelve(board)).is_ok() {
-                if let Some(perfect) = ledger.best().filter(|best| self.is_optimal(best)) {
-                    self.adopt(perfect);
+            if ledger.best().is_none() && can_shelve(board) && ledger.offer(shelve(board)).is_ok() {
+ let bound = board.job().lower_bound();
+                if let Some(perfect) = ledger.best().filter(|best| self.is_rounding(best.length() - bound)) {
+                    self.continue_from(perfect);
                 }
                 return;
             }
@@ -148,7 +200,7 @@ impl Solver for Separate {
                 // Should this fail, the shelves are there to start from.
                 let _ = ledger.offer(board.layout());
                 match ledger.best() {
-                    Some(best) => self.adopt(best),
+                    Some(best) => self.continue_from(best),
                     None => self.phase = Phase::Finished,
                 }
             }
@@ -159,7 +211,7 @@ impl Solver for Separate {
         let is_best =
             outcome == Outcome::Separated && ledger.offer(self.separator.board.layout()) == Ok(true);
         match ledger.best().filter(|_| is_best) {
-            Some(best) => self.adopt(best),
+            Some(best) => self.continue_from(best),
             None => self.try_again(),
         }
     }
@@ -184,17 +236,23 @@ impl Solver for Separate {
             Phase::Squeezing(_) => "squeezing the best layout",
             Phase::Finished => "finished",
         };
+        // Pieces that are set aside have no place in the layout, and nor have obstacles.
+        let mut next = 0..;
+        let spots = separator.board.spots().iter();
+        let places: Vec<_> = spots.map(|spot| spot.is_placed().then(|| next.next()).flatten()).collect();
+        let place = |body: PieceId| places.get(body.0).copied().flatten();
         Snapshot {
             activity,
             layout: separator.board.layout(),
-            length: separator.length(),
-            overlaps: separator.overlaps().map(|(a, b)| (a.0, b.0)).collect(),
-            last_moved: separator.last_moved().map(|piece| piece.0),
+            length: separator.bays().last().x1 + separator.board.job().margin(),
+            overlaps: separator.overlaps().filter_map(|(a, b)| place(a).zip(place(b))).collect(),
+            last_moved: separator.last_moved().and_then(place),
         }
     }
 
     fn insight(&self) -> Insight {
-        let cut = 100.0 * (1.0 - self.separator.length() / self.best_length);
+        let cut = 100.0 * (self.best.bays.last().x1 - self.separator.bays().last().x1) / self.best.span;
+ let cut = if self.leap_attempts.is_some() || !cut.is_finite() { 0.0 } else { cut };
         Insight::of([
             ("Overlapping pairs", self.separator.overlaps().count() as f64),
             ("Cut from the best length, %", cut),
@@ -202,19 +260,9 @@ impl Solver for Separate {
     }
 
     fn adopt(&mut self, layout: &Verified) {
-        self.best = self.separator.board.spots_of(layout.layout());
-        self.best_length = layout.length();
-        self.exploring_cut = (self.exploring_cut * CUT_GROWTH).min(EXPLORING_CUTS.first);
-        self.setbacks = 0;
-        if self.is_optimal(layout) {
-            self.phase = Phase::Finished;
-        } else if matches!(self.phase, Phase::Filling(_)) {
-            self.phase = Phase::Exploring;
-        }
-        if self.is_finished() {
-            self.separator.begin(&self.best, self.best_length, EXPLORING);
-        } else {
-            self.shorten_best();
+        // Only filling takes new sheets into use, so it must have its chance with the missing pieces.
+        if layout.is_complete() || !matches!(self.phase, Phase::Filling(_)) {
+            self.continue_from(layout);
         }
     }
 }

@@ -5,10 +5,11 @@ use std::ops::ControlFlow;
 use rand::RngExt;
 
 use super::Random;
+use super::bays::Bays;
 use super::contacts::Contact;
 use super::tuning::{
     FINALISTS, MOST_REFINEMENTS, NEAR_SHARE, NEARLY_PARALLEL, REFINING_STEPS, SIZE_EXPONENT, STEP_DECAY,
-    STEP_GROWTH, TOUCH_PENALTY, TWIN_DISTANCE,
+    STEP_GROWTH, TILT_CHANCE, TOUCH_PENALTY, TWIN_DISTANCE,
 };
 use crate::geometry::{Rect, Vec2};
 use crate::place::{Board, PieceId, Spot};
@@ -22,7 +23,7 @@ pub struct Tariff {
 
 impl Tariff {
     pub fn new(board: &Board) -> Self {
-        let sizes = board.pieces().map(|piece| board.shapes().size(board.part(piece)));
+        let sizes = board.bodies().map(|piece| board.shapes().size(board.part(piece)));
         Self { by_piece: sizes.map(|size| (TOUCH_PENALTY * size, size.powf(SIZE_EXPONENT))).collect() }
     }
 
@@ -49,7 +50,8 @@ pub struct Mover<'a> {
     /// By piece; all 1 between moves.
     pub weights: &'a mut [f64],
     pub piece: PieceId,
-    pub length: f64,
+    pub bays: &'a Bays,
+ pub may_tilt: bool,
 }
 
 impl Mover<'_> {
@@ -86,22 +88,41 @@ impl Mover<'_> {
                 best = if refined.cost < best.cost { refined } else { best };
             }
         }
-        best.spot
+        if self.may_tilt && best.cost > 0.0 { self.tilt(best, size).spot } else { best.spot }
+    }
+
+    /// Tries a neighbouring angle, about the piece's centre.
+    fn tilt(&mut self, best: Candidate, size: f64) -> Candidate {
+        let shapes = self.board.shapes();
+        if shapes.tilted(best.spot.shape, 0).is_none() || !self.random.random_bool(crate::t(0, TILT_CHANCE)) {
+            return best;
+        }
+        let steps = (1 + below(crate::t(1, 1.0) as usize, self.random) as isize) * if self.random.random() { 1 } else { -1 };
+        let Some(shape) = shapes.tilted(best.spot.shape, steps) else { return best };
+        let at = self.board.bounds(best.spot).center() - shapes[shape].bounds.center();
+        let spot = self.bays.room(self.board, Spot { shape, at }).map(|room| Spot { shape, at: clamp(at, room) });
+        let tilted = spot.and_then(|spot| self.evaluate(spot, f64::INFINITY)).map(|start| self.refine(start, size * crate::t(2, 1.0)));
+        tilted.filter(|tilted| tilted.cost < best.cost).unwrap_or(best)
     }
 
     /// A random orientation, with its centre within the piece's present bounds or at a vertex of any
     /// piece's NFP. Those are the positions that are snug already, and where exact fits lie.
     fn sample(&mut self, home: Spot, is_near: bool) -> Option<Spot> {
-        let mut shapes = self.board.shapes().of(self.board.part(self.piece));
-        let shape = shapes.nth(below(shapes.len(), self.random))?;
-        let room = self.board.room(shape, self.length)?;
+        let shapes = self.board.shapes().sampled(self.board.part(self.piece));
+        let shape = *shapes.get(below(shapes.len(), self.random))?;
+        let (bodies, areas) = (self.bays.bodies(), self.bays.areas());
+        let other = if is_near { self.piece } else { bodies[below(bodies.len(), self.random)] };
+        let beside = self.board.spot(other);
+        if !is_near && (!beside.is_placed() || (other == self.piece && !self.board.job().is_roll())) {
+            // Nothing else would lead a piece to an empty sheet.
+            let room = self.board.room(shape, areas[below(areas.len(), self.random)])?;
+            return Some(Spot { shape, at: anywhere_in(room, self.random) });
+        }
+        let room = self.board.room(shape, self.bays.under(self.board, beside)?)?;
         let at = if is_near {
-            let area = room
-                .intersect(self.board.bounds(home) - self.board.shapes()[shape].bounds.center().to_vec2());
-            let (along, across): (f32, f32) = self.random.random();
-            Vec2::new(area.x0 + f64::from(along) * area.width(), area.y0 + f64::from(across) * area.height())
+            let centres = self.board.bounds(home) - self.board.shapes()[shape].bounds.center().to_vec2();
+            anywhere_in(room.intersect(centres), self.random)
         } else {
-            let other = PieceId(below(self.board.pieces().len(), self.random));
             self.board.nfp_vertex(shape, other, self.random.random())
         };
         Some(Spot { shape, at: clamp(at, room) })
@@ -158,7 +179,7 @@ impl Mover<'_> {
     fn refine(&mut self, mut best: Candidate, size: f64) -> Candidate {
         const DIAGONAL: f64 = std::f64::consts::FRAC_1_SQRT_2;
         const AXES: [(f64, f64); 4] = [(1.0, 0.0), (0.0, 1.0), (DIAGONAL, DIAGONAL), (DIAGONAL, -DIAGONAL)];
-        let Some(room) = self.board.room(best.spot.shape, self.length) else { return best };
+        let Some(room) = self.bays.room(self.board, best.spot) else { return best };
         let mut axis = below(4, self.random);
         let mut step = REFINING_STEPS.first;
         let mut has_moved = true;
@@ -180,6 +201,11 @@ impl Mover<'_> {
         }
         best
     }
+}
+
+pub fn anywhere_in(area: Rect, random: &mut Random) -> Vec2 {
+    let (along, across): (f32, f32) = random.random();
+    Vec2::new(area.x0 + f64::from(along) * area.width(), area.y0 + f64::from(across) * area.height())
 }
 
 #[inline]

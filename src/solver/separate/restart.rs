@@ -1,4 +1,4 @@
-//! The layouts from which attempts start.
+//! Starting again from a failed attempt.
 
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -7,18 +7,6 @@ use super::Random;
 use super::separator::Attempt;
 use super::tuning::{FAILURE_BIAS, FAILURES_KEPT};
 use crate::place::{Board, PieceId, Spot};
-
-/// Closes the strip up by `cut` at a random place along its `length`.
-pub fn shortened(board: &Board, random: &mut Random, spots: &[Spot], length: f64, cut: f64) -> Vec<Spot> {
-    let seam = random.random::<f64>() * length;
-    let shift = |&(mut spot): &Spot| {
-        if board.bounds(spot).center().x > seam {
-            spot.at.x -= cut;
-        }
-        spot
-    };
-    spots.iter().map(shift).collect()
-}
 
 /// Attempts that failed at the present length, least overlap first.
 #[derive(Default)]
@@ -31,7 +19,7 @@ impl Failures {
         self.0.truncate(FAILURES_KEPT);
         let rank = random.random::<f64>().powi(FAILURE_BIAS) * self.0.len() as f64;
         let mut spots = self.0[rank as usize].spots.clone();
-        if let Some((one, other)) = two_large_pieces(board, random) {
+        if let Some((one, other)) = two_large_pieces(board, &spots, random) {
             let apart = board.bounds(spots[other.0]).center() - board.bounds(spots[one.0]).center();
             spots[one.0].at += apart;
             spots[other.0].at -= apart;
@@ -41,8 +29,9 @@ impl Failures {
 }
 
 /// Of different parts, since exchanging twins changes nothing.
-fn two_large_pieces(board: &Board, random: &mut Random) -> Option<(PieceId, PieceId)> {
-    let mut pieces: Vec<PieceId> = board.pieces().collect();
+fn two_large_pieces(board: &Board, spots: &[Spot], random: &mut Random) -> Option<(PieceId, PieceId)> {
+    let can_move = |&piece: &PieceId| spots[piece.0].is_placed() && !board.is_fixed(piece);
+    let mut pieces: Vec<PieceId> = board.pieces().filter(can_move).collect();
     let size = |piece| board.shapes().size(board.part(piece));
     pieces.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
     let mut from_larger_half =

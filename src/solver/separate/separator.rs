@@ -1,14 +1,16 @@
-//! Guided local search that pushes the overlap out of a strip of fixed length.
+//! Guided local search that pushes the overlap out of stock of a fixed size.
 
 use std::ops::ControlFlow;
 
 use rand::seq::SliceRandom;
 
 use super::Random;
+use super::bays::Bays;
 use super::contacts::Contacts;
-use super::mover::{Mover, Tariff, clamp};
+use super::mover::{Mover, Tariff, anywhere_in, clamp};
 use super::tuning::{GAIN, Patience};
 use crate::place::{Board, PieceId, Spot};
+use crate::search::operators::below;
 
 /// Spots for every piece, with their overlap.
 #[derive(Clone, Debug, Default)]
@@ -31,7 +33,8 @@ pub struct Separator {
     weights: Vec<f64>,
     samples: usize,
     growth: f64,
-    length: f64,
+    pub may_tilt: bool,
+    bays: Bays,
     /// The pieces still to move in this sweep.
     queue: Vec<PieceId>,
     last_moved: Option<PieceId>,
@@ -44,16 +47,16 @@ pub struct Separator {
 
 impl Separator {
     pub fn new(board: Board, random: Random, samples: usize, growth: f64) -> Self {
-        let pieces = board.pieces().len();
         Self {
-            contacts: Contacts::new(pieces),
+            contacts: Contacts::default(),
             tariff: Tariff::new(&board),
-            weights: vec![1.0; pieces],
+            weights: Vec::new(),
             board,
             random,
             samples,
             growth,
-            length: 0.0,
+            may_tilt: false,
+ bays: Bays::default(),
             queue: Vec::new(),
             last_moved: None,
             least: Attempt::default(),
@@ -64,8 +67,8 @@ impl Separator {
         }
     }
 
-    pub fn length(&self) -> f64 {
-        self.length
+    pub fn bays(&self) -> &Bays {
+        &self.bays
     }
 
     pub fn last_moved(&self) -> Option<PieceId> {
@@ -85,13 +88,19 @@ impl Separator {
         self.contacts.forget();
     }
 
-    /// Starts from these spots, pushed onto a strip of this length. The weights carry over.
-    pub fn begin(&mut self, spots: &[Spot], length: f64, patience: Patience) {
-        (self.length, self.patience) = (length, patience);
+    /// Starts from these spots, pushed into these bays. The weights carry over.
+    pub fn begin(&mut self, spots: &[Spot], bays: Bays, patience: Patience) {
+        (self.bays, self.patience) = (bays, patience);
+        let bodies = self.board.bodies().len();
+        if bodies != self.weights.len() {
+            self.contacts.make_room(bodies);
+            (self.weights, self.tariff) = (vec![1.0; bodies], Tariff::new(&self.board));
+        }
         (self.idle_sweeps, self.idle_rounds) = (0, 0);
         self.least.spots.clear();
-        for &spot in spots {
-            let spot = self.on_strip(spot);
+        for (piece, &spot) in self.board.pieces().zip(spots) {
+            let stays = self.board.is_fixed(piece) || !spot.is_placed();
+ let spot = if stays { spot } else { self.housed(spot) };
             self.least.spots.push(spot);
         }
         self.restore_least();
@@ -100,17 +109,25 @@ impl Separator {
         self.start_sweep();
     }
 
-    /// A piece too long for the strip turns. The strip is never shorter than the lower bound.
-    fn on_strip(&self, spot: Spot) -> Spot {
-        let others = self.board.shapes().of(self.board.shapes()[spot.shape].part);
-        let mut shapes = std::iter::once(spot.shape).chain(others);
-        let fitted = |shape| Some(Spot { shape, at: clamp(spot.at, self.board.room(shape, self.length)?) });
-        shapes.find_map(fitted).unwrap_or(spot)
+    /// A piece too long for its bay turns, or else goes to another.
+    fn housed(&mut self, spot: Spot) -> Spot {
+        let (board, areas) = (&self.board, self.bays.areas());
+        let fitting = |area| {
+            let mut shapes = std::iter::once(spot.shape).chain(board.shapes().of(board.shapes()[spot.shape].part));
+            shapes.find_map(|shape| Some((shape, board.room(shape, area)?)))
+        };
+        if let Some((shape, room)) = self.bays.under(board, spot).and_then(fitting) {
+            return Spot { shape, at: clamp(spot.at, room) };
+        }
+        let (earlier, later) = areas.split_at(below(areas.len(), &mut self.random));
+        let found = later.iter().chain(earlier).copied().find_map(fitting);
+        found.map_or(spot, |(shape, room)| Spot { shape, at: anywhere_in(room, &mut self.random) })
     }
 
     fn restore_least(&mut self) {
         for piece in self.board.pieces() {
-            self.board.lift(piece);
+            // The pinned go down first: each overlap is recorded by the later of its two pieces.
+            if self.board.is_fixed(piece) { self.put(piece, self.least.spots[piece.0]) } else { self.board.lift(piece) }
             self.contacts.release(piece);
         }
         for piece in self.board.pieces() {
@@ -119,16 +136,19 @@ impl Separator {
     }
 
     fn put(&mut self, piece: PieceId, spot: Spot) {
+        if spot.is_placed() && !self.board.is_fixed(piece) {
         let _: ControlFlow<()> = self.board.visit_overlaps(spot, |other, way_out| {
             self.contacts.record(piece, other, self.tariff.cost(piece, other, way_out.length()));
             ControlFlow::Continue(())
         });
+        }
         self.board.put(piece, spot);
     }
 
     fn start_sweep(&mut self) {
         self.queue.clear();
-        self.queue.extend(self.board.pieces().filter(|&piece| self.contacts.overlaps_any(piece)));
+        let must_move = |&piece: &PieceId| self.contacts.overlaps_any(piece) && !self.board.is_fixed(piece);
+        self.queue.extend(self.board.pieces().filter(must_move));
         self.queue.shuffle(&mut self.random);
     }
 
@@ -149,7 +169,8 @@ impl Separator {
             tariff: &self.tariff,
             weights: &mut self.weights,
             piece,
-            length: self.length,
+            bays: &self.bays,
+ may_tilt: self.may_tilt,
         };
         let spot = mover.find_spot(self.contacts.of(piece), self.samples);
         self.contacts.release(piece);

@@ -27,6 +27,11 @@ pub const MOST_REFINEMENTS: usize = 100;
 /// A squared sine: two edges closer to parallel meet too far away to slide to.
 pub const NEARLY_PARALLEL: f64 = 0.002;
 
+/// Parts with more angles than are sampled try a neighbouring one in this share of their moves,
+pub const TILT_CHANCE: f64 = 0.5;
+/// once this share of the run has passed.
+pub const TILTING_FROM: f64 = 0.3;
+
 #[derive(Clone, Copy)]
 pub struct Steps {
     pub first: f64,
@@ -62,5 +67,23 @@ pub const SQUEEZING_SHARE: f64 = 0.12;
 pub const FAILURES_KEPT: usize = 4;
 /// How strongly restarts favour the failures with the least overlap.
 pub const FAILURE_BIAS: i32 = 4;
-/// With no limit, exploring and squeezing take turns in cycles that double from this many evaluations.
-pub const FIRST_CYCLE: f64 = 4e6;
+/// With no limit, exploring and squeezing take turns in cycles of evaluations. These double in length,
+/// but only so far, so that the best layout is never long unsqueezed.
+pub const CYCLES: Steps = Steps { first: 2e6, last: 32e6 };
+
+// Leaps, on sheets.
+
+/// Cuts and leaps take turns, for this many failures each.
+pub const LEAP_TURNS: Turns = Turns { cuts: 6, leaps: 3 };
+/// Cheaper sheets are tried if they need to be this much fuller than the best at most, or no fuller than this.
+pub const LEAP_FILL: Fill = Fill { gain: 0.08, least: 0.8 };
+
+pub struct Turns {
+    pub cuts: u32,
+    pub leaps: u32,
+}
+
+pub struct Fill {
+    pub gain: f64,
+    pub least: f64,
+}

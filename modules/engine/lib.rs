@@ -1,0 +1,3 @@
+//! The solvers, as the wasm module that every page loads.
+
+extern crate nestlab;

@@ -1,0 +1,107 @@
+//! What a part's drawing holds besides its outline, as job files store it. Solvers never see it.
+
+use kurbo::Affine;
+use serde::{Deserialize, Serialize};
+
+use crate::geometry::Vec2;
+
+/// As a share of a font's size.
+pub const CAP_HEIGHT: f64 = 0.72;
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Unit {
+    Mm,
+    Cm,
+    M,
+    In,
+    Ft,
+    Pt,
+    Px,
+}
+
+impl Unit {
+    pub fn millimetres(self) -> f64 {
+        match self {
+            Self::Mm => 1.0,
+            Self::Cm => 10.0,
+            Self::M => 1000.0,
+            Self::In => 25.4,
+            Self::Ft => 304.8,
+            Self::Pt => 25.4 / 72.0,
+            Self::Px => 25.4 / 96.0,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+pub struct Art {
+    /// The file that it came from.
+    pub file: String,
+    /// The millimetres that one of that file's units is taken for.
+    pub file_unit: f64,
+    /// Takes the marks' coordinates to the part's. It changes when the unit is corrected.
+    pub scale: f64,
+    /// Every line to be cut or drawn, the outline included. With none, the part's polygon is cut.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub marks: Vec<Mark>,
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Mark {
+    pub pen: Pen,
+    /// SVG path data, with y up.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub path: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label: Option<Label>,
+}
+
+pub type Rgb = [u8; 3];
+
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+pub struct Pen {
+    pub layer: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stroke: Option<Rgb>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fill: Option<Rgb>,
+    /// Of the stroke.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub width: Option<f64>,
+    /// The colour's number in a DXF file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub index: Option<u8>,
+}
+
+/// One line of text.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Label {
+    pub text: String,
+    pub at: [f64; 2],
+    /// Of a capital letter.
+    pub height: f64,
+    pub degrees: f64,
+    pub mirrored: bool,
+    /// As in DXF: left, centre or right as 0 to 2; baseline, bottom, middle or top as 0 to 3.
+    pub align: [u8; 2],
+}
+
+impl Label {
+    /// `frame` takes text of height 1 at the origin to its place. Any stretch or slant is dropped.
+    pub fn new(text: String, frame: Affine, align: [u8; 2]) -> Self {
+        let ([a, b, _, _, x, y], mirrored) = (frame.as_coeffs(), frame.determinant() < 0.0);
+        let along = if mirrored { -Vec2::new(a, b) } else { Vec2::new(a, b) };
+        let (height, degrees) = (frame.determinant().abs() / along.length(), along.angle().to_degrees() + 0.0);
+        Self { text, at: [x, y], height, degrees, mirrored, align }
+    }
+
+    pub fn frame(&self) -> Affine {
+        let size = Affine::scale_non_uniform(if self.mirrored { -self.height } else { self.height }, self.height);
+        size.then_rotate(self.degrees.to_radians()).then_translate(Vec2::new(self.at[0], self.at[1]))
+    }
+
+    pub fn mapped(&self, map: Affine) -> Self {
+        Self::new(self.text.clone(), map * self.frame(), self.align)
+    }
+}

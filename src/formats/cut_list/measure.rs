@@ -1,0 +1,50 @@
+//! Lengths as people type them: 720,5 or 1 200 mm or 23 5/8".
+
+use crate::formats::art::Unit;
+
+pub fn unit(word: &str) -> Option<Unit> {
+    Some(match word {
+        "mm" | "мм" | "millimetres" | "millimeters" | "millimeter" => Unit::Mm,
+        "cm" | "см" => Unit::Cm,
+        "m" => Unit::M,
+        "in" | "inch" | "inches" | "zoll" | "\"" | "″" | "”" | "''" => Unit::In,
+        "ft" | "feet" | "'" | "′" => Unit::Ft,
+        _ => return None,
+    })
+}
+
+/// The decimal mark that a number shows beyond doubt. 1,200 and 1.200 show none.
+pub fn decimal_mark(text: &str) -> Option<char> {
+    let (at, mark) = text.char_indices().rfind(|(_, c)| ",.".contains(*c))?;
+    let (before, decimals) = (&text[..at], text[at + 1..].chars().take_while(char::is_ascii_digit).count());
+    let could_group = decimals == 3 && (1..=3).contains(&before.len()) && !before.starts_with('0');
+    (!could_group && !before.contains(mark)).then_some(mark)
+}
+
+/// `usual_mark` settles numbers that could be read either way.
+pub fn parse(text: &str, usual_mark: char) -> Option<(f64, Option<Unit>)> {
+    const FRACTIONS: [(char, &str); 7] =
+        [('½', " 1/2"), ('¼', " 1/4"), ('¾', " 3/4"), ('⅛', " 1/8"), ('⅜', " 3/8"), ('⅝', " 5/8"), ('⅞', " 7/8")];
+    let text = FRACTIONS.iter().fold(text.to_lowercase(), |text, (sign, fraction)| text.replace(*sign, fraction));
+    let (number, suffix) = text.split_at(text.rfind(|c: char| c.is_ascii_digit())? + 1);
+    let suffix = suffix.trim().trim_end_matches('.');
+    let unit = if suffix.is_empty() { None } else { Some(unit(suffix)?) };
+    if let Some((feet, inches)) = number.split_once(['\'', '′']).filter(|_| unit == Some(Unit::In)) {
+        return Some((12.0 * plain(feet, usual_mark)? + mixed(inches.trim_start_matches([' ', '-']), usual_mark)?, unit));
+    }
+    Some((mixed(number.trim(), usual_mark)?, unit))
+}
+
+fn mixed(text: &str, usual_mark: char) -> Option<f64> {
+    let Some((before, below)) = text.split_once('/') else { return plain(text, usual_mark) };
+    let (whole, above) = before.rsplit_once([' ', '-']).unwrap_or(("0", before));
+    Some(plain(whole, usual_mark)? + plain(above, usual_mark)? / plain(below, usual_mark)?)
+}
+
+fn plain(text: &str, usual_mark: char) -> Option<f64> {
+    let mark = decimal_mark(text).unwrap_or(usual_mark);
+    let (whole, decimals) = text.trim().rsplit_once(mark).unwrap_or((text.trim(), ""));
+    let groups: Vec<&str> = whole.split([',', '.', ' ', '\'', '’', '\u{a0}', '\u{202f}']).collect();
+    let digits = if decimals.is_empty() { groups.concat() } else { format!("{}.{decimals}", groups.concat()) };
+    digits.parse().ok().filter(|value: &f64| value.is_finite() && groups[1..].iter().all(|group| group.len() == 3))
+}

@@ -1,0 +1,113 @@
+//! What SVG and DXF have in common: lines on a page, which are sorted here into parts.
+//! All of it is in millimetres, with y up.
+
+mod curve;
+mod figure;
+mod flatten;
+mod join;
+mod nearby;
+mod outline;
+mod parts;
+pub mod path_data;
+mod sorting;
+
+use std::collections::BTreeMap;
+
+pub use self::curve::{Arc, Chain, Segment};
+use self::figure::Figure;
+pub use self::figure::Origin;
+use super::art::{Label, Unit};
+use crate::geometry::{MAX_COORDINATE, Point};
+
+pub const MAX_SEGMENTS: usize = 500_000;
+/// Shapes and groups, counted each time that a reference repeats them.
+pub const MAX_ELEMENTS: usize = 200_000;
+/// Of groups and references within one another.
+pub const MAX_DEPTH: usize = 200;
+const MAX_POINTS: usize = 4_000_000;
+const USUAL_GAP: f64 = 0.1;
+const FRAME_NAMES: [&str; 5] = ["stock", "sheet", "frame", "border", "defpoints"];
+
+#[derive(Default)]
+pub struct Drawing {
+    figures: Vec<Figure>,
+    /// Backgrounds, frames and unpainted shapes. They count only if there is nothing else.
+    backdrop: Vec<Figure>,
+    labels: Vec<(Label, Origin)>,
+    /// How often each kind of thing was skipped.
+    skipped: BTreeMap<String, usize>,
+    pub warnings: Vec<String>,
+    /// The millimetres in one of the file's units.
+    pub file_unit: f64,
+    pub shown_in: Option<Unit>,
+    elements: usize,
+    segments: usize,
+    points: usize,
+}
+
+impl Drawing {
+    /// Counts one more element against the limits, and returns its number.
+    pub fn visit(&mut self, depth: usize) -> Result<usize, String> {
+        self.elements += 1;
+        if depth > MAX_DEPTH {
+            Err(format!("its groups and references nest deeper than the limit of {MAX_DEPTH}"))
+        } else if self.elements > MAX_ELEMENTS {
+            Err(format!("with its references expanded, it has more shapes than the limit of {MAX_ELEMENTS}"))
+        } else {
+            Ok(self.elements)
+        }
+    }
+
+    /// For work that is repeated with each reference, and may yield no line.
+    pub fn count_segments(&mut self, count: usize) -> Result<(), String> {
+        self.segments += count;
+        if self.segments > MAX_SEGMENTS {
+            return Err(format!("with its references expanded, it has more segments than the limit of {MAX_SEGMENTS}"));
+        }
+        Ok(())
+    }
+
+    pub fn skip(&mut self, what: &str) {
+        *self.skipped.entry(what.into()).or_default() += 1;
+    }
+
+    pub fn add(&mut self, mut chain: Chain, origin: &Origin, is_backdrop: bool) -> Result<(), String> {
+        self.count_segments(chain.segments.len())?;
+        let is_sound = |segment: &Segment| {
+            let centre = if let Segment::Arc(arc) = segment { arc.centre() } else { Point::ZERO };
+            segment.landmarks().into_iter().chain([centre]).all(is_in_range)
+        };
+        if !chain.segments.iter().all(is_sound) {
+            return Err(format!("a coordinate is not a finite number, or is beyond the limit of {MAX_COORDINATE:e}"));
+        }
+        chain.segments.retain(|segment| {
+            let [start, rest @ ..] = segment.landmarks();
+            rest.iter().any(|point| point.distance(start) > 1e-9)
+        });
+        if chain.segments.is_empty() {
+            return Ok(());
+        }
+        let tolerance = flatten::tolerance(&chain);
+        let points = flatten::flatten(&chain, tolerance, MAX_POINTS.saturating_sub(self.points))
+            .ok_or_else(|| format!("its curves need more points than the limit of {MAX_POINTS}"))?;
+        self.points += points.len();
+        let is_frame = FRAME_NAMES.iter().any(|name| origin.pen.layer.eq_ignore_ascii_case(name))
+            || origin.name.as_deref() == Some("stock");
+        let list = if is_backdrop || is_frame { &mut self.backdrop } else { &mut self.figures };
+        list.push(Figure::new(vec![(chain, origin.clone())], points, tolerance));
+        Ok(())
+    }
+
+    pub fn add_label(&mut self, label: Label, origin: &Origin) -> Result<(), String> {
+        let is_sound = is_in_range(Point::new(label.at[0], label.at[1])) && is_in_range(Point::new(label.height, label.degrees));
+        self.count_segments(1 + label.text.len() / 16)?;
+        if is_sound && !label.text.trim().is_empty() {
+            self.labels.push((label, origin.clone()));
+        }
+        Ok(())
+    }
+}
+
+fn is_in_range(point: Point) -> bool {
+    point.x.abs() <= MAX_COORDINATE && point.y.abs() <= MAX_COORDINATE
+}

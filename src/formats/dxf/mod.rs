@@ -1,0 +1,17 @@
+//! DXF: any version from R12 on is read, as text or binary, and R2007 text is written.
+
+mod colours;
+mod geometry;
+mod groups;
+mod reader;
+mod skeleton;
+mod spline;
+mod wording;
+mod writer;
+
+pub use groups::is_recognised;
+pub use reader::read;
+pub use writer::write;
+
+/// The application name under which an entity carries its part's name.
+const APPLICATION: &str = "NESTLAB";

@@ -1,0 +1,67 @@
+//! A job with everything that only files care about.
+
+use std::collections::BTreeMap;
+
+use super::Document;
+use super::art::{Art, Unit};
+use crate::job::{Job, Layout, LayoutFault, PartId, Seat, SheetId, Spec, SpecError, Stock, Verified, verify};
+
+/// What a file says, in full.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct JobFile {
+    pub spec: Spec,
+    /// Not yet verified.
+    pub solution: Option<Vec<Seat>>,
+    /// Whatever was skipped or assumed.
+    pub warnings: Vec<String>,
+    /// What the user likes to read sizes in. With one, all coordinates are millimetres.
+    pub(crate) unit: Option<Unit>,
+    pub(crate) art: BTreeMap<PartId, Art>,
+    /// SVG path data of what a drawing gave, and of what was skipped in it.
+    pub(crate) preview: Option<[String; 2]>,
+}
+
+impl JobFile {
+    pub fn job(&self) -> Result<Job, SpecError> {
+        Job::from_spec(self.spec.clone())
+    }
+
+    /// The stored solution, if there is one, as the verifier judges it.
+    pub fn verify_solution(&self, job: &Job) -> Option<Result<Verified, LayoutFault>> {
+        let place = |&seat: &Seat| {
+            let name = job.parts().get(seat.placement.part.0).map(|part| part.name.clone());
+            // On another sheet than it is listed for, it could pass and yet be written wrongly.
+            let is_there = |placement: &_| name.is_some() && job.seat(*placement).sheet == seat.sheet;
+            let placement = job.placement(seat).filter(is_there);
+            placement.ok_or_else(|| name.map_or(LayoutFault::UnknownPart, LayoutFault::Outside))
+        };
+        let layout: Result<Layout, _> = self.solution.as_ref()?.iter().map(place).collect();
+        Some(layout.and_then(|layout| verify(job, layout)))
+    }
+}
+
+impl From<Document> for JobFile {
+    fn from(Document { name, parts, width, layout, warnings }: Document) -> Self {
+        let seat = |placement| Seat { sheet: SheetId::default(), placement };
+        Self {
+            spec: Spec { name, parts, stock: width.map(|width| Stock::Roll { width }), ..Spec::default() },
+            solution: layout.map(|layout| layout.into_iter().map(seat).collect()),
+            warnings,
+            ..Self::default()
+        }
+    }
+}
+
+/// Only the parts and the strip are kept.
+impl From<JobFile> for Document {
+    fn from(JobFile { spec, solution, mut warnings, .. }: JobFile) -> Self {
+        let width = if let Some(Stock::Roll { width }) = spec.stock { Some(width) } else { None };
+        let has_sheets = matches!(spec.stock, Some(Stock::Sheets(_)));
+        if has_sheets || spec.spacing > 0.0 || spec.margin > 0.0 || !spec.pins.is_empty() {
+            warnings.push("its sheets (\"bins\"), gaps and pins are ignored: parts are nested on a strip".into());
+        }
+        let layout = solution.filter(|_| !has_sheets).map(|seats| seats.iter().map(|seat| seat.placement).collect());
+        Self { name: spec.name, parts: spec.parts, width, layout, warnings }
+    }
+}

@@ -1,0 +1,135 @@
+//! A verified layout as the lines to be cut, ready for any drawing format.
+
+use kurbo::Affine;
+
+use super::art::{Label, Mark, Pen, Rgb};
+use super::drawing::{Chain, path_data};
+use super::{JobFile, dxf, svg};
+use crate::geometry::{Polygon, Rect, Size, Vec2, signed_area};
+use crate::job::{Job, Placement, UsedSheet, Verified};
+
+/// Fills by part, told apart with any kind of colour vision: Paul Tol's light scheme, with its
+/// reds last because the page paints overlaps red.
+pub const PALETTE: [&str; 9] =
+    ["#77aadd", "#eedd88", "#44bb99", "#99ddff", "#bbcc33", "#dddddd", "#aaaa00", "#ffaabb", "#ee8866"];
+pub(super) const STOCK_LAYER: &str = "stock";
+/// Between sheets that share a file, as a share of the stock's width.
+const SHEET_GAP: f64 = 0.05;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PlotOptions {
+    /// A place in `Verified::sheets`. By default all, side by side.
+    pub sheet: Option<usize>,
+    /// Whether the stock's outline is drawn. By default only for a job with no unit, which no machine will cut.
+    pub outline: Option<bool>,
+}
+
+pub(super) struct Trace<'a> {
+    /// Of its part.
+    pub name: &'a str,
+    pub starts_piece: bool,
+    pub pen: Pen,
+    pub chains: Vec<Chain>,
+    pub label: Option<Label>,
+}
+
+pub(super) struct Plot<'a> {
+    pub title: String,
+    pub size: Size,
+    pub is_in_millimetres: bool,
+    /// The stock's outline comes first. Each piece's own comes before its holes and marks.
+    pub traces: Vec<Trace<'a>>,
+    /// The stock's outline, if that is one rectangle.
+    pub lone_rectangle: Option<Rect>,
+}
+
+/// One path for each piece, in the job's units.
+pub fn write_svg(job: &Job, result: &Verified) -> String {
+    JobFile::default().to_svg(job, result, PlotOptions::default())
+}
+
+impl JobFile {
+    /// At true size, with each part's own curves, colours and layers. `job` is the one made from this file.
+    pub fn to_svg(&self, job: &Job, result: &Verified, options: PlotOptions) -> String {
+        svg::write(&self.plot(job, result, options))
+    }
+
+    /// Like [`to_svg`](Self::to_svg).
+    pub fn to_dxf(&self, job: &Job, result: &Verified, options: PlotOptions) -> String {
+        dxf::write(&self.plot(job, result, options))
+    }
+
+    fn plot<'a>(&self, job: &'a Job, result: &Verified, options: PlotOptions) -> Plot<'a> {
+        let chosen = result.sheets().iter().enumerate().filter(|(index, _)| options.sheet.is_none_or(|only| only == *index));
+        let (mut stock, mut pieces, mut size) = (Vec::new(), Vec::new(), Size::ZERO);
+        let (mut covered, mut area) = (0.0, 0.0);
+        for (_, sheet) in chosen {
+            let Some(outline) = stock_outline(job, sheet) else { continue };
+            let (bounds, start) = (outline.bounds(), if size.width > 0.0 { size.width + SHEET_GAP * job.width() } else { 0.0 });
+            let shift = Affine::translate(Vec2::new(start, 0.0) - bounds.origin().to_vec2());
+            let mut placements: Vec<Placement> = sheet.pieces.iter().map(|&piece| job.seat(result.layout()[piece]).placement).collect();
+            if self.unit.is_some() {
+                // A piece that lies in another's hole is cut before the hole is.
+                placements.sort_by_cached_key(|placed| signed_area(job.part(placed.part).outline.outer()).to_bits());
+            }
+            pieces.extend(placements.into_iter().flat_map(|placement| self.traces(job, placement, shift)));
+            let pen = Pen { layer: STOCK_LAYER.into(), stroke: Some([0x88; 3]), ..Pen::default() };
+            stock.push((Trace { name: STOCK_LAYER, starts_piece: true, pen, chains: chains(&outline, shift), label: None }, outline));
+            size = Size::new(start + bounds.width(), size.height.max(bounds.height()));
+            (covered, area) = (covered + sheet.covered, area + sheet.area);
+        }
+        stock.retain(|_| options.outline.unwrap_or(self.unit.is_none()));
+        Plot {
+            title: format!("{}: density {:.2}%", job.name(), 100.0 * covered / area),
+            size: if size.width > 0.0 { size } else { Size::new(1.0, 1.0) },
+            is_in_millimetres: self.unit.is_some(),
+            lone_rectangle: matches!(&stock[..], [(_, only)] if only.area() >= only.bounds().area() * (1.0 - 1e-12)).then(|| size.to_rect()),
+            traces: stock.into_iter().map(|(trace, _)| trace).chain(pieces).collect(),
+        }
+    }
+
+    fn traces<'a>(&self, job: &'a Job, placement: Placement, shift: Affine) -> Vec<Trace<'a>> {
+        let (part, linear, at) = (job.part(placement.part), placement.orientation.linear(), placement.translation);
+        let map = shift * Affine::new([linear.x.x, linear.x.y, linear.y.x, linear.y.y, at.x, at.y]);
+        let Some(art) = self.art.get(&placement.part).filter(|art| !art.marks.is_empty()) else {
+            let (stroke, fill) = match self.unit {
+                Some(_) => ([0; 3], None),
+                None => ([0x22; 3], rgb(PALETTE[placement.part.0 % PALETTE.len()])),
+            };
+            let pen = Pen { stroke: Some(stroke), fill, ..Pen::default() };
+            return vec![Trace { name: &part.name, starts_piece: true, pen, chains: chains(&part.outline, map), label: None }];
+        };
+        let map = map * Affine::scale(art.scale);
+        let trace = |(index, mark): (usize, &Mark)| Trace {
+starts_piece: index == 0,
+            name: &part.name,
+            pen: Pen { width: mark.pen.width.map(|width| width * art.scale), ..mark.pen.clone() },
+            chains: path_data::parse(&mark.path).0.iter().map(|chain| chain.mapped(map)).collect(),
+            label: mark.label.as_ref().map(|label| label.mapped(map)),
+        };
+        art.marks.iter().enumerate().map(trace).collect()
+    }
+}
+
+impl Plot<'_> {
+    /// In the order of their first use.
+    pub fn layers(&self) -> Vec<&str> {
+        let mut seen = std::collections::BTreeSet::new();
+        self.traces.iter().map(|trace| trace.pen.layer.as_str()).filter(|&layer| seen.insert(layer)).collect()
+    }
+}
+
+fn stock_outline(job: &Job, used: &UsedSheet) -> Option<Polygon> {
+    let sheet = job.stock().sheets().get(used.id.kind).map(|sheet| sheet.outline.clone());
+    sheet.or_else(|| Polygon::rectangle(Rect::new(0.0, 0.0, used.reach, job.width())).ok())
+}
+
+fn chains(outline: &Polygon, map: Affine) -> Vec<Chain> {
+    outline.rings().iter().map(|ring| Chain::through(ring, true).mapped(map)).collect()
+}
+
+fn rgb(hex: &str) -> Option<Rgb> {
+    let [_, rgb @ ..] = u32::from_str_radix(&hex[1..], 16).ok()?.to_be_bytes();
+    Some(rgb)
+}

@@ -1,0 +1,57 @@
+//! Which orientations of a part fit the stock, judged by their bounds.
+
+use super::{JobError, Part, Turns};
+use crate::geometry::{Orientation, Size, bounds, convex_hull};
+
+/// Over all parts. The solvers keep a table for each.
+pub(super) const MAX_ORIENTATIONS: usize = 80_000;
+/// The share of the room by which rounding may leave a part too large.
+const FIT_TOLERANCE: f64 = 1e-9;
+/// The angles tried in a half turn for a part that fits a sheet only aslant.
+const SLANTS: u32 = 720;
+
+pub(crate) fn fits(size: Size, room: Size) -> bool {
+    size.width <= room.width * (1.0 + FIT_TOLERANCE) && size.height <= room.height * (1.0 + FIT_TOLERANCE)
+}
+
+/// By part: the orientations that fit one of the rooms.
+pub(super) fn fitting_orientations(parts: &[Part], rooms: &[Size]) -> Result<Vec<Vec<Orientation>>, JobError> {
+    let (mut all, mut count) = (Vec::new(), 0);
+    for part in parts {
+        let fitting = if part.quantity == 0 { Vec::new() } else { fitting(part, rooms)? };
+        count += fitting.len();
+        if count > MAX_ORIENTATIONS {
+            return Err(JobError::TooManyOrientations);
+        }
+        all.push(fitting);
+    }
+    Ok(all)
+}
+
+fn fitting(part: &Part, rooms: &[Size]) -> Result<Vec<Orientation>, JobError> {
+    let mut orientations = part.orientations();
+    if orientations.iter().any(|lie| !lie.degrees.is_finite()) {
+        return Err(JobError::Rotation(part.name.clone()));
+    } else if orientations.len() > MAX_ORIENTATIONS {
+        return Err(JobError::TooManyOrientations);
+    }
+    let hull = convex_hull(part.outline.outer().iter().copied());
+    let has_room = |lie: &Orientation| {
+        let linear = lie.linear();
+        let size = bounds(hull.iter().map(|&point| linear * point)).size();
+        rooms.iter().any(|&room| fits(size, room))
+    };
+    orientations.retain(has_room);
+    if orientations.is_empty() && part.turns == Turns::Any {
+        let slants = (0..SLANTS).map(|step| Orientation::turned(180.0 * f64::from(step) / f64::from(SLANTS)));
+        let found: Vec<Orientation> = slants.filter(has_room).collect();
+        let ends = found.first().into_iter().chain(found.last());
+        orientations.extend(ends.flat_map(|&lie| [lie, Orientation::turned(lie.degrees + 180.0)]));
+    }
+    Ok(orientations)
+}
+
+/// The narrowest strip that takes a part.
+pub(super) fn least_width(part: &Part) -> f64 {
+    part.orientations().iter().map(|&lie| part.outline.bounds_in(lie).height()).fold(f64::INFINITY, f64::min)
+}

@@ -1,0 +1,66 @@
+//! The best layout so far, as the starting point of attempts to beat it.
+
+use rand::RngExt;
+
+use super::Random;
+use super::bays::Bays;
+use crate::job::Verified;
+use crate::place::{Board, Spot};
+
+#[derive(Default)]
+pub struct Best {
+    pub spots: Vec<Spot>,
+    /// The last ends where its pieces do.
+    pub bays: Bays,
+    /// What cuts are shares of.
+    pub span: f64,
+    /// The last bay can end no earlier.
+    pub least_end: f64,
+    /// The share covered of the fullest sheet, or of all as far as they are used.
+    pub fill: f64,
+}
+
+impl Best {
+    pub fn new(board: &mut Board, layout: &Verified) -> Self {
+        let (job, sheets, last) = (board.job().clone(), layout.sheets(), layout.last_sheet());
+        let spots = board.spots_of(layout.layout());
+        let full = Bays::new(board, sheets.iter().map(|sheet| sheet.id).collect());
+        let (area, margin) = (full.last(), job.margin());
+
+        let covered: f64 = sheets.iter().map(|sheet| sheet.covered).sum();
+        let elsewhere: f64 = full.areas().iter().rev().skip(1).map(|area| area.area()).sum();
+        let needed = if job.is_roll() { job.lower_bound() - 2.0 * margin } else { (covered - elsewhere) / area.height() };
+        let pinned = board.pieces().filter(|&piece| board.is_fixed(piece)).map(|piece| spots[piece.0]);
+        let pin_ends = pinned.filter(|&spot| board.sheet_of(spot) == last.id).map(|spot| board.bounds(spot).x1);
+
+        let used = sheets.iter().map(|sheet| sheet.area).sum::<f64>() - last.area * last.offcut / (last.reach + last.offcut);
+        Self {
+            // With many sheets a share of them all would be too bold a cut from one.
+            span: layout.length() / (sheets.len() as f64).sqrt(),
+            least_end: pin_ends.fold(area.x0 + needed.max(0.0), f64::max),
+            fill: sheets.iter().map(|sheet| sheet.covered / sheet.area).fold(covered / used, f64::max),
+            bays: full.ending_at(area.x0 + last.reach - 2.0 * margin),
+            spots,
+        }
+    }
+
+    /// The most that could be cut.
+    pub fn slack(&self) -> f64 {
+        self.bays.last().x1 - self.least_end
+    }
+
+    /// Closes the last bay up at a random place along it.
+    pub fn shortened(&self, share: f64, board: &Board, random: &mut Random) -> (Vec<Spot>, Bays) {
+        let last = self.bays.last();
+        let end = (last.x1 - share * self.span).max(self.least_end);
+        let seam = last.x0 + random.random::<f64>() * last.width();
+        let shift = |(piece, &(mut spot)): (_, &Spot)| {
+            let centre = board.bounds(spot).center().x;
+            if centre > seam && centre < last.x1 && !board.is_fixed(piece) {
+                spot.at.x -= (last.x1 - end).min(centre - last.x0);
+            }
+            spot
+        };
+        (board.pieces().zip(&self.spots).map(shift).collect(), self.bays.clone().ending_at(end))
+    }
+}

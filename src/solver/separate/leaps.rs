@@ -1,0 +1,173 @@
+//! Gains on sheets that no cut leads to: a cheaper set of sheets, or room for a piece that was set aside.
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::Random;
+use super::bays::Bays;
+use super::best::Best;
+use super::tuning::{FAILURE_BIAS, LEAP_FILL};
+use crate::job::{Job, PartId, SheetId, fits};
+use crate::place::{Board, PieceId, Spot};
+
+/// The exchanges of sheets that are kept, the roomiest first.
+const MOST_EXCHANGES: usize = 12;
+/// One large sheet may be exchanged for up to this many of one small kind.
+const MOST_COPIES: usize = 32;
+
+/// Kinds of sheet, with repeats.
+type Kinds = Vec<usize>;
+
+struct Exchange {
+    removed: Kinds,
+    added: Kinds,
+    /// The share of the new sheets that the pieces would cover.
+    fill: f64,
+}
+
+#[derive(Default)]
+pub struct Leaps {
+    exchanges: Vec<Exchange>,
+    /// The smallest first.
+    set_aside: Vec<PieceId>,
+    spare_area: f64,
+}
+
+impl Leaps {
+    pub fn from(best: &Best, board: &Board) -> Self {
+        let job = board.job();
+        if job.is_roll() {
+            return Self::default();
+        }
+        let (placed, mut set_aside): (Vec<_>, Vec<_>) =
+            board.pieces().partition(|piece| best.spots[piece.0].is_placed());
+        set_aside.sort_by(|&a, &b| area_of(board, a).total_cmp(&area_of(board, b)));
+        let covered: f64 = placed.iter().map(|&piece| area_of(board, piece)).sum();
+        let area: f64 = best.bays.sheets().iter().map(|sheet| job.price(sheet.kind)[1]).sum();
+        let mut parts: Vec<PartId> = placed.iter().map(|&piece| board.part(piece)).collect();
+        parts.dedup();
+        let exchanges = exchanges(best, board, &parts, covered, area);
+        Self { exchanges, set_aside, spare_area: area - covered }
+    }
+
+    pub fn are_none(&self) -> bool {
+        self.exchanges.is_empty() && self.set_aside.is_empty()
+    }
+
+    /// Whether one should be tried before any cut.
+    pub fn are_pressing(&self, best: &Best) -> bool {
+        !self.set_aside.is_empty() || self.exchanges.first().is_some_and(|roomiest| roomiest.fill <= best.fill)
+    }
+
+    /// Where an attempt at one of them starts.
+    pub fn start(&self, best: &Best, board: &mut Board, random: &mut Random) -> Option<(Vec<Spot>, Bays)> {
+        let early = |count: usize, random: &mut Random| (random.random::<f64>().powi(FAILURE_BIAS) * count as f64) as usize;
+        if !self.set_aside.is_empty() && (self.exchanges.is_empty() || random.random_bool(0.75)) {
+            let piece = self.set_aside[early(self.set_aside.len(), random)];
+            return Some(self.with_piece(piece, best, board, random));
+        }
+        let exchange = self.exchanges.get(early(self.exchanges.len(), random))?;
+        Some(exchanged(exchange, best, board))
+    }
+
+    /// Brings a piece in, perhaps in place of a smaller one.
+    fn with_piece(&self, piece: PieceId, best: &Best, board: &mut Board, random: &mut Random) -> (Vec<Spot>, Bays) {
+        let (mut spots, bays) = (best.spots.clone(), Bays::new(board, best.bays.sheets().to_vec()));
+        let is_smaller = |&other: &PieceId| {
+            spots[other.0].is_placed() && !board.is_fixed(other) && area_of(board, other) < area_of(board, piece)
+        };
+        let smaller: Vec<PieceId> = board.pieces().filter(is_smaller).collect();
+        let must_swap = area_of(board, piece) > self.spare_area || random.random_bool(0.5);
+        let mut centre = bays.areas().choose(random).map_or(bays.last(), |&area| area).center();
+        if let Some(other) = smaller.choose(random).filter(|_| must_swap) {
+            centre = board.bounds(spots[other.0]).center();
+            spots[other.0] = spots[other.0].set_aside();
+        }
+        spots[piece.0].at = centre - board.shapes()[spots[piece.0].shape].bounds.center();
+        (spots, bays)
+    }
+}
+
+fn area_of(board: &Board, piece: PieceId) -> f64 {
+    board.job().part(board.part(piece)).outline.area()
+}
+
+/// Every choice of up to `most` kinds, with repeats, that the counts allow.
+fn choices(counts: &[usize], most: usize) -> Vec<Kinds> {
+    let mut all = vec![Kinds::new()];
+    for (kind, &count) in counts.iter().enumerate() {
+        for earlier in 0..all.len() {
+            for copies in 1..=count.min(most - all[earlier].len()) {
+                all.push([all[earlier].clone(), vec![kind; copies]].concat());
+            }
+        }
+    }
+    all
+}
+
+fn unpinned_sheets(best: &Best, job: &Job) -> Vec<SheetId> {
+    let pinned: Vec<SheetId> = job.pins().iter().map(|&pin| job.seat(pin).sheet).collect();
+    best.bays.sheets().iter().copied().filter(|sheet| !pinned.contains(sheet)).collect()
+}
+
+fn exchanges(best: &Best, board: &Board, parts: &[PartId], covered: f64, area: f64) -> Vec<Exchange> {
+    let job = board.job();
+    let kinds = 0..job.sheets().len();
+    let tally = |sheets: &[SheetId]| -> Vec<usize> {
+        kinds.clone().map(|kind| sheets.iter().filter(|sheet| sheet.kind == kind).count()).collect()
+    };
+    let (used, removable) = (tally(best.bays.sheets()), tally(&unpinned_sheets(best, job)));
+    let spare: Vec<usize> = kinds.clone().map(|kind| job.count(kind) - used[kind]).collect();
+    let most = [6, 16].iter().filter(|&&limit| kinds.len() <= limit).count() + 1;
+    let many = kinds.clone().flat_map(|kind| (most + 1..=spare[kind].min(MOST_COPIES)).map(move |n| vec![kind; n]));
+    let prices: Vec<[f64; 2]> = kinds.clone().map(|kind| job.price(kind)).collect();
+    let priced = |kinds: Kinds| ([0, 1].map(|figure| kinds.iter().map(|&kind| prices[kind][figure]).sum::<f64>()), kinds);
+    let additions: Vec<_> = choices(&spare, most).into_iter().chain(many).map(priced).collect();
+
+    let mut found = Vec::new();
+    for (saved, removed) in choices(&removable, most).into_iter().map(priced) {
+        for (spent, added) in additions.iter().filter(|(spent, _)| *spent < saved) {
+            let fill = covered / (area - saved[1] + spent[1]);
+            let is_likely = fill > 0.0 && fill <= (best.fill + LEAP_FILL.gain).clamp(LEAP_FILL.least, 1.0 + 1e-9);
+            if is_likely && !added.iter().any(|kind| removed.contains(kind)) {
+                found.push(Exchange { removed: removed.clone(), added: added.clone(), fill });
+            }
+        }
+    }
+    found.sort_by(|a, b| a.fill.total_cmp(&b.fill));
+    let takes = |kind: usize, part: PartId| {
+        let room = job.usable(SheetId { kind, copy: 0 }).size();
+        board.shapes().of(part).any(|shape| fits(board.shapes()[shape].bounds.size(), room))
+    };
+    let takes_all = |Exchange { removed, added, .. }: &Exchange| {
+        let is_kept = |&kind: &usize| added.contains(&kind) || used[kind] > removed.iter().filter(|&&gone| gone == kind).count();
+        parts.iter().all(|&part| kinds.clone().filter(is_kept).any(|kind| takes(kind, part)))
+    };
+    found.into_iter().filter(takes_all).take(MOST_EXCHANGES).collect()
+}
+
+/// Pieces move with their sheet to a new one. The separator rehouses those that are left with none.
+fn exchanged(exchange: &Exchange, best: &Best, board: &mut Board) -> (Vec<Spot>, Bays) {
+    let job = board.job().clone();
+    let (mut removable, mut sheets) = (unpinned_sheets(best, &job), best.bays.sheets().to_vec());
+    let emptiest = |kind: &usize| Some(removable.remove(removable.iter().rposition(|sheet| sheet.kind == *kind)?));
+    let gone: Vec<SheetId> = exchange.removed.iter().filter_map(emptiest).collect();
+    sheets.retain(|sheet| !gone.contains(sheet));
+    let kept = sheets.len();
+    for &kind in &exchange.added {
+        let fresh = (0..).map(|copy| SheetId { kind, copy }).find(|sheet| !sheets.contains(sheet));
+        sheets.extend(fresh);
+    }
+    let mut spots = best.spots.clone();
+    for (&old, &new) in gone.iter().zip(&sheets[kept..]) {
+        let shift = job.usable(new).origin() - job.usable(old).origin();
+        for (spot, &was) in spots.iter_mut().zip(&best.spots) {
+            let is_carried = was.is_placed() && board.sheet_of(was) == old;
+            // Set down beyond the new sheet's end, it could be taken for a piece of the next.
+            if is_carried && job.usable(new).contains(board.bounds(was).center() + shift) {
+                spot.at += shift;
+            }
+        }
+    }
+    (spots, Bays::new(board, sheets))
+}
