@@ -1,14 +1,4 @@
-import { readFileSync } from "node:fs";
-import type { InputFile } from "../www/open-job.ts";
-import { describeFileError } from "./output.ts";
-
-export function readInput(name: string): InputFile {
-  try {
-    return { name, bytes: readFileSync(name) };
-  } catch (error) {
-    throw new Error(`${name}: ${describeFileError(error)}`);
-  }
-}
+import { type Bin, rectangle, sheetOf, UNLIMITED } from "../www/job/data.ts";
 
 /** `Number` alone takes blank text for zero. */
 function toNumber(text: string): number {
@@ -20,6 +10,21 @@ export function positiveNumber(flag: string, text: string | undefined): number |
   const value = toNumber(text);
   if (!(value > 0 && Number.isFinite(value))) throw new Error(`--${flag} must be a number above 0, not "${text}"`);
   return value;
+}
+
+export function distance(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const value = toNumber(text);
+  if (!(value >= 0 && Number.isFinite(value))) throw new Error(`--${flag} must be a number, 0 or more, not "${text}"`);
+  return value;
+}
+
+export function sheet(text: string): Bin {
+  const [, length = "", width = "", count] = text.match(/^([^x×:]+)[x×]([^x×:]+)(?::([1-9]\d*))?$/i) ?? [];
+  if (![length, width].map(toNumber).every((side) => side > 0 && Number.isFinite(side))) {
+    throw new Error(`--sheet must be a size such as 2440x1220, or 600x400:3 for three of them, not "${text}"`);
+  }
+  return sheetOf(rectangle(Number(length), Number(width)), Math.min(Number(count ?? UNLIMITED), UNLIMITED));
 }
 
 export function wholeNumber(flag: string, text: string | undefined, min: number, max: number): number | undefined {

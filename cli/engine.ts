@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { initSync } from "#engine";
+import { initSync as initFiles } from "#files";
 import type { Platform } from "../www/workers/pool.ts";
 
 let platform: Platform | undefined;
 
-/** The build puts these files beside this one. */
+/** Relative to the built command line. */
 function built(name: string): URL {
   return new URL(name, import.meta.url);
 }
@@ -13,8 +14,9 @@ function built(name: string): URL {
 /** Compiles the engine once, for this thread and all its workers. */
 export function loadEngine(): Platform {
   if (platform) return platform;
-  const module = new WebAssembly.Module(readFileSync(built("nestlab_bg.wasm")));
+  const module = new WebAssembly.Module(readFileSync(built("../engine.wasm")));
   initSync({ module });
+  initFiles({ module: readFileSync(built("../files.wasm")) });
   platform = {
     module,
     spawn(onReply) {

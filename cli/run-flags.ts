@@ -1,7 +1,11 @@
 // The flags that `nest` and `compare` share.
 import type { Budget } from "../www/compare/experiment.ts";
-import { type OpenedJob, openJob } from "../www/open-job.ts";
-import { angles, positiveNumber, readInput, wholeNumber } from "./arguments.ts";
+import { messageOf } from "../www/errors.ts";
+import { hasStock, type JobData } from "../www/job/data.ts";
+import { type Draft, numberedAfter, onRoll, onSheets, withTurns } from "../www/job/edits.ts";
+import { type OpenedJob, openJob } from "../www/job/open.ts";
+import { angles, distance, positiveNumber, sheet, wholeNumber } from "./arguments.ts";
+import { READ_FLAGS, type ReadFlags, readDraft, readDrafts } from "./input.ts";
 import { printError } from "./output.ts";
 
 const DEFAULT_SECONDS = 10;
@@ -14,7 +18,12 @@ export const RUN_FLAGS = {
   seed: { type: "string" },
   workers: { type: "string" },
   strip: { type: "string" },
+  sheet: { type: "string", multiple: true },
+  stock: { type: "string", multiple: true },
+  spacing: { type: "string" },
+  margin: { type: "string" },
   rotations: { type: "string" },
+  ...READ_FLAGS,
 } as const;
 
 export function budgetFrom(values: { time?: string; evaluations?: string }): Budget {
@@ -24,10 +33,44 @@ export function budgetFrom(values: { time?: string; evaluations?: string }): Bud
   return evaluations ? { evaluations } : { seconds: seconds ?? DEFAULT_SECONDS };
 }
 
-export function jobFrom(paths: string[], values: { strip?: string; rotations?: string }): OpenedJob {
-  const overrides = { width: positiveNumber("strip", values.strip), rotations: angles(values.rotations) };
-  const opened = openJob(paths.map(readInput), overrides);
-  if (opened.isWidthAssumed) throw new Error(`${paths.join(", ")}: it gives no strip width; add --strip WIDTH`);
-  for (const warning of opened.warnings) printError(`warning: ${warning}`);
-  return opened;
+interface JobFlags extends ReadFlags {
+  strip?: string;
+  sheet?: string[];
+  stock?: string[];
+  spacing?: string;
+  margin?: string;
+  rotations?: string;
+}
+
+function withStock({ data, warnings }: Draft, flags: JobFlags): Draft {
+  const width = positiveNumber("strip", flags.strip);
+  const remnants = (flags.stock ?? []).map((path) => readDraft(path, flags, true));
+  const bins = [...(flags.sheet ?? []).map(sheet), ...remnants.flatMap((remnant) => remnant.data.bins ?? [])];
+  if (bins.length === 0) return { data: width === undefined ? data : onRoll(data, width), warnings };
+  if (width !== undefined) throw new Error("give --strip or sheets, not both");
+  return {
+    data: onSheets(data, numberedAfter([], bins)),
+    warnings: [...warnings, ...remnants.flatMap((remnant) => remnant.warnings)],
+  };
+}
+
+/** Any error names the files and the cause. */
+export function jobFrom(paths: string[], flags: JobFlags): OpenedJob & { data: JobData } {
+  const [names, rotations] = [paths.join(", "), angles(flags.rotations)];
+  const read = withStock(readDrafts(paths, flags), flags);
+  const data = {
+    ...(rotations ? withTurns(read.data, rotations) : read.data),
+    spacing: distance("spacing", flags.spacing) ?? read.data.spacing,
+    margin: distance("margin", flags.margin) ?? read.data.margin,
+  };
+  if (!hasStock(data)) throw new Error(`${names}: it gives no strip width; add --strip WIDTH or --sheet LENGTHxWIDTH`);
+  let opened: OpenedJob;
+  try {
+    opened = openJob(data);
+  } catch (error) {
+    throw new Error(`${names}: ${messageOf(error)}`);
+  }
+  for (const warning of read.warnings) printError(`warning: ${warning}`);
+  for (const warning of opened.warnings) printError(`warning: ${names}: ${warning}`);
+  return { ...opened, data };
 }

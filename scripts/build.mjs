@@ -1,6 +1,6 @@
-import { chmodSync, copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { buildSite } from "./build-site.mjs";
 import { config } from "./config.mjs";
 import { ensureRust } from "./setup/rust.mjs";
 import { root, run, runPackage, stage } from "./shell.mjs";
@@ -8,46 +8,34 @@ import { whenStale } from "./stamp.mjs";
 
 export const CLI = join(root, "dist/cli/nestlab.js");
 
-const ENGINE = config.build["out-dir"];
-const WASM = join(root, ENGINE, "nestlab_bg.wasm");
+const PACKAGES = config.build["out-dir"];
+const MODULES = /** @type {const} */ (["engine", "files"]);
 
-async function buildEngine() {
+/**
+ * Builds one crate of modules/ into a folder, and returns the path of its wasm.
+ * @param {(typeof MODULES)[number]} name
+ * @param {string} folder
+ * @param {NodeJS.ProcessEnv} env
+ */
+export async function buildModule(name, folder, env = process.env) {
   await ensureRust();
-  await stage("Building the engine (1 to 2 minutes)", () => {
-    const flags = [
-      "--target",
-      config.build.target,
-      "--out-dir",
-      ENGINE,
-      "--mode",
-      "no-install",
-      "--no-pack",
-      "--no-opt",
-    ];
-    run("wasm-pack", ["--log-level", "warn", "build", "--release", ...flags, "--", "--locked"]);
-    runPackage("binaryen/bin/wasm-opt", [WASM, "-o", WASM, ...config.build["wasm-opt"]]);
+  const wasm = join(folder, `${name}_bg.wasm`);
+  await stage(`Building the ${name} module (about a minute)`, () => {
+    const flags = ["--target", config.build.target, "--mode", "no-install", "--no-pack", "--no-opt"];
+    const places = [join("modules", name), "--out-dir", folder, "--out-name", name];
+    // Standard output is left to npm, which prints the name of a tarball there.
+    run("wasm-pack", ["--log-level", "warn", "build", "--release", ...flags, ...places, "--", "--locked"], { env, stdio: ["ignore", 2, 2] });
+    runPackage("binaryen/bin/wasm-opt", [wasm, "-o", wasm, config.build.optimise[name], ...config.build["wasm-opt"]]);
   });
+  return wasm;
 }
 
-async function buildSite() {
+/**
+ * @param {string} folder in dist
+ * @param {string[]} input
+ */
+async function bundle(folder, input) {
   const vite = await import("vite");
-  const outDir = join(root, "dist/site");
-  await vite.build({
-    configFile: false,
-    logLevel: "warn",
-    root: join(root, "www"),
-    base: "./",
-    build: { outDir, emptyOutDir: true, modulePreload: { polyfill: false } },
-    worker: { format: "es" },
-  });
-  const files = readdirSync(outDir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(join(file.parentPath, file.name))).length, 0);
-  console.error(`The whole site is ${Math.round(bytes / 1000)} KB gzipped.`);
-}
-
-async function buildCommandLine() {
-  const vite = await import("vite");
-  const outDir = join(root, "dist/cli");
   await vite.build({
     configFile: false,
     logLevel: "warn",
@@ -55,23 +43,30 @@ async function buildCommandLine() {
     ssr: { noExternal: true },
     build: {
       ssr: true,
-      outDir,
-      emptyOutDir: true,
+      outDir: join(root, "dist", folder),
       target: "node20",
-      rolldownOptions: { input: ["cli/nestlab.ts", "cli/worker.ts"], output: { chunkFileNames: "[name]-[hash].js" } },
+      rolldownOptions: { input, output: { chunkFileNames: "[name]-[hash].js" } },
     },
   });
-  copyFileSync(WASM, join(outDir, "nestlab_bg.wasm"));
+}
+
+async function buildPackage() {
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  await buildSite(join(root, "dist/site"));
+  await bundle("cli", ["cli/nestlab.ts", "cli/worker.ts"]);
+  await bundle("lib", ["lib/index.ts"]);
+  copyFileSync(join(root, "lib/api.d.ts"), join(root, "dist/lib/index.d.ts"));
+  for (const name of MODULES) copyFileSync(join(root, PACKAGES, `${name}_bg.wasm`), join(root, "dist", `${name}.wasm`));
   chmodSync(CLI, 0o755);
 }
 
 export async function build() {
-  const engineInputs = ["src", "Cargo.toml", "Cargo.lock", ".cargo", "wasm-pack.toml", "scripts/build.mjs"];
-  await whenStale(ENGINE, engineInputs, buildEngine);
-  await whenStale("dist", [ENGINE, "www", "cli", "package.json", "package-lock.json"], () =>
-    stage("Building the site and the command line", async () => {
-      await buildSite();
-      await buildCommandLine();
-    }),
+  const rust = ["src", "modules", "Cargo.toml", "Cargo.lock", ".cargo", "wasm-pack.toml"];
+  await whenStale(PACKAGES, rust, async () => {
+    for (const name of MODULES) await buildModule(name, join(root, PACKAGES));
+  });
+  const scripts = ["scripts/build.mjs", "scripts/build-site.mjs", "package.json", "package-lock.json"];
+  await whenStale("dist", [PACKAGES, "www", "cli", "lib", ...scripts], () =>
+    stage("Building the site, the command line and the library", buildPackage),
   );
 }

@@ -7,8 +7,9 @@ import { root } from "./shell.mjs";
 /**
  * @typedef {"wasm-pack" | "wasm-bindgen-cli" | "geckodriver"} CargoTool
  * @typedef {object} Config
- * @property {Record<CargoTool | "shapely", string>} tools
- * @property {{triple: string, target: string, "out-dir": string, "wasm-opt": string[]}} build
+ * @property {Record<CargoTool, string>} tools
+ * @property {Record<string, string>} python
+ * @property {{triple: string, target: string, "out-dir": string, optimise: Record<"engine" | "files", string>, "wasm-opt": string[]}} build
  * @property {{browsers: string[]}} test
  */
 

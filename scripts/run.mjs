@@ -5,9 +5,11 @@ import { whenStale } from "./stamp.mjs";
 try {
   await whenStale("node_modules", ["package-lock.json"], () =>
     stage("Installing npm packages (under a minute)", () => {
-      const args = ["ci", "--include=dev", "--ignore-scripts"];
+      // Under `npm pack` or an install from git, npm's own flags and standard output are inherited.
+      const args = ["ci", "--include=dev", "--ignore-scripts", "--global=false", "--dry-run=false"];
+      const options = /** @type {import("node:child_process").SpawnSyncOptions} */ ({ stdio: ["ignore", 2, 2] });
       const npm = process.env.npm_execpath;
-      return npm ? run(process.execPath, [npm, ...args]) : run("npm", args);
+      return npm ? run(process.execPath, [npm, ...args], options) : run("npm", args, options);
     }),
   );
   const { tasks } = await import("./tasks.mjs");

@@ -22,7 +22,7 @@ export const tasks = {
   async format() {
     await ensureRust();
     ensureRustLinters();
-    run("cargo", ["fmt"]);
+    run("cargo", ["fmt", "--all"]);
     runPackage("@biomejs/biome/bin/biome", ["check", "--write"]);
   },
 

@@ -11,7 +11,7 @@ import { output, root, run, runPackage, Stop, stage } from "./shell.mjs";
 async function lint() {
   await build();
   ensureRustLinters();
-  await stage("rustfmt", () => run("cargo", ["fmt", "--check"]));
+  await stage("rustfmt", () => run("cargo", ["fmt", "--all", "--check"]));
   await stage("Biome", () => runPackage("@biomejs/biome/bin/biome", ["check", "--error-on-warnings"]));
   await stage("tsc", () => runPackage("typescript/bin/tsc", []));
   for (const target of [[], ["--target", config.build.triple]]) {
@@ -47,7 +47,7 @@ async function wasm() {
 /** @param {string} folder */
 async function runNodeTests(folder) {
   await build();
-  if (hasReference) await ensureChecker();
+  await ensureChecker();
   const files = readdirSync(join(root, folder)).filter((name) => name.endsWith(".test.mjs"));
   const args = ["--test", "--test-concurrency=1", "--test-reporter=spec", ...files.map((name) => join(folder, name))];
   await stage(folder, () => run(process.execPath, args));

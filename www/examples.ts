@@ -1,5 +1,7 @@
 // The nine test problems of Kendall's thesis, and two for the other methods.
-import type { JobSource } from "./open-job.ts";
+import type { JobData } from "./job/data.ts";
+import { parseJob } from "./job/open.ts";
+import type { Entry } from "./job-store.ts";
 
 const texts = import.meta.glob<string>("./examples/*.json", { query: "?raw", import: "default", eager: true });
 
@@ -18,7 +20,10 @@ export const EXAMPLES: [string, string][] = [
   ["squares", "12 squares to pair"],
 ];
 
-export function example(name = "blazewicz"): JobSource {
-  const bytes = new TextEncoder().encode(texts[`./examples/${name}.json`]);
-  return { files: [{ name: `${name}.json`, bytes }], overrides: {}, example: name };
+export function example(name = "blazewicz"): JobData {
+  return parseJob(texts[`./examples/${name}.json`] ?? "");
+}
+
+export function exampleEntry(name = "blazewicz"): Entry {
+  return { data: example(name), key: `example:${name}`, example: name, isUntouched: true };
 }

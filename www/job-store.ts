@@ -1,60 +1,167 @@
-// The one job that all views share.
+// The one job that all views share, with its history of edits.
 import type { Job, JobPicture, Solution } from "#engine";
-import { type PartShape, partShape } from "./canvas/paths.ts";
-import { type InputFile, type JobSource, openJob } from "./open-job.ts";
-import { clearNotices, showError, showWarning } from "./ui/notices.ts";
+import { type PartShape, partShape, type SheetShape, sheetShape } from "./canvas/paths.ts";
+import { hasStock, type JobData, pinsOf, solutionOf } from "./job/data.ts";
+import { onRoll } from "./job/edits.ts";
+import { isBetter, openJob } from "./job/open.ts";
+import { clearError, clearNotices, showError, showWarning } from "./ui/notices.ts";
 
-export interface CurrentJob extends Omit<JobPicture, "parts"> {
-  source: JobSource;
+const UNDO_STEPS = 100;
+
+export interface Entry {
+  data: JobData;
+  /** What it is saved under in the browser. */
+  key: string;
+  /** Its name, if it is a built-in example that has not been changed. */
+  example?: string;
+  /** It holds none of the user's work yet. */
+  isUntouched?: boolean;
+}
+
+export interface CurrentJob extends Entry, Omit<JobPicture, "parts" | "sheets"> {
   engine: Job;
   parts: PartShape[];
+  sheets: SheetShape[];
+  /** The best layout known. */
   stored: Solution | undefined;
+}
+
+export interface EditOptions {
+  /** The edit leaves the layout valid, or gives a new one. */
+  keepsLayout?: boolean;
+  /** A roll's width that was only assumed is worked out again. */
+  mayResize?: boolean;
+}
+
+export function newKey(): string {
+  return `job:${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
 }
 
 export class JobStore {
   current: CurrentJob;
-  private readonly listeners: (() => void)[] = [];
+  private readonly listeners: ((isAnother: boolean) => void)[] = [];
+  private readonly keepers: (() => void)[] = [];
+  private readonly redraws: (() => void)[] = [];
+  private readonly past: Entry[] = [];
+  private readonly future: Entry[] = [];
 
-  constructor(first: JobSource) {
-    this.current = load(first);
+  constructor(first: Entry) {
+    this.current = load(first).job;
   }
 
-  onChange(listener: () => void): void {
+  get canUndo(): boolean {
+    return this.past.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.future.length > 0;
+  }
+
+  /** The job with its stock spelt out. */
+  get stocked(): JobData {
+    const { data, width } = this.current;
+    return hasStock(data) ? data : onRoll(data, width);
+  }
+
+  /** The job with its best layout. */
+  get entry(): Entry {
+    const { data, key, example, isUntouched, engine, stored } = this.current;
+    return { data: { ...data, solution: stored && solutionOf(data, engine.seats(stored.layout)) }, key, example, isUntouched };
+  }
+
+  /** `isAnother` tells a different job from an edit. */
+  onChange(listener: (isAnother: boolean) => void): void {
     this.listeners.push(listener);
   }
 
-  /** On any fault it says why, keeps the current job, and returns false. */
-  open(source: JobSource): boolean {
-    const previous = this.current;
-    try {
-      this.current = load(source);
-    } catch (error) {
-      showError(error);
-      return false;
-    }
-    for (const listener of this.listeners) listener();
-    previous.engine.free();
-    return true;
+  onBetterLayout(listener: () => void): void {
+    this.keepers.push(listener);
   }
 
-  async openFiles(chosen: File[]): Promise<void> {
-    const read = async (file: File): Promise<InputFile> => {
-      const buffer = await file
-        .arrayBuffer()
-        .catch(() => Promise.reject(new Error(`${file.name}: it could not be read`)));
-      return { name: file.name, bytes: new Uint8Array(buffer) };
-    };
-    if (chosen.length === 0) return;
-    await Promise.all(chosen.map(read)).then((files) => this.open({ files, overrides: {} }), showError);
+  offer(solution: Solution): void {
+    if (!isBetter(solution, this.current.stored)) return;
+    this.current.stored = { ...solution, cost: undefined };
+    for (const keeper of this.keepers) keeper();
+  }
+
+  /** On any fault it says why, keeps the current job, and returns false. */
+  open(entry: Entry): boolean {
+    return attempt(() => this.replace(entry));
+  }
+
+  /** Like `open`. */
+  edit(change: (data: JobData) => JobData, options: EditOptions = {}): boolean {
+    const isDone = attempt(() => this.apply(change, options));
+    // Fields that were typed in go back to what holds.
+    if (!isDone) for (const redraw of this.redraws) redraw();
+    return isDone;
+  }
+
+  /** Shows the job now, after every change, and after an edit that was refused. */
+  render(redraw: () => void): void {
+    this.redraws.push(redraw);
+    this.onChange(redraw);
+    redraw();
+  }
+
+  /** Like `edit`, but throws the fault. */
+  apply(change: (data: JobData) => JobData, { keepsLayout, mayResize }: EditOptions = {}): void {
+    const solution = keepsLayout ? this.entry.data.solution : undefined;
+    const data = change({ ...(mayResize ? this.current.data : this.stocked), solution });
+    this.replace({ data, key: this.current.isUntouched ? newKey() : this.current.key }, false);
+  }
+
+  /** Like `open`, but throws the fault. */
+  replace(entry: Entry, isAnother = true): void {
+    const before = this.entry;
+    const loaded = load(entry);
+    this.past.push(before);
+    this.past.splice(0, this.past.length - UNDO_STEPS);
+    this.future.length = 0;
+    this.show(loaded, isAnother);
+  }
+
+  undo(): void {
+    this.travel(this.past, this.future);
+  }
+
+  redo(): void {
+    this.travel(this.future, this.past);
+  }
+
+  private travel(from: Entry[], to: Entry[]): void {
+    const entry = from.pop();
+    if (!entry) return;
+    to.push(this.entry);
+    this.show(load(entry), entry.key !== this.current.key);
+  }
+
+  private show({ job, warnings }: ReturnType<typeof load>, isAnother: boolean): void {
+    const previous = this.current;
+    this.current = job;
+    if (isAnother) clearNotices();
+    else clearError();
+    for (const warning of warnings) showWarning(`${job.name}: ${warning}`);
+    for (const listener of this.listeners) listener(isAnother);
+    previous.engine.free();
   }
 }
 
-function load(source: JobSource): CurrentJob {
-  const { job, stored, warnings, isWidthAssumed } = openJob(source.files, source.overrides);
-  const picture = job.picture();
-  clearNotices();
-  for (const warning of warnings) showWarning(warning);
-  if (isWidthAssumed)
-    showWarning(`No strip width is given, so ${picture.width} is assumed. You can change it under Job.`);
-  return { ...picture, source, engine: job, parts: picture.parts.map(partShape), stored };
+function attempt(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch (error) {
+    showError(error);
+    return false;
+  }
+}
+
+function load(entry: Entry): { job: CurrentJob; warnings: string[] } {
+  const { job: engine, stored, warnings } = openJob(entry.data);
+  const picture = engine.picture();
+  const pins = picture.pins.length > 0 ? pinsOf(entry.data, engine.seats(picture.pins)) : undefined;
+  const data = { ...entry.data, pins, solution: undefined };
+  const parts = picture.parts.map((part, index) => partShape(part, data.items[index]?.art));
+  return { job: { ...entry, ...picture, data, engine, parts, sheets: picture.sheets.map(sheetShape), stored }, warnings };
 }

@@ -1,45 +1,57 @@
 import { messageOf } from "./errors.ts";
-import { example } from "./examples.ts";
+import { exampleEntry } from "./examples.ts";
+import { Importer } from "./job/importer.ts";
+import { Shelf } from "./job/shelf.ts";
 import { JobStore } from "./job-store.ts";
 import { NestView } from "./nest/view.ts";
+import { acceptShortcuts } from "./shortcuts.ts";
 import { el } from "./ui/dom.ts";
+import { showLastingWarning } from "./ui/notices.ts";
 import { route } from "./view.ts";
 import { loadEngine } from "./workers/browser.ts";
 
 const main = document.querySelector("main") as HTMLElement;
+/** A lesson in another site's frame shows nothing else, and leaves the visitor's storage alone. */
+const isEmbedded = new URLSearchParams(location.search).has("embed");
 
-function acceptDrops(store: JobStore): void {
-  const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
-  addEventListener("dragover", (event) => {
-    if (!carriesFiles(event)) return;
-    event.preventDefault();
-    document.body.classList.add("dropping");
-  });
-  addEventListener("dragleave", () => document.body.classList.remove("dropping"));
-  addEventListener("drop", (event) => {
-    if (!carriesFiles(event)) return;
-    event.preventDefault();
-    document.body.classList.remove("dropping");
-    void store.openFiles([...(event.dataTransfer?.files ?? [])]);
-  });
+function reopen(shelf: Shelf): JobStore {
+  try {
+    return new JobStore(shelf.latest() ?? exampleEntry());
+  } catch (error) {
+    showLastingWarning(`Your last job is kept, but could not be opened: ${messageOf(error)}.`);
+    return new JobStore(exampleEntry());
+  }
 }
 
 async function start(): Promise<void> {
-  const platform = await loadEngine();
-  const store = new JobStore(example());
-  acceptDrops(store);
+  document.body.classList.toggle("embedded", isEmbedded);
+  const shelf = new Shelf();
+  const [platform] = await Promise.all([loadEngine(), isEmbedded || shelf.refresh()]);
+  const store = reopen(shelf);
+  const shared = { platform, store, shelf, importer: new Importer(store) };
   route(main, document.querySelector("nav") as HTMLElement, [
     { name: "learn", title: "Learn", create: async () => new (await import("./learn/view.ts")).LearnView(store) },
-    { name: "nest", title: "Nest", isHome: true, create: async () => new NestView(platform, store) },
-    {
-      name: "compare",
-      title: "Compare",
-      create: async () => new (await import("./compare/view.ts")).CompareView(platform, store),
-    },
+    { name: "nest", title: "Nest", isHome: true, create: async () => new NestView(shared) },
+    { name: "compare", title: "Compare", create: async () => new (await import("./compare/view.ts")).CompareView(shared) },
   ]);
+  if (isEmbedded) return;
+  shelf.follow(store);
+  acceptShortcuts(shared);
+  keepOffline();
+}
+
+/** Where a browser refuses, as over plain HTTP, the page still works online. */
+function keepOffline(): void {
+  Promise.resolve().then(() => navigator.serviceWorker.register("./service-worker.js")).catch(() => {});
+}
+
+function causeOf(error: unknown): string {
+  if (typeof WebAssembly === "undefined" || error instanceof WebAssembly.CompileError) {
+    return "this browser lacks WebAssembly SIMD. Please use a current Chrome, Edge, Firefox or Safari";
+  }
+  return messageOf(error);
 }
 
 start().catch((error: unknown) => {
-  const cause = error instanceof WebAssembly.CompileError ? "this browser lacks WebAssembly SIMD" : messageOf(error);
-  main.replaceChildren(el("p", { className: "placeholder", role: "alert" }, `nestlab could not start: ${cause}.`));
+  main.replaceChildren(el("p", { className: "placeholder", role: "alert" }, `nestlab could not start: ${causeOf(error)}.`));
 });

@@ -1,42 +1,37 @@
 import { availableParallelism } from "node:os";
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
-import { type Job, randomSeed, type Solution } from "#engine";
+import { randomSeed, type Solution } from "#engine";
+import { plot } from "#files";
 import { parseSetting } from "../../www/choice.ts";
+import { leftOutLines, sheetsText, summaryCsv } from "../../www/job/summary.ts";
 import { counted, percent } from "../../www/ui/format.ts";
 import { MAX_SEED, MAX_WORKERS, Pool, type PoolOptions } from "../../www/workers/pool.ts";
 import { wholeNumber } from "../arguments.ts";
 import { loadEngine } from "../engine.ts";
-import { checkWritable, RunFailure, showProgress, writeWhole } from "../output.ts";
+import { checkWritable, printError, RunFailure, showProgress, writeWhole } from "../output.ts";
 import { budgetFrom, jobFrom, RUN_FLAGS } from "../run-flags.ts";
 
-type Writer = (job: Job, best: Solution, seconds: number) => string;
-
-const WRITERS: Record<string, Writer> = {
-  ".json": (job, best, seconds) => job.toJson(best.layout, seconds),
-  ".svg": (job, best) => job.toSvg(best.layout),
-};
+const FORMATS = ["json", "svg", "dxf"] as const;
 
 export async function nest(args: string[]): Promise<void> {
-  const text = { type: "string" } as const;
+  const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
   const { values, positionals } = parseArgs({
     args,
-    options: { ...RUN_FLAGS, algorithm: text, sheet: text, spacing: text, margin: text },
+    options: { ...RUN_FLAGS, algorithm: text, summary: text, split: flag, outline: flag },
     allowPositionals: true,
   });
-  if (values.sheet !== undefined) throw new Error("--sheet is not supported: parts are nested on a strip");
-  for (const gap of ["spacing", "margin"] as const) {
-    if (Number(values[gap] ?? 0) !== 0) throw new Error(`--${gap} other than 0 is not supported: parts may touch`);
-  }
-  const write = WRITERS[values.out === undefined ? ".json" : extname(values.out).toLowerCase()];
-  if (!write) throw new Error(`${values.out}: --out must end in ${Object.keys(WRITERS).join(" or ")}`);
-  if (values.out !== undefined) checkWritable(values.out);
+  const { out, split, outline } = values;
+  const extension = out === undefined ? ".json" : extname(out);
+  const format = FORMATS.find((known) => `.${known}` === extension.toLowerCase());
+  if (!format) throw new Error(`${out}: --out must end in .json, .svg or .dxf`);
+  if (format === "json" && (split || outline)) throw new Error("--split and --outline need --out X.svg or X.dxf");
+  for (const path of [out, values.summary]) if (path !== undefined) checkWritable(path);
 
   const { seconds, evaluations } = budgetFrom(values);
   const seed = wholeNumber("seed", values.seed, 0, MAX_SEED) ?? randomSeed();
   const workers = wholeNumber("workers", values.workers, 1, MAX_WORKERS);
-
-  const { job, stored } = jobFrom(positionals, values);
+  const { job, stored, data } = jobFrom(positionals, values);
 
   const pool = await search({
     job,
@@ -45,14 +40,20 @@ export async function nest(args: string[]): Promise<void> {
     seconds,
     start: stored,
   });
-  if (!pool.best) throw new RunFailure(`no valid layout was found: ${pool.failure ?? "the search ended first"}`);
+  const { best } = pool;
+  if (!best) throw new RunFailure(`no valid layout was found: ${pool.failure ?? "no piece has room, or the search ended first"}`);
   // A count of evaluations gives the same file every time, so the time is left out of it.
-  const result = write(job, pool.best, evaluations ? 0 : pool.seconds);
-  if (values.out === undefined) process.stdout.write(result);
-  else writeWhole(values.out, result);
-  console.error(summary(pool, pool.best, seed));
-  if (pool.failure)
-    throw new RunFailure(`the search broke off, and the best layout so far was written: ${pool.failure}`);
+  const json = job.toJson(best.layout, evaluations ? 0 : pool.seconds);
+  const results = format === "json" ? [json] : plot(json, { format, split, outline });
+  for (const [index, result] of results.entries()) {
+    if (out === undefined) process.stdout.write(result);
+    else writeWhole(split ? `${out.slice(0, -extension.length)}-${index + 1}${extension}` : out, result);
+  }
+  if (values.summary !== undefined) writeWhole(values.summary, summaryCsv(data, best, job.picture().width));
+  console.error([summary(pool, best, seed), sheetsText(data, best) ?? []].flat().join("\n"));
+  for (const line of leftOutLines(data, best)) printError(line);
+  if (pool.failure) throw new RunFailure(`the search broke off, and the best layout so far was written: ${pool.failure}`);
+  if (best.leftOut.length > 0) throw new RunFailure("not every piece fits; the rest were written");
 }
 
 /** Runs until the budget is spent or the user presses Ctrl-C. */

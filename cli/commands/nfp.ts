@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { nfpsOfPairs } from "#engine";
-import { readInput } from "../arguments.ts";
+import { nfpsOfPairs } from "#files";
+import { readBytes } from "../input.ts";
 
 function pairsOf(flat: Float64Array): number[][] {
   return Array.from({ length: flat.length / 2 }, (_, index) => [...flat.subarray(2 * index, 2 * index + 2)]);
@@ -11,7 +11,7 @@ export function nfp(args: string[]): void {
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const [path, ...surplus] = positionals;
   if (path === undefined || surplus.length > 0) throw new Error("nfp takes one file: a JSON list of pairs");
-  const lines = nfpsOfPairs(path, readInput(path).bytes, values.method ?? "minkowski").map(
+  const lines = nfpsOfPairs(path, readBytes(path), values.method ?? "minkowski").map(
     ({ loops, segments, points }) =>
       JSON.stringify({ loops: loops.map(pairsOf), segments: segments.map(pairsOf), points: pairsOf(points) }),
   );

@@ -1,9 +1,10 @@
 import { parseArgs } from "node:util";
-import { withDocument } from "../../www/open-job.ts";
-import { readInput } from "../arguments.ts";
+import { listParts } from "#files";
+import { textOf } from "../../www/job/data.ts";
+import { READ_FLAGS, readDrafts } from "../input.ts";
 
 export function parts(args: string[]): void {
-  const { positionals } = parseArgs({ args, allowPositionals: true });
-  const { parts, warnings } = withDocument(positionals.map(readInput), (document) => document.contents());
-  console.log(JSON.stringify({ parts, warnings }, undefined, 2));
+  const { values, positionals } = parseArgs({ args, options: READ_FLAGS, allowPositionals: true });
+  const { data, warnings } = readDrafts(positionals, values);
+  console.log(JSON.stringify({ parts: listParts(textOf(data)), warnings }, undefined, 2));
 }

@@ -6,7 +6,7 @@ use super::art::Unit;
 use super::jagua::{
     Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Shape, SheetLayout, Transformation, Whole,
 };
-use super::{Document, JobFile};
+use super::JobFile;
 use crate::geometry::{Point, Polygon};
 use crate::job::{Job, Part, PartId, Placement, Seat, Sheet, SheetId, Spec, Stock, Turns, Verified};
 
@@ -47,16 +47,12 @@ struct Solution {
 
 /// The job and its solution, as sparrow writes them. `seconds` is the time that the search took.
 pub fn write_json(job: &Job, result: &Verified, seconds: f64) -> String {
-    bare(job).to_solved_json(job, result, seconds)
+    JobFile::from(job).to_solved_json(job, result, seconds)
 }
 
 /// The job alone. It reads back to the last bit.
 pub fn write_job(job: &Job) -> String {
-    bare(job).to_json()
-}
-
-fn bare(job: &Job) -> JobFile {
-    JobFile { spec: job.spec(), ..Document::default().into() }
+    JobFile::from(job).to_json()
 }
 
 impl JobFile {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Document;
 use super::art::{Art, Unit};
-use crate::job::{Job, Layout, LayoutFault, PartId, Seat, SheetId, Spec, SpecError, Stock, Verified, verify};
+use crate::job::{Job, LayoutFault, PartId, Seat, SheetId, Spec, SpecError, Stock, Verified, verify};
 
 /// What a file says, in full.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,15 +29,13 @@ impl JobFile {
 
     /// The stored solution, if there is one, as the verifier judges it.
     pub fn verify_solution(&self, job: &Job) -> Option<Result<Verified, LayoutFault>> {
-        let place = |&seat: &Seat| {
-            let name = job.parts().get(seat.placement.part.0).map(|part| part.name.clone());
-            // On another sheet than it is listed for, it could pass and yet be written wrongly.
-            let is_there = |placement: &_| name.is_some() && job.seat(*placement).sheet == seat.sheet;
-            let placement = job.placement(seat).filter(is_there);
-            placement.ok_or_else(|| name.map_or(LayoutFault::UnknownPart, LayoutFault::Outside))
-        };
-        let layout: Result<Layout, _> = self.solution.as_ref()?.iter().map(place).collect();
-        Some(layout.and_then(|layout| verify(job, layout)))
+        Some(job.layout_of(self.solution.as_ref()?.iter().copied()).and_then(|layout| verify(job, layout)))
+    }
+}
+
+impl From<&Job> for JobFile {
+    fn from(job: &Job) -> Self {
+        Self { spec: job.spec(), ..Self::default() }
     }
 }
 

@@ -197,6 +197,16 @@ impl Job {
         self.has(sheet).then(|| Placement { translation: placement.translation + self.rack.shift(sheet), ..placement })
     }
 
+    /// Refuses a piece that lies off the sheet it is listed for: on another it could pass, and yet be written wrongly.
+    pub(crate) fn layout_of(&self, seats: impl Iterator<Item = Seat>) -> Result<Layout, LayoutFault> {
+        let place = |seat: Seat| {
+            let part = self.parts.get(seat.placement.part.0).ok_or(LayoutFault::UnknownPart)?;
+            let placement = self.placement(seat).filter(|&placement| self.seat(placement).sheet == seat.sheet);
+            placement.ok_or_else(|| LayoutFault::Outside(part.name.clone()))
+        };
+        seats.map(place).collect()
+    }
+
     /// What would make this job again.
     pub(crate) fn spec(&self) -> Spec {
         let Self { name, mut parts, stock, spacing, margin, min_quality, .. } = self.clone();

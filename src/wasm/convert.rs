@@ -8,8 +8,10 @@ use serde::{Deserialize, Serialize, Serializer};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use crate::formats::JobFile;
 use crate::geometry::{Orientation, Point, Polygon, Vec2};
 use crate::job::{Layout, PartId, Placement};
+use crate::nfp::Nfp;
 
 pub fn error(cause: impl Display) -> JsError {
     JsError::new(&cause.to_string())
@@ -101,4 +103,36 @@ pub fn layout(numbers: &[f64]) -> Layout {
         translation: Vec2::new(x, y),
     };
     numbers.as_chunks().0.iter().map(placement).collect()
+}
+
+#[derive(Serialize, Tsify)]
+pub struct NfpShape {
+    loops: Vec<Floats>,
+    segments: Vec<Floats>,
+    points: Floats,
+}
+
+impl From<&Nfp> for NfpShape {
+    fn from(nfp: &Nfp) -> Self {
+        Self {
+            loops: Floats::rings(&nfp.loops),
+            segments: nfp.segments.iter().map(|ends| Floats::points(ends)).collect(),
+            points: Floats::points(&nfp.points),
+        }
+    }
+}
+
+/// A file, in our own JSON.
+#[derive(Serialize, Tsify)]
+pub struct Reading {
+    json: String,
+    warnings: Vec<String>,
+    /// SVG path data of what a drawing gave, and of what was skipped in it.
+    preview: Option<(String, String)>,
+}
+
+impl From<JobFile> for Reading {
+    fn from(file: JobFile) -> Self {
+        Self { json: file.to_unverified_json(), warnings: file.warnings, preview: file.preview.map(Into::into) }
+    }
 }

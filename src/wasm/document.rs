@@ -4,10 +4,11 @@ use wasm_bindgen::prelude::*;
 
 use super::Job;
 use super::convert::{Floats, error, to_js};
+use super::files::PartSummary;
 use crate::formats;
 use crate::job::{self, Turns};
 
-/// What one or more files say.
+/// What one or more files say, for a build that has both the readers and the solvers.
 #[wasm_bindgen(js_name = JobDocument)]
 pub struct Document(formats::Document);
 
@@ -20,14 +21,6 @@ struct Contents {
     suggested_width: f64,
     /// A stored solution, not yet verified.
     layout: Option<Floats>,
-}
-
-#[derive(Serialize, Tsify)]
-struct PartSummary {
-    name: String,
-    quantity: u32,
-    area: f64,
-    holes: usize,
 }
 
 #[wasm_bindgen(js_class = JobDocument)]
@@ -44,14 +37,8 @@ impl Document {
 
     #[wasm_bindgen(unchecked_return_type = "Contents")]
     pub fn contents(&self) -> Result<JsValue, JsError> {
-        let summary = |part: &job::Part| PartSummary {
-            name: part.name.clone(),
-            quantity: part.quantity,
-            area: part.outline.area(),
-            holes: part.outline.holes().len(),
-        };
         to_js(&Contents {
-            parts: self.0.parts.iter().map(summary).collect(),
+            parts: self.0.parts.iter().map(PartSummary::from).collect(),
             warnings: self.0.warnings.clone(),
             width: self.0.width,
             suggested_width: self.0.suggested_width(),

@@ -4,64 +4,45 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{self, Floats, error, to_js, xys};
-use super::nfp::NfpShape;
-use crate::formats::{self, PALETTE};
+use super::convert::{self, Floats, NfpShape, Reading, error, to_js, xys};
+use super::picture::{JobPicture, Seated, Solution};
+use crate::formats::{self, JobFile};
 use crate::geometry::{Allowance, enclosing_outline};
-use crate::job::{self, Verified, verify};
-use crate::place::Neighbourhood;
+use crate::job::{self, Placement, SheetId, Verified, verify};
+use crate::place::{Hand, Neighbourhood};
 
 #[wasm_bindgen]
 pub struct Job {
     pub(super) job: Rc<job::Job>,
+    file: JobFile,
     neighbourhood: Neighbourhood,
+    hand: Option<Hand>,
+}
+
+impl Job {
+    fn of(job: job::Job, file: JobFile) -> Self {
+        let job = Rc::new(job);
+        Self { neighbourhood: Neighbourhood::new(job.clone()), job, file, hand: None }
+    }
 }
 
 impl From<job::Job> for Job {
     fn from(job: job::Job) -> Self {
-        let job = Rc::new(job);
-        Self { neighbourhood: Neighbourhood::new(job.clone()), job }
+        let file = JobFile::from(&job);
+        Self::of(job, file)
     }
 }
 
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-struct JobPicture {
-    name: String,
-    width: f64,
-    lower_bound: f64,
-    parts: Vec<PartPicture>,
+/// Any jagua-rs JSON as we would write it, without the module of readers.
+#[wasm_bindgen(js_name = readJson, unchecked_return_type = "Reading")]
+pub fn read_json(text: &str) -> Result<JsValue, JsError> {
+    to_js(&Reading::from(JobFile::from_json(text).map_err(error)?))
 }
 
-#[derive(Serialize, Tsify)]
-struct PartPicture {
-    name: String,
-    quantity: u32,
-    colour: String,
-    rings: Vec<Floats>,
-    /// x0, y0, x1, y1
-    bounds: (f64, f64, f64, f64),
-}
-
-/// A layout that the verifier has passed.
-#[derive(Serialize, Tsify)]
-pub struct Solution {
-    layout: Floats,
-    length: f64,
-    density: f64,
-    /// By the solver's own measure, if it has one.
-    pub cost: Option<f64>,
-}
-
-impl From<&Verified> for Solution {
-    fn from(verified: &Verified) -> Self {
-        Self {
-            layout: Floats::layout(verified.layout()),
-            length: verified.length(),
-            density: verified.density(),
-            cost: None,
-        }
-    }
+/// For a job file that gives no stock.
+#[wasm_bindgen(js_name = suggestedWidth)]
+pub fn suggested_width(text: &str) -> Result<f64, JsError> {
+    Ok(formats::Document::from(JobFile::from_json(text).map_err(error)?).suggested_width())
 }
 
 #[derive(Serialize, Tsify)]
@@ -75,37 +56,30 @@ struct Hemming {
 
 #[wasm_bindgen]
 impl Job {
-    /// The reverse of `serialize`.
+    /// From a job file, such as `serialize` gives.
     pub fn deserialize(text: &str) -> Result<Self, JsError> {
-        let document = formats::read("job", text.as_bytes()).map_err(error)?;
-        job::Job::new(document.name, document.parts, document.width.unwrap_or(f64::NAN))
-            .map(Self::from)
-            .map_err(error)
+        let file = JobFile::from_json(text).map_err(error)?;
+        Ok(Self::of(file.job().map_err(error)?, file))
     }
 
-    /// For sending to a worker.
+    /// Only what a solver needs, for sending to a worker.
     pub fn serialize(&self) -> String {
         formats::write_job(&self.job)
     }
 
     #[wasm_bindgen(unchecked_return_type = "JobPicture")]
     pub fn picture(&self) -> Result<JsValue, JsError> {
-        let picture = |(part, colour): (&job::Part, &&str)| {
-            let bounds = part.outline.bounds();
-            PartPicture {
-                name: part.name.clone(),
-                quantity: part.quantity,
-                colour: (*colour).into(),
-                rings: Floats::rings(part.outline.rings()),
-                bounds: (bounds.x0, bounds.y0, bounds.x1, bounds.y1),
-            }
-        };
-        to_js(&JobPicture {
-            name: self.job.name().into(),
-            width: self.job.width(),
-            lower_bound: self.job.lower_bound(),
-            parts: self.job.parts().iter().zip(PALETTE.iter().cycle()).map(picture).collect(),
-        })
+        to_js(&JobPicture::from(&*self.job))
+    }
+
+    /// The file's own solution. Throws its fault, if it has one.
+    #[wasm_bindgen(unchecked_return_type = "Solution | undefined")]
+    pub fn stored(&self) -> Result<JsValue, JsError> {
+        let stored = self.file.verify_solution(&self.job).transpose().map_err(error)?;
+        if stored.as_ref().is_some_and(|stored| !self.job.pins().iter().all(|pin| stored.layout().contains(pin))) {
+            return Err(error("it moves a pinned piece"));
+        }
+        to_js(&stored.as_ref().map(Solution::from))
     }
 
     /// A part's rings. With more than `most_vertices` it is simplified outwards.
@@ -131,12 +105,38 @@ impl Job {
 
     #[wasm_bindgen(js_name = toJson)]
     pub fn to_json(&self, layout: &[f64], seconds: f64) -> Result<String, JsError> {
-        Ok(formats::write_json(&self.job, &self.verified(layout)?, seconds))
+        Ok(self.file.to_solved_json(&self.job, &self.verified(layout)?, seconds))
     }
 
+    #[cfg(feature = "files")]
     #[wasm_bindgen(js_name = toSvg)]
     pub fn to_svg(&self, layout: &[f64]) -> Result<String, JsError> {
-        Ok(formats::write_svg(&self.job, &self.verified(layout)?))
+        Ok(self.file.to_svg(&self.job, &self.verified(layout)?, formats::PlotOptions::default()))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Seated[]")]
+    pub fn seats(&self, layout: &[f64]) -> Result<JsValue, JsError> {
+        let layout = convert::layout(layout);
+        if layout.iter().any(|placement| placement.part.0 >= self.job.parts().len()) {
+            return Err(error(job::LayoutFault::UnknownPart));
+        }
+        to_js(&layout.into_iter().map(|placement| Seated::from(self.job.seat(placement))).collect::<Vec<_>>())
+    }
+
+    /// The reverse of `seats`.
+    #[wasm_bindgen(js_name = layoutOf)]
+    pub fn layout_of(&self, #[wasm_bindgen(unchecked_param_type = "Seated[]")] seats: JsValue) -> Result<Vec<f64>, JsError> {
+        let seats: Vec<Seated> = convert::from_js(seats)?;
+        let layout = self.job.layout_of(seats.into_iter().map(Into::into)).map_err(error)?;
+        Ok(Floats::layout(&layout).0)
+    }
+
+    /// The free place on a sheet that is nearest to the wanted one. Each is a layout of one piece.
+    #[wasm_bindgen(js_name = nearestFree)]
+    pub fn nearest_free(&mut self, others: &[f64], wanted: &[f64], kind: usize, copy: usize) -> Option<Vec<f64>> {
+        let wanted: Placement = *convert::layout(wanted).first()?;
+        let hand = self.hand.get_or_insert_with(|| Hand::new(self.job.clone()));
+        Some(Floats::layout(&[hand.nearest_free(&convert::layout(others), wanted, SheetId { kind, copy })?]).0)
     }
 
     /// The NFPs that hem in one piece of a layout, on a strip of this length.

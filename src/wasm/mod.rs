@@ -1,21 +1,35 @@
 //! Bindings: the one folder that knows of JavaScript.
 
+// Each module's build uses only some of the conversions.
+#[cfg_attr(not(all(feature = "engine", feature = "files")), allow(dead_code))]
 mod convert;
+#[cfg(all(feature = "engine", feature = "files"))]
 mod document;
+#[cfg(feature = "files")]
+mod files;
+#[cfg(feature = "engine")]
 mod inside;
+#[cfg(feature = "engine")]
 mod job;
-mod nfp;
+#[cfg(feature = "engine")]
 mod orbit;
+#[cfg(feature = "engine")]
 mod pair;
+#[cfg(feature = "engine")]
+mod picture;
+#[cfg(feature = "engine")]
 mod plane;
+#[cfg(feature = "engine")]
 mod registry;
+#[cfg(feature = "engine")]
 mod run;
 
 use wasm_bindgen::prelude::*;
 
+#[cfg(all(feature = "engine", feature = "files"))]
 pub use self::document::Document;
-pub use self::job::Job;
-pub use self::run::Run;
+#[cfg(feature = "engine")]
+pub use self::{job::Job, run::Run};
 
 #[wasm_bindgen(start)]
 fn report_panics() {

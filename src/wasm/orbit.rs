@@ -5,7 +5,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{self, Floats, Xy, error, to_js, xys};
-use super::nfp::NfpShape;
+use super::convert::NfpShape;
 use crate::nfp::{self, orbit};
 
 // Serde writes the engine's enums through these twins, and checks that they match.

@@ -5,7 +5,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{self, Xy, error, to_js, xys};
-use super::nfp::NfpShape;
+use super::convert::NfpShape;
 use super::orbit::Owner;
 use crate::geometry::{Orientation, Point, Polygon, Vec2, combine};
 use crate::nfp::orbit::approximate_nfp;

@@ -5,7 +5,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{self, Xy, error, from_js, to_js, xys};
-use super::nfp::NfpShape;
+use super::convert::NfpShape;
 use crate::geometry::{
     self, OutlineFault, Point, Polygon, Relation, Side, convex_hull, d_functions, signed_area,
 };

@@ -6,7 +6,7 @@ use web_sys::Performance;
 use super::Job;
 use super::convert::{self, Floats, error, to_js};
 use super::inside::{Insight, Moment};
-use super::job::Solution;
+use super::picture::Solution;
 use super::registry::AlgorithmInfo;
 use crate::solver::{self, Status};
 

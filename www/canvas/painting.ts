@@ -1,22 +1,51 @@
-// Strips, overlaps and NFPs. `pixel` is the size of one CSS pixel in world units.
+// Stock, pieces, overlaps and NFPs. `pixel` is the size of one CSS pixel in world units.
 import type { Hemming, NfpShape } from "#engine";
 import { colour } from "../ui/theme.ts";
-import { type PieceShape, pathOf } from "./paths.ts";
+import { pathOf, type SheetShape } from "./paths.ts";
+import type { PieceShape, Plate, Spread } from "./spread.ts";
 
 type Context = CanvasRenderingContext2D;
 
-export function paintStock(context: Context, length: number, width: number, pixel: number): void {
+/** A defect is as red as an overlap; better zones are paler. */
+export function paintSheet(context: Context, { path, zones }: Pick<SheetShape, "path" | "zones">, pixel: number): void {
   context.fillStyle = colour("stock");
-  context.fillRect(0, 0, length, width);
-  context.strokeStyle = colour("muted");
-  context.lineWidth = pixel;
-  context.strokeRect(0, 0, length, width);
+  context.fill(path, "evenodd");
+  for (const zone of zones) {
+    context.save();
+    context.fillStyle = colour(zone.quality === 0 ? "danger" : "orbiting");
+    context.globalAlpha *= 0.55 / (1 + zone.quality / 2);
+    context.fill(zone.path, "evenodd");
+    context.restore();
+  }
+  stroke(context, path, colour("muted"), pixel);
 }
 
-export function paintPiece(context: Context, { part, path }: PieceShape, pixel: number): void {
+export function paintStock(context: Context, { shape, box: [x0, y0, x1, y1] }: Plate, pixel: number): void {
+  const roll = new Path2D();
+  roll.rect(0, 0, x1 - x0, y1 - y0);
+  context.save();
+  context.translate(x0, y0);
+  paintSheet(context, shape ?? { path: roll, zones: [] }, pixel);
+  context.restore();
+}
+
+export function paintPiece(context: Context, { part, path, matrix }: PieceShape, pixel: number): void {
   context.fillStyle = part.colour;
   context.fill(path);
   stroke(context, path, colour("outline"), pixel);
+  if (!part.marks) return;
+  context.save();
+  context.transform(matrix.a, matrix.b, matrix.c, matrix.d, matrix.e, matrix.f);
+  stroke(context, part.marks, colour("outline"), 0.6 * pixel);
+  context.restore();
+}
+
+export function paintSpread(context: Context, { plates, pieces }: Spread, overlaps: [number, number][], pixel: number): void {
+  for (const plate of plates) paintStock(context, plate, pixel);
+  for (const piece of pieces) paintPiece(context, piece, pixel);
+  for (const [one, other] of overlaps) {
+    if (pieces[one] && pieces[other]) paintOverlap(context, pieces[one].path, pieces[other].path, pixel);
+  }
 }
 
 export function stroke(context: Context, path: Path2D, style: string, width: number): void {
@@ -27,7 +56,7 @@ export function stroke(context: Context, path: Path2D, style: string, width: num
 }
 
 /** Fills what two pieces share. Their edges show inside each other, so a hairline is seen too. */
-export function paintOverlap(context: Context, one: Path2D, other: Path2D, pixel: number): void {
+function paintOverlap(context: Context, one: Path2D, other: Path2D, pixel: number): void {
   for (const [within, visitor] of [
     [one, other],
     [other, one],
@@ -41,7 +70,7 @@ export function paintOverlap(context: Context, one: Path2D, other: Path2D, pixel
   }
 }
 
-function paintDot(context: Context, x: number, y: number, radius: number, style: string): void {
+export function paintDot(context: Context, x: number, y: number, radius: number, style: string): void {
   const dot = new Path2D();
   dot.arc(x, y, radius, 0, 2 * Math.PI);
   context.fillStyle = style;

@@ -1,5 +1,7 @@
 // The engine's flat arrays as things that a canvas can draw.
-import type { PartPicture } from "#engine";
+import type { Outline, PartPicture, SheetPicture } from "#engine";
+import type { Item } from "../job/data.ts";
+import { NUMBERS_PER_PIECE } from "../job/open.ts";
 
 /** Each ring is x and y by turns. */
 export function pathOf(rings: Float64Array[]): Path2D {
@@ -13,22 +15,43 @@ export function pathOf(rings: Float64Array[]): Path2D {
   return path;
 }
 
+/** About a corner, since a canvas keeps only single precision. */
+function pathAbout({ rings }: Outline, corner: Outline["bounds"]): Path2D {
+  return pathOf(rings.map((ring) => ring.map((value, index) => value - corner[index % 2 === 0 ? 0 : 1])));
+}
+
+/** Its paths are about the corner of its bounds. */
 export interface PartShape extends PartPicture {
-  /** About the corner of its bounds, since a canvas keeps only single precision. */
   path: Path2D;
+  /** All the lines of its drawing, if there are more than its outline and holes. */
+  marks: Path2D | undefined;
 }
 
-export function partShape(part: PartPicture): PartShape {
-  const rings = part.rings.map((ring) => ring.map((value, index) => value - part.bounds[index % 2 === 0 ? 0 : 1]));
-  return { ...part, path: pathOf(rings) };
+export function partShape(part: PartPicture, art: Item["art"]): PartShape {
+  const { rings, bounds } = part.outline;
+  const marks = art?.marks && art.marks.length > rings.length ? new Path2D() : undefined;
+  const toCorner = new DOMMatrix().translateSelf(-bounds[0], -bounds[1]).scaleSelf(art?.scale);
+  for (const { path } of marks ? (art?.marks ?? []) : []) marks?.addPath(new Path2D(path), toCorner);
+  return { ...part, path: pathAbout(part.outline, bounds), marks };
 }
 
-export interface PieceShape {
-  part: PartShape;
+/** Its paths are about the corner of its bounds. */
+export interface SheetShape {
   path: Path2D;
+  zones: { quality: number; path: Path2D }[];
+  length: number;
+  width: number;
 }
 
-const NUMBERS_PER_PIECE = 5;
+export function sheetShape({ outline, zones }: SheetPicture): SheetShape {
+  const [x0, y0, x1, y1] = outline.bounds;
+  return {
+    path: pathAbout(outline, outline.bounds),
+    zones: zones.map(([quality, zone]) => ({ quality, path: pathAbout(zone, outline.bounds) })),
+    length: x1 - x0,
+    width: y1 - y0,
+  };
+}
 
 /** For each piece of a layout: its part's index, and what takes that part to its place. */
 export function placementsOf(layout: Float64Array): { part: number; matrix: DOMMatrix }[] {
@@ -41,15 +64,5 @@ export function placementsOf(layout: Float64Array): { part: number; matrix: DOMM
         .rotateSelf(degrees)
         .scaleSelf(mirrored ? -1 : 1, 1),
     };
-  });
-}
-
-/** A layout's pieces, in the strip's coordinates. */
-export function piecesOf(layout: Float64Array, parts: PartShape[]): PieceShape[] {
-  return placementsOf(layout).map(({ part: index, matrix }) => {
-    const part = parts[index] as PartShape;
-    const path = new Path2D();
-    path.addPath(part.path, matrix.translateSelf(part.bounds[0], part.bounds[1]));
-    return { part, path };
   });
 }

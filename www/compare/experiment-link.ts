@@ -1,8 +1,9 @@
 // An experiment in an address: ?v=1&example=kendall1&a=tabu:list=25&a=hill&evaluations=8000&runs=10&seed=1
 import { choiceText, parseChoice } from "../choice.ts";
-import { EXAMPLES, example } from "../examples.ts";
-import type { CurrentJob } from "../job-store.ts";
-import type { JobSource } from "../open-job.ts";
+import { EXAMPLES, exampleEntry } from "../examples.ts";
+import { onRoll, withTurns } from "../job/edits.ts";
+import { parseJob } from "../job/open.ts";
+import type { CurrentJob, Entry } from "../job-store.ts";
 import { MAX_SEED } from "../workers/pool.ts";
 import { MOST } from "./contestants.ts";
 import { type Experiment, MOST_RUNS, parseSweep } from "./experiment.ts";
@@ -27,20 +28,20 @@ async function through(
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-/** An example goes by name. Any other job goes whole, compressed. */
+/** An unchanged example goes by name. Any other job goes whole, compressed. */
 export async function toQuery(
   job: CurrentJob,
   { contestants, budget, runs, seed, sweep }: Experiment,
 ): Promise<string> {
   const query = new URLSearchParams({ v: VERSION });
   for (const contestant of contestants) query.append("a", choiceText(contestant));
-  const { example: name, overrides } = job.source;
+  const name = job.example;
   const facts = {
     ...budget,
     runs,
     seed,
     sweep: sweep && `${sweep.key}=${sweep.values}`,
-    ...(name ? { example: name, ...overrides } : {}),
+    example: name,
   };
   for (const [key, value] of Object.entries(facts)) if (value !== undefined) query.set(key, String(value));
   if (!name) {
@@ -55,7 +56,9 @@ export async function toQuery(
   return query.toString().replaceAll("%3A", ":").replaceAll("%3D", "=").replaceAll("%2C", ",");
 }
 
-async function sourceOf(query: URLSearchParams): Promise<JobSource> {
+/** The link itself holds the job, so it is not shelved as the user's own. */
+async function sourceOf(query: URLSearchParams): Promise<Entry> {
+  const linked = { key: "link", isUntouched: true };
   const [packed, name] = [query.get("job"), query.get("example")];
   if (packed !== null) {
     if (packed.length > LONGEST_JOB) throw new Error("its job is too large");
@@ -63,18 +66,19 @@ async function sourceOf(query: URLSearchParams): Promise<JobSource> {
       Uint8Array.from(atob(packed), (char) => char.charCodeAt(0)),
       new DecompressionStream("deflate"),
     );
-    return { files: [{ name: "the link’s job", bytes }], overrides: {} };
+    return { data: parseJob(new TextDecoder().decode(bytes)), ...linked };
   }
   if (!EXAMPLES.some(([known]) => known === name)) throw new Error(`there is no example "${name}"`);
-  const overrides = {
-    width: query.has("width") ? Number(query.get("width")) : undefined,
-    rotations: query.get("rotations")?.split(",").map(Number),
-  };
-  return { ...example(name ?? undefined), overrides };
+  const entry = exampleEntry(name ?? undefined);
+  const [width, rotations] = [query.get("width"), query.get("rotations")?.split(",").map(Number)];
+  if (width === null && !rotations) return entry;
+  if (!Number.isFinite(Number(width))) throw new Error('"width" must be a number');
+  const data = rotations ? withTurns(entry.data, rotations) : entry.data;
+  return { data: width === null ? data : onRoll(data, Number(width)), ...linked };
 }
 
 /** Throws if the link is damaged. */
-export async function fromQuery(query: URLSearchParams): Promise<{ source: JobSource; experiment: Experiment }> {
+export async function fromQuery(query: URLSearchParams): Promise<{ source: Entry; experiment: Experiment }> {
   if (query.get("v") !== VERSION) throw new Error(`its version is not ${VERSION}; it may be from a newer nestlab`);
   const number = (key: string, min: number, max: number): number => {
     const value = Number(query.get(key) ?? Number.NaN);

@@ -126,10 +126,7 @@ export class Inspector {
 
   show(): void {
     const { snapshot, insight, evaluations, best } = this.runner;
-    if (snapshot) {
-      this.picture.begin([0, 0, Math.max(snapshot.length, best?.length ?? 0, this.job.lowerBound), this.job.width]);
-      this.picture.paintLayout(this.job, snapshot);
-    }
+    if (snapshot) this.picture.showLayout(this.job, snapshot, best?.length ?? 0);
     if (!insight || insight === this.traced.insight) return;
     const isNew = evaluations !== this.traced.evaluations;
     this.traced = { insight, evaluations };

@@ -1,5 +1,5 @@
-import { paintOverlap, paintPiece, paintStock } from "../canvas/painting.ts";
-import { piecesOf } from "../canvas/paths.ts";
+import { paintSpread } from "../canvas/painting.ts";
+import { gridOf, type Shown, type Spread, sheetsOf, spreadOf } from "../canvas/spread.ts";
 import type { Box, Point } from "../canvas/viewport.ts";
 import type { CurrentJob } from "../job-store.ts";
 import { el } from "../ui/dom.ts";
@@ -32,16 +32,15 @@ export class Picture {
     this.context.transform(1 / this.pixel, 0, 0, -1 / this.pixel, this.origin.x, this.origin.y);
   }
 
-  paintLayout(
-    job: CurrentJob,
-    { layout, length, overlaps = [] }: { layout: Float64Array; length: number; overlaps?: [number, number][] },
-  ): void {
-    const { context, pixel } = this;
-    const pieces = piecesOf(layout, job.parts);
-    paintStock(context, length, job.width, pixel);
-    for (const piece of pieces) paintPiece(context, piece, 0.7 * pixel);
-    for (const [one, other] of overlaps) {
-      if (pieces[one] && pieces[other]) paintOverlap(context, pieces[one].path, pieces[other].path, pixel / 2);
-    }
+  /** Clears it and shows a layout, with room for a roll of at least this length. */
+  showLayout(job: CurrentJob, shown: (Shown & { overlaps?: [number, number][] }) | undefined, length: number): void {
+    const aspect = this.canvas.clientWidth / Math.max(1, this.canvas.clientHeight);
+    const grid = shown && job.sheets.length > 0 ? gridOf(job, sheetsOf(job, shown).length, aspect) : undefined;
+    this.begin([0, 0, grid?.length ?? Math.max(length, shown?.length ?? 0, job.lowerBound), grid?.width ?? job.width]);
+    if (shown) this.paint(spreadOf(job, shown, grid), shown.overlaps);
+  }
+
+  paint(spread: Spread, overlaps: [number, number][] = []): void {
+    paintSpread(this.context, spread, overlaps, 0.7 * this.pixel);
   }
 }

@@ -1,3 +1,4 @@
+import { isBetter } from "../job/open.ts";
 import type { JobStore } from "../job-store.ts";
 import { DensityChart } from "../ui/chart.ts";
 import { button, el, setText, table } from "../ui/dom.ts";
@@ -162,8 +163,7 @@ export class RacePage implements View {
     for (const { runner, picture, density } of this.lanes) {
       const showsSearch = this.controls.speed !== "full" && !runner.isFinished;
       const shown = showsSearch ? runner.snapshot : (runner.best ?? runner.snapshot);
-      picture.begin([0, 0, Math.max(longest, shown?.length ?? 0), job.width]);
-      if (shown) picture.paintLayout(job, shown);
+      picture.showLayout(job, shown, longest);
       const best = runner.best
         ? `${showsSearch ? "Searching; best " : ""}${percent(runner.best.density)}`
         : "No layout yet";
@@ -172,9 +172,8 @@ export class RacePage implements View {
   }
 
   private showStandings(): void {
-    const ranked = [...this.lanes.entries()].sort(
-      ([, a], [, b]) => (b.runner.best?.density ?? 0) - (a.runner.best?.density ?? 0),
-    );
+    const beats = ({ runner }: Lane, other: Lane): number => Number(!!runner.best && isBetter(runner.best, other.runner.best));
+    const ranked = [...this.lanes.entries()].sort(([, a], [, b]) => beats(b, a) - beats(a, b));
     const rows = ranked.map(([index, { label, runner }]) => [
       nameTag(index, label),
       runner.best ? percent(runner.best.density) : "",

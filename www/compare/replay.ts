@@ -3,6 +3,7 @@ import type { Moment } from "#engine";
 import { dots, ghost, lines, shape } from "../canvas/marks.ts";
 import { boxAround, cornersOf, pointsOf } from "../canvas/points.ts";
 import { paintMarks } from "../canvas/render.ts";
+import { spreadOf } from "../canvas/spread.ts";
 import type { Box } from "../canvas/viewport.ts";
 import type { CurrentJob } from "../job-store.ts";
 import { el, setText } from "../ui/dom.ts";
@@ -55,7 +56,7 @@ export class Replay {
     this.drawn = state;
     picture.begin(this.extent);
     const layout = Float64Array.from(this.moments.slice(0, index + 1).flatMap(({ placement }) => [...placement]));
-    picture.paintLayout(this.job, { layout, length: this.length });
+    picture.paint(spreadOf(this.job, { layout, length: this.length }));
     const ends = pointsOf(moment.nfpEdges);
     const marks = [
       ghost([moment.hullBefore], "text"),

@@ -1,11 +1,11 @@
 import "../style/tabs.css";
 import "../style/compare.css";
-import type { JobStore } from "../job-store.ts";
-import { el } from "../ui/dom.ts";
-import { JobPanel } from "../ui/job-panel.ts";
+import type { Shared } from "../shared.ts";
+import { el, section } from "../ui/dom.ts";
+import { jobChooser } from "../ui/job-chooser.ts";
+import { rollWidthField, rotationsField } from "../ui/job-fields.ts";
 import { clearError } from "../ui/notices.ts";
 import type { Address, View } from "../view.ts";
-import type { Platform } from "../workers/pool.ts";
 import { Contestants } from "./contestants.ts";
 import { ExperimentPage } from "./experiment-page.ts";
 import { RacePage } from "./race-page.ts";
@@ -25,7 +25,8 @@ export class CompareView implements View {
   private readonly pages: [Page, ...Page[]];
   private current: Page | undefined;
 
-  constructor(platform: Platform, store: JobStore) {
+  constructor(shared: Shared) {
+    const { platform, store } = shared;
     const startOver = (): void => {
       experiment.listSettings();
       race.restart(true);
@@ -39,7 +40,7 @@ export class CompareView implements View {
     const reproduce = new ReproducePage(platform);
     store.onChange(startOver);
 
-    const setUp = [new JobPanel(store).chooser, contestants.element];
+    const setUp = [section("Job", ...jobChooser(shared), rollWidthField(store), rotationsField(store)), contestants.element];
     const page = (name: string, title: string, view: View, sidebar: Node[]): Page => ({
       name,
       view,

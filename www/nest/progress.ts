@@ -1,3 +1,5 @@
+import type { JobData } from "../job/data.ts";
+import { scaleOf } from "../job/summary.ts";
 import { DensityChart } from "../ui/chart.ts";
 import { el, setText } from "../ui/dom.ts";
 import { bigCount, percent, steadyLength } from "../ui/format.ts";
@@ -28,9 +30,9 @@ export class Progress {
     this.element = el("div", { className: "progress" }, figures, this.chart.element);
   }
 
-  show({ best, seconds, evaluations, history }: Pool, limit: number | undefined): void {
+  show({ best, seconds, evaluations, history }: Pool, limit: number | undefined, data: JobData): void {
     setText(this.density, best ? percent(best.density) : NOTHING);
-    setText(this.length, best ? steadyLength(best.length) : NOTHING);
+    setText(this.length, best ? `${steadyLength(best.length / scaleOf(data))} ${data.unit ?? ""}`.trim() : NOTHING);
     setText(this.rate, evaluations > 0 && seconds > 0 ? bigCount(evaluations / seconds) : NOTHING);
     setText(this.time, `${seconds.toFixed(2)} s`);
     this.chart.show([{ points: history.map((point) => [point.seconds, point.density]), now: seconds }], limit);

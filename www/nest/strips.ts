@@ -1,169 +1,166 @@
-// The Nest view's canvas: the search as it happens, and beside it the best valid layout.
+// The Nest view's picture: the search as it happens, and beside it the best valid layout.
 import type { Snapshot, Solution } from "#engine";
-import { paintHemming, paintOverlap, paintPiece, paintStock, stroke } from "../canvas/painting.ts";
-import { type PieceShape, piecesOf } from "../canvas/paths.ts";
-import { type Box, type Point, type Scene, Viewport } from "../canvas/viewport.ts";
+import { paintDot, paintHemming, paintPiece, paintSpread, paintStock, stroke } from "../canvas/painting.ts";
+import { type Grid, gridOf, type PieceShape, type Shown, type Spread, sheetsOf, spreadOf } from "../canvas/spread.ts";
+import type { Box, Point, Viewport } from "../canvas/viewport.ts";
 import type { CurrentJob } from "../job-store.ts";
-import { el, setText } from "../ui/dom.ts";
-import { counted, percent } from "../ui/format.ts";
+import { percent } from "../ui/format.ts";
 import { colour } from "../ui/theme.ts";
+import { pinnedIn } from "./hand.ts";
 
-interface Strip {
-  title: string;
-  detail: string;
-  layout: Float64Array;
-  pieces: PieceShape[];
-  length: number;
-  overlaps: [number, number][];
-  highlighted?: number;
+export type StripName = "search" | "best";
+
+export interface Selection {
+  strip: StripName;
+  piece: number;
 }
 
-const GAP_PIXELS = 40;
-const HINT = "Select a piece to see the no-fit polygons that hem it in. Drag to pan; scroll or pinch to zoom.";
-const LABEL = "The search and the best layout. Arrows pan, plus and minus zoom, N and P select a piece, Escape clears.";
+interface Strip extends Shown {
+  title: string;
+  detail: string;
+  overlaps?: [number, number][];
+  highlighted?: number;
+  /** Under each sheet. */
+  labels?: string[];
+}
 
-export class Strips implements Scene {
-  readonly viewport = new Viewport(this, LABEL);
-  readonly caption = el("p", { className: "hint caption" }, HINT);
-  private search: Strip | undefined;
-  private best: Strip | undefined;
-  private selection: { strip: "search" | "best"; piece: number } | undefined;
-  /** The length that the view is framed for. It changes seldom, so that the picture holds still. */
+const NAMES = ["search", "best"] as const;
+const GAP_PIXELS = 44;
+const LABEL_PIXELS = { width: 90, height: 16 };
+
+export class Strips {
+  private strips: Partial<Record<StripName, Strip>> = {};
+  private spreads = new WeakMap<Float64Array, Spread>();
+  /** The length that a roll is framed for. It changes seldom, so that the picture holds still. */
   private framed = 0;
+  private sheetCount = 1;
+  private grid: Grid | undefined;
 
-  constructor(private job: CurrentJob) {
-    this.viewport.canvas.addEventListener("keydown", ({ key }) => {
-      const count = this.best?.pieces.length ?? 0;
-      const turn = { n: 1, p: count - 1 }[key.toLowerCase()];
-      if (key === "Escape") this.selection = undefined;
-      if (turn && count)
-        this.selection = { strip: "best", piece: this.selection ? (this.selection.piece + turn) % count : 0 };
-      this.viewport.invalidate();
-    });
-  }
+  constructor(
+    private readonly viewport: Viewport,
+    private job: CurrentJob,
+  ) {}
 
   clear(job: CurrentJob): void {
-    if (job !== this.job) this.viewport.fit();
-    this.job = job;
-    this.search = this.best = this.selection = undefined;
-    this.framed = 0;
-    this.viewport.invalidate();
+    [this.job, this.strips, this.framed, this.grid, this.spreads] = [job, {}, 0, undefined, new WeakMap()];
   }
 
   /** With no snapshot, the best layout has the canvas to itself. */
   show(snapshot: Snapshot | undefined, best: Solution | undefined, marksMove: boolean): void {
-    const piecesFor = (layout: Float64Array, old: Strip | undefined): PieceShape[] =>
-      old?.layout === layout ? old.pieces : piecesOf(layout, this.job.parts);
-    this.search = snapshot && {
-      ...snapshot,
-      title: "Search",
-      detail: snapshot.activity,
-      pieces: piecesFor(snapshot.layout, this.search),
-      highlighted: marksMove ? snapshot.lastMoved : undefined,
-    };
-    this.best = best && {
-      ...best,
-      title: "Best valid layout",
-      detail: percent(best.density),
-      pieces: piecesFor(best.layout, this.best),
-      overlaps: [],
+    const labels = best?.sheets.map(({ density }, index) => `Sheet ${index + 1}: ${percent(density)}`);
+    const highlighted = marksMove ? snapshot?.lastMoved : undefined;
+    this.strips = {
+      search: snapshot && { ...snapshot, title: "Search", detail: snapshot.activity, highlighted },
+      best: best && { ...best, title: "Best valid layout", detail: percent(best.density), labels },
     };
     const needed = Math.max(best?.length ?? 0, snapshot?.length ?? 0, this.job.lowerBound);
     if (needed > this.framed || needed < 0.96 * this.framed) this.framed = needed;
-    this.viewport.invalidate();
+    this.sheetCount = Math.max(...[snapshot, best].map((shown) => (shown ? sheetsOf(this.job, shown).length : 1)));
+  }
+
+  /** Stands in for the best layout while a piece of it is held. */
+  showHeld(layout: Float64Array): void {
+    const { best } = this.strips;
+    this.strips.best = best && { ...best, layout, title: "Moving a piece", detail: "", labels: undefined };
   }
 
   extent(): Box {
-    const { x, y } = this.origin("best");
-    return [0, y, x + (this.framed || this.job.lowerBound), this.job.width];
+    const [{ x, y }, { length, width }] = [this.origin("best"), this.frame()];
+    return [0, y - (this.grid ? 0.05 * this.job.width : 0), x + length, width];
+  }
+
+  spread(name: StripName): Spread | undefined {
+    const strip = this.strips[name];
+    if (!strip) return undefined;
+    this.frame();
+    const spread = this.spreads.get(strip.layout) ?? spreadOf(this.job, strip, this.grid);
+    this.spreads.set(strip.layout, spread);
+    return spread;
   }
 
   /** One above the other or side by side, whichever makes them larger. */
-  private origin(strip: "search" | "best"): Point {
-    if (strip === "search" || !this.search) return { x: 0, y: 0 };
-    const { width, height } = this.viewport.room;
-    const stacked = Math.min(width / this.framed, Math.max(1, height - GAP_PIXELS) / 2 / this.job.width);
-    const abreast = Math.min(Math.max(1, width - GAP_PIXELS) / 2 / this.framed, height / this.job.width);
-    return stacked >= abreast
-      ? { x: 0, y: -this.job.width - GAP_PIXELS / stacked }
-      : { x: this.framed + GAP_PIXELS / abreast, y: 0 };
+  origin(name: StripName): Point {
+    if (name === "search" || !this.strips.search) return { x: 0, y: 0 };
+    const [room, { length, width }] = [this.viewport.room, this.frame()];
+    const gap = GAP_PIXELS + (this.grid ? LABEL_PIXELS.height : 0);
+    const stacked = Math.min(room.width / length, Math.max(1, room.height - gap) / 2 / width);
+    const abreast = Math.min(Math.max(1, room.width - gap) / 2 / length, room.height / width);
+    return stacked >= abreast ? { x: 0, y: -width - gap / stacked } : { x: length + gap / abreast, y: 0 };
   }
 
-  tap(at: Point): void {
+  pieceAt(at: Point): Selection | undefined {
     const { context } = this.viewport;
     context.resetTransform();
-    this.selection = undefined;
-    for (const strip of ["search", "best"] as const) {
+    const hits = NAMES.map((strip) => {
       const { x, y } = this.origin(strip);
-      const piece =
-        this[strip]?.pieces.findLastIndex(({ path }) => context.isPointInPath(path, at.x - x, at.y - y)) ?? -1;
-      if (piece >= 0) this.selection = { strip, piece };
-    }
-    this.viewport.invalidate();
+      const isHit = ({ path }: PieceShape): boolean => context.isPointInPath(path, at.x - x, at.y - y);
+      return { strip, piece: this.spread(strip)?.pieces.findLastIndex(isHit) ?? -1 };
+    });
+    return hits.find(({ piece }) => piece >= 0);
   }
 
-  draw(context: CanvasRenderingContext2D): void {
-    const pixel = 1 / this.viewport.scale;
-    const within = (name: "search" | "best", paint: (strip: Strip) => void): void => {
-      const strip = this[name];
-      if (!strip) return;
-      const { x, y } = this.origin(name);
+  /** Returns how many NFPs hem the selected piece in. */
+  draw(context: CanvasRenderingContext2D, selection: Selection | undefined): number | undefined {
+    let neighbours: number | undefined;
+    for (const name of NAMES) {
+      const [strip, spread, { x, y }] = [this.strips[name], this.spread(name), this.origin(name)];
+      if (!strip || !spread) continue;
       context.save();
       context.translate(x, y);
-      paint(strip);
+      this.drawStrip(context, strip, spread);
+      if (selection?.strip === name) neighbours = this.drawSelection(context, strip, spread, selection.piece);
       context.restore();
-    };
-    within("search", (strip) => this.drawStrip(context, strip, pixel));
-    within("best", (strip) => this.drawStrip(context, strip, pixel));
-    let caption = HINT;
-    const { selection } = this;
-    if (selection) {
-      within(selection.strip, (strip) => {
-        caption = this.drawSelection(context, strip, selection.piece, pixel) ?? HINT;
+    }
+    return neighbours;
+  }
+
+  /** The room that each of the two takes. */
+  private frame(): { length: number; width: number } {
+    if (this.job.sheets.length === 0) return { length: this.framed || this.job.lowerBound, width: this.job.width };
+    const { width, height } = this.viewport.room;
+    const grid = gridOf(this.job, this.sheetCount, (width / height) * (this.strips.search ? 2 : 1));
+    if (grid.columns !== this.grid?.columns || grid.width !== this.grid.width) [this.grid, this.spreads] = [grid, new WeakMap()];
+    return grid;
+  }
+
+  private drawStrip(context: CanvasRenderingContext2D, strip: Strip, spread: Spread): void {
+    const { scale } = this.viewport;
+    paintSpread(context, spread, strip.overlaps ?? [], 1 / scale);
+    const moved = spread.pieces[strip.highlighted ?? -1];
+    if (moved) stroke(context, moved.path, colour("accent"), 3 / scale);
+    for (const index of pinnedIn(this.job, strip.layout)) {
+      const { path, matrix, part } = spread.pieces[index] as PieceShape;
+      const [x0, y0, x1, y1] = part.outline.bounds;
+      const { x, y } = matrix.transformPoint({ x: (x1 - x0) / 2, y: (y1 - y0) / 2 });
+      stroke(context, path, colour("text"), 2.5 / scale);
+      paintDot(context, x, y, 5 / scale, colour("text"));
+    }
+    const write = (at: Point, down: number, bold: string, plain: string): void =>
+      this.viewport.atPoint(at, () => {
+        Object.assign(context, { font: "600 13px system-ui, sans-serif", fillStyle: colour("text") });
+        context.fillText(bold, 0, down);
+        const indent = context.measureText(bold).width + (bold ? 8 : 0);
+        Object.assign(context, { font: "13px system-ui, sans-serif", fillStyle: colour("muted") });
+        context.fillText(plain, indent, down);
       });
-    }
-    setText(this.caption, caption);
+    write({ x: 0, y: this.frame().width }, -9, strip.title, strip.detail);
+    const { grid } = this;
+    if (!grid || grid.cell.x * scale < LABEL_PIXELS.width || (grid.cell.y - this.job.width) * scale < LABEL_PIXELS.height) return;
+    for (const [index, { box }] of spread.plates.entries()) write({ x: box[0], y: box[1] }, 14, "", strip.labels?.[index] ?? "");
   }
 
-  private drawStrip(context: CanvasRenderingContext2D, strip: Strip, pixel: number): void {
-    const { pieces } = strip;
-    paintStock(context, strip.length, this.job.width, pixel);
-    for (const piece of pieces) paintPiece(context, piece, pixel);
-    for (const [one, other] of strip.overlaps) {
-      if (pieces[one] && pieces[other]) paintOverlap(context, pieces[one].path, pieces[other].path, pixel);
-    }
-    const moved = pieces[strip.highlighted ?? -1];
-    if (moved) stroke(context, moved.path, colour("accent"), 3 * pixel);
-    this.viewport.atPoint({ x: 0, y: this.job.width }, () => {
-      context.font = "600 13px system-ui, sans-serif";
-      context.fillStyle = colour("text");
-      context.fillText(strip.title, 0, -9);
-      const indent = context.measureText(strip.title).width + 8;
-      context.font = "13px system-ui, sans-serif";
-      context.fillStyle = colour("muted");
-      context.fillText(strip.detail, indent, -9);
-    });
-  }
-
-  /** Returns the words that explain it. */
-  private drawSelection(
-    context: CanvasRenderingContext2D,
-    strip: Strip,
-    index: number,
-    pixel: number,
-  ): string | undefined {
-    const piece = strip.pieces[index];
+  private drawSelection(context: CanvasRenderingContext2D, strip: Strip, { pieces }: Spread, index: number): number | undefined {
+    const [piece, pixel] = [pieces[index], 1 / this.viewport.scale];
     const hemming = this.job.engine.hemming(strip.layout, index, strip.length);
     if (!piece || !hemming) return undefined;
-    context.globalAlpha = 0.72;
-    paintStock(context, strip.length, this.job.width, pixel);
     context.globalAlpha = 0.6;
-    for (const [neighbour] of hemming.neighbours) paintPiece(context, strip.pieces[neighbour] as PieceShape, pixel);
+    paintStock(context, piece.plate, pixel);
+    for (const [neighbour] of hemming.neighbours) paintPiece(context, pieces[neighbour] as PieceShape, pixel);
     context.globalAlpha = 1;
     paintPiece(context, piece, pixel);
     stroke(context, piece.path, colour("accent"), 3 * pixel);
-    paintHemming(context, hemming, strip.pieces, pixel);
-    const around = counted(hemming.neighbours.length, "no-fit polygon");
-    return `“${piece.part.name}” is hemmed in by ${around}. Its dot must stay outside them, and inside the dashed box.`;
+    context.translate(piece.plate.offset.x, piece.plate.offset.y);
+    paintHemming(context, hemming, pieces, pixel);
+    return hemming.neighbours.length;
   }
 }

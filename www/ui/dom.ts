@@ -65,3 +65,31 @@ export function table(headings: string[], rows: (Node | string)[][]): HTMLTableE
     el("tr", {}, el("th", { scope: "row" }, first), ...cells.map((cell) => el("td", {}, cell)));
   return el("table", {}, el("thead", {}, head), el("tbody", {}, ...rows.map(line)));
 }
+
+/** A button that asks for files, and its hidden input. */
+export function filePicker(label: string, onChoose: (files: File[]) => void): HTMLElement[] {
+  const input = el("input", { type: "file", multiple: true, hidden: true });
+  input.onchange = () => {
+    onChoose([...(input.files ?? [])]);
+    // Otherwise choosing the same file again, once mended, would do nothing.
+    input.value = "";
+  };
+  return [button(label, () => input.click()), input];
+}
+
+/** Keeps a list's rows in place, so that an edit does not take the focus from the next field. */
+export function keepRows<Row extends { element: HTMLElement; show(): void }>(
+  list: HTMLElement,
+  create: (index: number) => Row,
+): (count: number) => void {
+  const rows: Row[] = [];
+  return (count) => {
+    for (const { element } of rows.splice(count)) element.remove();
+    while (rows.length < count) {
+      const row = create(rows.length);
+      rows.push(row);
+      list.append(row.element);
+    }
+    for (const row of rows) row.show();
+  };
+}

@@ -3,28 +3,40 @@ import { button, el } from "./dom.ts";
 
 const area = document.querySelector("#notices") as HTMLElement;
 
-function show(kind: "error" | "warning", text: string): void {
-  const notice = el(
-    "div",
-    { className: `notice ${kind}`, role: kind === "error" ? "alert" : "status" },
-    el("p", {}, text),
-  );
+function show(kind: "error" | "warning" | "warning lasting", ...lines: string[]): HTMLElement {
+  const text = el("div", {}, ...lines.map((line) => el("p", {}, line)));
+  const notice = el("div", { className: `notice ${kind}`, role: kind === "error" ? "alert" : "status" }, text);
   notice.append(button("Dismiss", () => notice.remove()));
   area.append(notice);
+  return notice;
 }
 
 export function clearNotices(): void {
-  area.replaceChildren();
+  for (const notice of area.querySelectorAll(".notice:not(.lasting)")) notice.remove();
 }
 
+/** Warnings gather in one notice, so that one press dismisses them. */
 export function showWarning(text: string): void {
-  show("warning", text);
+  const lines = area.querySelector(".warning:not(.lasting) div");
+  if (!lines) show("warning", text);
+  else if (![...lines.children].some((line) => line.textContent === text)) lines.append(el("p", {}, text));
+}
+
+/** It outlasts a change of job. Returns what withdraws it. */
+export function showLastingWarning(text: string): () => void {
+  const notice = show("warning lasting", text);
+  return () => notice.remove();
 }
 
 /** Replaces any earlier error. */
 export function showError(error: unknown): void {
+  showErrors([messageOf(error)]);
+}
+
+export function showErrors(messages: string[]): void {
+  if (messages.length === 0) return;
   clearError();
-  show("error", messageOf(error));
+  area.prepend(show("error", ...messages));
 }
 
 export function clearError(): void {

@@ -29,3 +29,9 @@ export function onThemeChange(listener: () => void): () => void {
   dark.addEventListener("change", listener);
   return () => dark.removeEventListener("change", listener);
 }
+
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+
+export function prefersStillness(): boolean {
+  return stillness.matches;
+}

@@ -9,7 +9,7 @@ export interface Trial {
   seconds?: number;
 }
 
-export interface Outcome extends Omit<Solution, "layout"> {
+export interface Outcome extends Pick<Solution, "length" | "density" | "cost"> {
   seconds: number;
   evaluations: number;
 }

@@ -1,5 +1,6 @@
 // One run spread over workers that trade their best layouts. The page and the command line share it.
 import type { AlgorithmInfo, Insight, Job, Moment, RunOptions, Snapshot, Solution } from "#engine";
+import { isBetter } from "../job/open.ts";
 import type { Command, Reply, Report } from "./messages.ts";
 
 /** A browser's worker or Node's. */
@@ -168,7 +169,8 @@ export class Pool {
   }
 
   private consider(solution: Solution, finder?: WorkerLink): void {
-    if (this.best && (this.best.cost ?? this.best.length) <= (solution.cost ?? solution.length)) return;
+    const { best } = this;
+    if (solution.cost === undefined ? !isBetter(solution, best) : solution.cost >= (best?.cost ?? Infinity)) return;
     this.best = solution;
     this.history.push({ seconds: this.seconds, evaluations: this.evaluations, density: solution.density });
     for (const link of this.algorithm.hasOwnCost ? [] : this.links) {

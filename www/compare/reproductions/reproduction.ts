@@ -2,7 +2,8 @@
 import { mean } from "simple-statistics";
 import { parseChoice } from "../../choice.ts";
 import { example } from "../../examples.ts";
-import { openJob } from "../../open-job.ts";
+import { withTurns } from "../../job/edits.ts";
+import { openJob, parseJob } from "../../job/open.ts";
 import type { Outcome, Trial } from "../../workers/batch.ts";
 import { summarise } from "../statistics.ts";
 import { GENERATED } from "./generated.ts";
@@ -73,8 +74,8 @@ export const SECONDS: Measure = {
 function jobText(name: string): string {
   const [plain = "", turning] = name.split(" ");
   const generated = GENERATED[plain]?.();
-  const files = generated ? [{ name: plain, bytes: new TextEncoder().encode(generated) }] : example(plain).files;
-  const { job } = openJob(files, { rotations: turning ? [0, 90] : undefined });
+  const data = generated ? parseJob(generated) : example(plain);
+  const { job } = openJob(turning ? withTurns(data, [0, 90]) : data);
   const text = job.serialize();
   job.free();
   return text;

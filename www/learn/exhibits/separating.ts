@@ -4,7 +4,7 @@ import { placementsOf } from "../../canvas/paths.ts";
 import { cornersOf, mapRings, pointsOf } from "../../canvas/points.ts";
 import type { Box } from "../../canvas/viewport.ts";
 import { example } from "../../examples.ts";
-import { openJob } from "../../open-job.ts";
+import { openJob } from "../../job/open.ts";
 import { button, el, setText } from "../../ui/dom.ts";
 import { counted, percent } from "../../ui/format.ts";
 import type { Exhibit } from "../exhibit.ts";
@@ -15,7 +15,7 @@ const HURRY_EVALUATIONS = 30_000;
 /** The default solver itself, a move at a time. */
 export class Separating implements Exhibit {
   readonly controls: Node[];
-  private readonly job: Job = openJob(example().files, {}).job;
+  private readonly job: Job = openJob(example()).job;
   private readonly picture = this.job.picture();
   private readonly run = new Run(this.job, { settings: [], seed: 1 });
   private readonly play = button("Play", () => this.setPlaying(!this.isPlaying), { className: "primary" });
@@ -53,7 +53,7 @@ export class Separating implements Exhibit {
     const { layout, length, overlaps, lastMoved } = this.snapshot;
     const overlapping = new Set(overlaps.flat());
     const pieces = placementsOf(layout).map(({ part, matrix }, piece) => {
-      const rings = mapRings(this.picture.parts[part]?.rings.map(pointsOf) ?? [], (point) =>
+      const rings = mapRings(this.picture.parts[part]?.outline.rings.map(pointsOf) ?? [], (point) =>
         matrix.transformPoint(point),
       );
       if (piece === lastMoved) return shape(rings, "orbiting", { fill: 0.6, width: 3 });

@@ -159,7 +159,7 @@ export class Sandbox implements Exhibit, ToolActions {
     }
     if (
       indices.some(
-        (index) => (parts[index]?.rings.reduce((sum, ring) => sum + ring.length / 2, 0) ?? 0) > PART_VERTICES,
+        (index) => (parts[index]?.outline.rings.reduce((sum, ring) => sum + ring.length / 2, 0) ?? 0) > PART_VERTICES,
       )
     ) {
       showWarning(`Parts of more than ${PART_VERTICES} vertices are simplified in the sandbox, outwards only.`);

@@ -1,0 +1,130 @@
+// The package's whole surface. Every fault is thrown as an Error.
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** The outer ring, then any holes. */
+export type Polygon = Point[][];
+
+export interface InputFile {
+  /** Names the parts and any errors. The format is told by the content. */
+  name: string;
+  content: string | Uint8Array;
+}
+
+/** Each replaces what the files say. Drawings and cut lists are measured in millimetres. */
+export interface JobOptions {
+  /** The width of a roll. */
+  strip?: number;
+  /** With no count, as many as are needed. */
+  sheets?: { length: number; width: number; count?: number }[];
+  spacing?: number;
+  margin?: number;
+  /** Degrees, for every part. */
+  rotations?: number[];
+  /** What a drawing's numbers are in, whatever it says. */
+  unit?: "mm" | "cm" | "m" | "in" | "ft" | "pt" | "px";
+}
+
+export interface Part {
+  name: string;
+  quantity: number;
+  outline: Polygon;
+}
+
+/** The part is mirrored (x to −x), turned anticlockwise about its origin, and moved to x and y on its sheet. */
+export interface Piece extends Point {
+  /** An index into `Job.parts`. */
+  part: number;
+  degrees: number;
+  mirrored: boolean;
+  /** Which kind of sheet, and which one of that kind. Both are 0 on a roll. */
+  sheet: { kind: number; copy: number };
+}
+
+/** A layout that the verifier has passed. */
+export interface Layout {
+  pieces: Piece[];
+  /** From 0 to 1. */
+  density: number;
+  /** Of the roll, or of all the sheets up to the last one's offcut. */
+  length: number;
+  leftOut: { part: number; quantity: number; reason: string }[];
+}
+
+/** A search as it stands, which is not a result. */
+export interface Snapshot {
+  activity: string;
+  pieces: Piece[];
+  /** Pairs of indices into `pieces`. */
+  overlaps: [number, number][];
+}
+
+export interface SolverOptions {
+  /** By default "separate". */
+  algorithm?: string;
+  settings?: Record<string, string | number>;
+  /** By default a random one. */
+  seed?: number;
+  /** The budget. With none, the search goes on for as long as it is stepped. */
+  evaluations?: number;
+}
+
+export interface Solver {
+  readonly seed: number;
+  /** Does about this many evaluations, and at least one move. Returns whether there is more to do. */
+  step(evaluations?: number): boolean;
+  snapshot(): Snapshot;
+  best(): Layout | undefined;
+  free(): void;
+}
+
+export interface ExportOptions {
+  /** Only this one of the sheets used, from 0. By default all, side by side. */
+  sheet?: number;
+  /** Whether the stock's outline is drawn. */
+  outline?: boolean;
+}
+
+export interface Job {
+  readonly parts: Part[];
+  /** Whatever was skipped or assumed in the files. */
+  readonly warnings: string[];
+  /** It continues from the job file's own layout, if there is one. */
+  createSolver(options?: SolverOptions): Solver;
+  /** Throws the layout's fault, if it has one. */
+  verify(pieces: Piece[]): Layout;
+  /** Verifies first. */
+  export(pieces: Piece[], format: "json" | "svg" | "dxf", options?: ExportOptions): string;
+  free(): void;
+}
+
+/** One move of the orbiting polygon's origin. */
+export interface OrbitStep {
+  action: "start" | "slide" | "backtrack" | "close" | "seek" | "discover" | "lock";
+  from: Point;
+  to: Point;
+}
+
+/** Strictly inside the loops, by the even-odd rule, the polygons overlap, except on the segments and points. */
+export interface Nfp {
+  loops: Point[][];
+  segments: Point[][];
+  points: Point[];
+}
+
+export interface Orbit {
+  /** Nothing once it has finished. */
+  step(): OrbitStep | undefined;
+  /** Takes any remaining steps, and frees the orbit. */
+  finish(): Nfp;
+  free(): void;
+}
+
+/** Reads SVG, DXF, cut lists, jagua-rs JSON and ESICUP files as one job. */
+export function readJob(files: InputFile[], options?: JobOptions): Promise<Job>;
+
+/** Slides one polygon round another to trace their no-fit polygon. */
+export function createOrbit(fixed: Polygon, orbiting: Polygon): Promise<Orbit>;

@@ -1,0 +1,54 @@
+import { Orbit } from "#engine";
+import { readFile } from "#files";
+import { pointsOf } from "../www/canvas/points.ts";
+import { hasStock, type JobData, rectangle, sheetOf, UNLIMITED } from "../www/job/data.ts";
+import { merge, numberedAfter, onRoll, onSheets, withTurns } from "../www/job/edits.ts";
+import { draftOf } from "../www/job/open.ts";
+import type * as Api from "./api.d.ts";
+import { Handle } from "./handle.ts";
+import { jobOf } from "./job.ts";
+import { loadEngine, loadFiles } from "./modules.ts";
+
+function withOptions(read: JobData, { strip, sheets, spacing, margin, rotations }: Api.JobOptions): JobData {
+  // JSON would turn these into null, which means that there is none.
+  for (const [name, value] of Object.entries({ strip, spacing, margin })) {
+    if (value !== undefined && !Number.isFinite(value)) throw new Error(`${name} must be a finite number, not ${value}`);
+  }
+  if (strip !== undefined && sheets) throw new Error("give a strip or sheets, not both");
+  let data = rotations ? withTurns(read, rotations) : read;
+  if (strip !== undefined) data = onRoll(data, strip);
+  const bins = sheets?.map(({ length, width, count }) => sheetOf(rectangle(length, width), Math.min(count ?? UNLIMITED, UNLIMITED)));
+  if (bins) data = onSheets(data, numberedAfter([], bins));
+  if (!hasStock(data)) throw new Error("the files give no stock: set the option strip or sheets");
+  return { ...data, spacing: spacing ?? data.spacing, margin: margin ?? data.margin };
+}
+
+export const readJob: typeof Api.readJob = async (files, options = {}) => {
+  if (!Array.isArray(files) || files.length === 0) throw new Error("readJob needs a list of at least one file");
+  await Promise.all([loadEngine(), loadFiles()]);
+  const drafts = files.map(({ name, content }) => {
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
+      throw new Error("a file needs a name, and content that is a string or a Uint8Array");
+    }
+    return draftOf(readFile(name, bytes, { unit: options.unit }));
+  });
+  const { data, warnings } = drafts.reduce(merge);
+  return jobOf({ data: withOptions(data, options), warnings });
+};
+
+export const createOrbit: typeof Api.createOrbit = async (fixed, orbiting) => {
+  await loadEngine();
+  const orbit = new Handle("orbit", new Orbit(fixed, orbiting, false));
+  return {
+    step() {
+      const step = orbit.live.step();
+      return step && { action: step.action, from: step.from, to: step.to };
+    },
+    finish() {
+      const { loops, segments, points } = orbit.take().finish();
+      return { loops: loops.map(pointsOf), segments: segments.map(pointsOf), points: pointsOf(points) };
+    },
+    free: orbit.free,
+  };
+};

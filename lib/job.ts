@@ -1,0 +1,77 @@
+// The engine's jobs and runs, behind the package's plain types.
+import { type Job, Run, randomSeed, type Solution } from "#engine";
+import { plot } from "#files";
+import { ringsOf } from "../www/job/data.ts";
+import type { Draft } from "../www/job/edits.ts";
+import { openJob } from "../www/job/open.ts";
+import type * as Api from "./api.d.ts";
+import { Handle } from "./handle.ts";
+
+function piecesOf(job: Job, layout: Float64Array): Api.Piece[] {
+  return job.seats(layout).map(({ part, kind, copy, rotation, mirrored, translation: [x, y] }) => ({
+    part,
+    x,
+    y,
+    degrees: rotation,
+    mirrored,
+    sheet: { kind, copy },
+  }));
+}
+
+function flatten(job: Job, pieces: Api.Piece[]): Float64Array {
+  return job.layoutOf(
+    pieces.map(({ part, x, y, degrees, mirrored, sheet }) => ({ part, ...sheet, rotation: degrees, mirrored, translation: [x, y] })),
+  );
+}
+
+function layoutOf(job: Job, { layout, density, length, leftOut }: Solution): Api.Layout {
+  return { pieces: piecesOf(job, layout), density, length, leftOut };
+}
+
+function solverOf(job: Handle<Job>, start: Solution | undefined, options: Api.SolverOptions): Api.Solver {
+  const { algorithm, evaluations, seed = randomSeed() } = options;
+  const settings = Object.entries(options.settings ?? {}).map(([key, value]): [string, string] => [key, String(value)]);
+  const run = new Handle("solver", new Run(job.live, { algorithm, settings, seed, evaluations }));
+  if (start) run.live.adopt(start.layout);
+  return {
+    seed,
+    step(budget = 0) {
+      if (!(budget >= 0)) throw new Error(`a step needs 0 or more evaluations, not ${budget}`);
+      run.live.step(Math.min(budget, 2 ** 32 - 1));
+      return !run.live.isFinished;
+    },
+    snapshot() {
+      const { activity, layout, overlaps } = run.live.snapshot();
+      return { activity, pieces: piecesOf(job.live, layout), overlaps };
+    },
+    best() {
+      const best = run.live.best();
+      return best && layoutOf(job.live, best);
+    },
+    free: run.free,
+  };
+}
+
+export function jobOf({ data, warnings }: Draft): Api.Job {
+  const opened = openJob(data);
+  const job = new Handle("job", opened.job);
+  return {
+    parts: data.items.map(({ name, demand, shape }) => ({
+      name,
+      quantity: demand,
+      outline: ringsOf(shape).map((ring) => ring.map(([x, y]) => ({ x, y }))),
+    })),
+    warnings: [...warnings, ...opened.warnings],
+    createSolver: (options = {}) => solverOf(job, opened.stored, options),
+    verify: (pieces) => layoutOf(job.live, job.live.verify(flatten(job.live, pieces))),
+    export(pieces, format, { sheet, outline } = {}) {
+      const json = job.live.toJson(flatten(job.live, pieces), 0);
+      if (format === "json") return json;
+      const drawings = plot(json, { format, outline, split: sheet !== undefined });
+      const drawing = drawings[sheet ?? 0];
+      if (drawing === undefined) throw new Error(`there is no sheet ${sheet}: the layout uses ${drawings.length}`);
+      return drawing;
+    },
+    free: job.free,
+  };
+}

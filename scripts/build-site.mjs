@@ -1,0 +1,49 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import { gzipSync } from "node:zlib";
+import { root, Stop } from "./shell.mjs";
+
+export const FIRST_VIEW_LIMIT = 500_000;
+/** What loads on first use: the other views, and the readers and writers. */
+const LATER = /^assets\/(view|tabs|files|stock-editor|zip)[-._]/;
+
+/**
+ * The service worker is built last, since it lists the other files.
+ * @param {string} outDir
+ * @param {Map<string, Buffer>} files
+ */
+async function buildServiceWorker(outDir, files) {
+  const vite = await import("vite");
+  const hash = createHash("sha256");
+  for (const [name, bytes] of files) hash.update(name).update(bytes);
+  const release = { id: hash.digest("hex").slice(0, 16), files: [...files.keys()] };
+  const source = join(root, "www/offline/service-worker.ts");
+  const { code } = await vite.transformWithOxc(readFileSync(source, "utf8"), source);
+  writeFileSync(join(outDir, "service-worker.js"), `const RELEASE = ${JSON.stringify(release)};\n${code}`);
+}
+
+/** @param {string} outDir */
+export async function buildSite(outDir) {
+  const vite = await import("vite");
+  await vite.build({
+    configFile: false,
+    logLevel: "warn",
+    root: join(root, "www"),
+    base: "./",
+    build: { outDir, emptyOutDir: true, assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+    worker: { format: "es" },
+  });
+  const entries = readdirSync(outDir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const paths = entries.map((entry) => join(entry.parentPath, entry.name)).sort();
+  const files = new Map(paths.map((path) => [relative(outDir, path).replaceAll(sep, "/"), readFileSync(path)]));
+  await buildServiceWorker(outDir, files);
+
+  let [first, whole] = [0, 0];
+  for (const [name, bytes] of files) {
+    const size = gzipSync(bytes).length;
+    [first, whole] = [first + (LATER.test(name) ? 0 : size), whole + size];
+  }
+  console.error(`Gzipped, the first view is ${Math.round(first / 1000)} KB and the whole site ${Math.round(whole / 1000)} KB.`);
+  if (first > FIRST_VIEW_LIMIT) throw new Stop(`The first view may be at most ${FIRST_VIEW_LIMIT / 1000} KB.`);
+}

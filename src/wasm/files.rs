@@ -1,0 +1,104 @@
+//! The readers and writers.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use super::convert::{NfpShape, Reading, error, from_js, to_js};
+use crate::formats::{self, JobFile, Unit, read_nfp_pairs};
+use crate::job::Part;
+use crate::nfp::minkowski_nfp;
+use crate::nfp::orbit::orbit_nfp;
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct ReadOptions {
+    #[tsify(optional, type = "string")]
+    unit: Option<Unit>,
+    #[tsify(optional)]
+    gap: Option<f64>,
+    #[tsify(optional)]
+    is_stock: Option<bool>,
+}
+
+#[wasm_bindgen(js_name = readFile, unchecked_return_type = "Reading")]
+pub fn read_file(
+    file: &str,
+    bytes: &[u8],
+    #[wasm_bindgen(unchecked_param_type = "ReadOptions")] options: JsValue,
+) -> Result<JsValue, JsError> {
+    let ReadOptions { unit, gap, is_stock } = from_js(options)?;
+    let options = formats::ReadOptions { unit, gap, is_stock: is_stock == Some(true) };
+    to_js(&Reading::from(JobFile::read(file, bytes, options).map_err(error)?))
+}
+
+#[derive(Serialize, Tsify)]
+pub struct PartSummary {
+    name: String,
+    quantity: u32,
+    area: f64,
+    holes: usize,
+}
+
+impl From<&Part> for PartSummary {
+    fn from(Part { name, quantity, outline, .. }: &Part) -> Self {
+        Self { name: name.clone(), quantity: *quantity, area: outline.area(), holes: outline.holes().len() }
+    }
+}
+
+/// Of a job file.
+#[wasm_bindgen(js_name = listParts, unchecked_return_type = "PartSummary[]")]
+pub fn list_parts(json: &str) -> Result<JsValue, JsError> {
+    to_js(&JobFile::from_json(json).map_err(error)?.spec.parts.iter().map(PartSummary::from).collect::<Vec<_>>())
+}
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+enum DrawingFormat {
+    Svg,
+    Dxf,
+}
+
+#[derive(Deserialize, Tsify)]
+struct PlotOptions {
+    format: DrawingFormat,
+    /// A drawing for each sheet, instead of one for all.
+    #[tsify(optional)]
+    split: Option<bool>,
+    #[tsify(optional)]
+    outline: Option<bool>,
+}
+
+/// The drawings of a job file's solution, once the verifier has passed it.
+#[wasm_bindgen]
+pub fn plot(
+    json: &str,
+    #[wasm_bindgen(unchecked_param_type = "PlotOptions")] options: JsValue,
+) -> Result<Vec<String>, JsError> {
+    let PlotOptions { format, split, outline } = from_js(options)?;
+    let file = JobFile::from_json(json).map_err(error)?;
+    let job = file.job().map_err(error)?;
+    let result = file.verify_solution(&job).ok_or_else(|| error("there is no layout"))?.map_err(error)?;
+    let draw = |sheet| match format {
+        DrawingFormat::Svg => file.to_svg(&job, &result, formats::PlotOptions { sheet, outline }),
+        DrawingFormat::Dxf => file.to_dxf(&job, &result, formats::PlotOptions { sheet, outline }),
+    };
+    Ok(if split == Some(true) { (0..result.sheets().len()).map(Some).map(draw).collect() } else { vec![draw(None)] })
+}
+
+/// The NFP of each pair in a JSON list.
+#[wasm_bindgen(js_name = nfpsOfPairs, unchecked_return_type = "NfpShape[]")]
+pub fn nfps_of_pairs(file: &str, bytes: &[u8], method: &str) -> Result<JsValue, JsError> {
+    let build = match method {
+        "minkowski" => minkowski_nfp,
+        "orbit" => orbit_nfp,
+        _ => return Err(error(format!("there is no NFP method \"{method}\"; choose orbit or minkowski"))),
+    };
+    let mut shapes = Vec::new();
+    for pair in read_nfp_pairs(file, bytes).map_err(error)? {
+        let nfp = build(&pair.fixed, &pair.orbiting)
+            .map_err(|cause| error(format!("{file}: {}: {cause}", pair.label)))?;
+        shapes.push(NfpShape::from(&nfp));
+    }
+    to_js(&shapes)
+}

@@ -1,0 +1,166 @@
+//! What the page draws of a job and of its results.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use super::convert::Floats;
+use crate::formats::PALETTE;
+use crate::geometry::{Orientation, Polygon};
+use crate::job::{Job, LeftOut, Part, PartId, Placement, Seat, Sheet, SheetId, UsedSheet, Verified};
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct JobPicture {
+    name: String,
+    width: f64,
+    lower_bound: f64,
+    parts: Vec<PartPicture>,
+    /// By kind. A roll has none.
+    sheets: Vec<SheetPicture>,
+    /// Layouts have all sheets in one row, the kinds by turns, this far apart.
+    pitch: f64,
+    /// Those that the verifier has passed, as a layout.
+    pins: Floats,
+}
+
+#[derive(Serialize, Tsify)]
+struct Outline {
+    rings: Vec<Floats>,
+    /// x0, y0, x1, y1
+    bounds: (f64, f64, f64, f64),
+}
+
+#[derive(Serialize, Tsify)]
+struct PartPicture {
+    name: String,
+    /// 0 if it is too large for the stock.
+    quantity: u32,
+    colour: &'static str,
+    outline: Outline,
+}
+
+#[derive(Serialize, Tsify)]
+struct SheetPicture {
+    outline: Outline,
+    /// Each with its quality.
+    zones: Vec<(u32, Outline)>,
+}
+
+impl From<&Polygon> for Outline {
+    fn from(polygon: &Polygon) -> Self {
+        let bounds = polygon.bounds();
+        Self { rings: Floats::rings(polygon.rings()), bounds: (bounds.x0, bounds.y0, bounds.x1, bounds.y1) }
+    }
+}
+
+impl From<&Job> for JobPicture {
+    fn from(job: &Job) -> Self {
+        let part = |(part, &colour): (&Part, &&'static str)| PartPicture {
+            name: part.name.clone(),
+            quantity: part.quantity,
+            colour,
+            outline: (&part.outline).into(),
+        };
+        let sheet = |sheet: &Sheet| SheetPicture {
+            outline: (&sheet.outline).into(),
+            zones: sheet.zones.iter().map(|zone| (zone.quality, (&zone.outline).into())).collect(),
+        };
+        Self {
+            name: job.name().into(),
+            width: job.width(),
+            lower_bound: job.lower_bound(),
+            parts: job.parts().iter().zip(PALETTE.iter().cycle()).map(part).collect(),
+            sheets: job.sheets().iter().map(sheet).collect(),
+            pitch: job.rack().pitch(),
+            pins: Floats::layout(job.pins()),
+        }
+    }
+}
+
+/// A layout that the verifier has passed.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Solution {
+    layout: Floats,
+    length: f64,
+    density: f64,
+    /// Lower is better, first figure first.
+    rank: Vec<f64>,
+    /// A roll counts as one.
+    sheets: Vec<SheetUse>,
+    left_out: Vec<Unplaced>,
+    /// By the solver's own measure, if it has one.
+    pub cost: Option<f64>,
+}
+
+#[derive(Serialize, Tsify)]
+struct SheetUse {
+    kind: usize,
+    copy: usize,
+    pieces: usize,
+    reach: f64,
+    offcut: f64,
+    density: f64,
+}
+
+#[derive(Serialize, Tsify)]
+struct Unplaced {
+    part: usize,
+    quantity: u32,
+    reason: String,
+}
+
+impl From<&Verified> for Solution {
+    fn from(verified: &Verified) -> Self {
+        let sheet = |&UsedSheet { id, ref pieces, reach, offcut, area, covered, .. }: &UsedSheet| SheetUse {
+            kind: id.kind,
+            copy: id.copy,
+            pieces: pieces.len(),
+            reach,
+            offcut,
+            density: covered / area,
+        };
+        let unplaced = |left: &LeftOut| Unplaced { part: left.part.0, quantity: left.quantity, reason: left.reason.clone() };
+        Self {
+            layout: Floats::layout(verified.layout()),
+            length: verified.length(),
+            density: verified.density(),
+            rank: verified.rank().into(),
+            sheets: verified.sheets().iter().map(sheet).collect(),
+            left_out: verified.left_out().iter().map(unplaced).collect(),
+            cost: None,
+        }
+    }
+}
+
+/// A piece in its sheet's own coordinates.
+#[derive(Deserialize, Serialize, Tsify)]
+pub struct Seated {
+    part: usize,
+    kind: usize,
+    copy: usize,
+    rotation: f64,
+    mirrored: bool,
+    translation: (f64, f64),
+}
+
+impl From<Seat> for Seated {
+    fn from(Seat { sheet, placement }: Seat) -> Self {
+        Self {
+            part: placement.part.0,
+            kind: sheet.kind,
+            copy: sheet.copy,
+            rotation: placement.orientation.degrees,
+            mirrored: placement.orientation.mirrored,
+            translation: placement.translation.into(),
+        }
+    }
+}
+
+impl From<Seated> for Seat {
+    fn from(Seated { part, kind, copy, rotation, mirrored, translation }: Seated) -> Self {
+        let orientation = Orientation { degrees: rotation, mirrored };
+        let placement = Placement { part: PartId(part), orientation, translation: translation.into() };
+        Self { sheet: SheetId { kind, copy }, placement }
+    }
+}

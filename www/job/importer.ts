@@ -1,0 +1,95 @@
+// From the user's files to the shared job. A bad file costs only itself.
+import { messageOf } from "../errors.ts";
+import { type JobStore, newKey } from "../job-store.ts";
+import { clearNotices, showErrors, showWarning } from "../ui/notices.ts";
+import { readInWorker } from "../workers/file-work.ts";
+import { hasStock } from "./data.ts";
+import { type Draft, merge, numberedAfter, onSheets } from "./edits.ts";
+import { draftOf, openJob } from "./open.ts";
+import { sizeText } from "./summary.ts";
+
+export interface Report {
+  warnings: string[];
+  /** SVG path data of what was kept, and of what was skipped. */
+  preview: [string, string] | undefined;
+}
+
+type Named = Draft & { file: string };
+
+export class Importer {
+  /** By file name. */
+  readonly reports = new Map<string, Report>();
+  /** The widest gap between loose ends that is closed, in millimetres. */
+  gap = 0.1;
+
+  constructor(private readonly store: JobStore) {}
+
+  /** Drawings and cut lists join a job that was made from such. Anything else starts a new job. */
+  async addParts(files: File[]): Promise<void> {
+    const { drafts, errors } = await this.read(files, false);
+    const { data, isUntouched } = this.store.current;
+    const isAdding = !isUntouched && data.unit !== undefined && !drafts.some((draft) => hasStock(draft.data));
+    const start = isAdding ? { data, warnings: [] } : undefined;
+    const joined = this.joinAll(start, drafts, errors);
+    if (joined && joined !== start) {
+      clearNotices();
+      if (isAdding) this.store.edit(() => ({ ...joined.data, name: data.name }));
+      else this.store.open({ data: joined.data, key: newKey() });
+      for (const warning of joined.warnings) showWarning(warning);
+      const width = sizeText(joined.data, this.store.current.width);
+      if (!hasStock(joined.data)) showWarning(`No strip width is given, so ${width} is assumed. You can change it under Stock.`);
+    }
+    showErrors(errors);
+  }
+
+  async addStock(files: File[]): Promise<void> {
+    const { drafts, errors } = await this.read(files, true);
+    for (const { data: read, warnings, file } of drafts) {
+      try {
+        this.store.apply((data) => onSheets(data, numberedAfter(data.bins ?? [], read.bins ?? [])));
+        for (const warning of warnings) showWarning(warning);
+      } catch (error) {
+        errors.push(`${file}: ${messageOf(error)}`);
+      }
+    }
+    showErrors(errors);
+  }
+
+  private async read(files: File[], isStock: boolean): Promise<{ drafts: Named[]; errors: string[] }> {
+    const [drafts, errors]: [Named[], string[]] = [[], []];
+    document.body.classList.add("reading");
+    for (const file of files) {
+      try {
+        const reading = await readInWorker(file, { gap: this.gap, isStock });
+        drafts.push({ ...draftOf(reading), file: file.name });
+        this.reports.set(file.name, { warnings: reading.warnings, preview: reading.preview });
+      } catch (error) {
+        errors.push(messageOf(error));
+      }
+    }
+    document.body.classList.remove("reading");
+    return { drafts, errors };
+  }
+
+  /** If they make no job together, they are added one by one, to find those at fault. */
+  private joinAll(start: Draft | undefined, drafts: Named[], errors: string[]): Draft | undefined {
+    const checked = (all: Draft[]): Draft => {
+      const joined = all.reduce(merge);
+      openJob(joined.data).job.free();
+      return joined;
+    };
+    if (drafts.length === 0) return start;
+    try {
+      return checked(start ? [start, ...drafts] : drafts);
+    } catch {
+      return drafts.reduce<Draft | undefined>((kept, draft) => {
+        try {
+          return checked(kept ? [kept, draft] : [draft]);
+        } catch (error) {
+          errors.push(`${draft.file}: ${messageOf(error)}`);
+          return kept;
+        }
+      }, start);
+    }
+  }
+}

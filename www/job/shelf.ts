@@ -1,0 +1,159 @@
+// Jobs kept in the browser's own storage. Each tab reopens the one that it last had.
+import { createStore, del, entries, update } from "idb-keyval";
+import { messageOf } from "../errors.ts";
+import { type Entry, type JobStore, newKey } from "../job-store.ts";
+import { showLastingWarning } from "../ui/notices.ts";
+import { textOf } from "./data.ts";
+import { parseJob } from "./open.ts";
+
+const VERSION = 1;
+const TAB_KEY = "nestlab:job";
+const LAYOUT_DELAY_MS = 400;
+/** Some browsers never answer when storage is blocked. */
+const PATIENCE_MS = 5000;
+
+interface Shelved {
+  version: number;
+  name: string;
+  savedAt: number;
+  /** Changes at every save, so that a tab can tell when another has written. */
+  revision: string;
+  example?: string;
+  isUntouched?: boolean;
+  /** A job file. */
+  json: string;
+}
+
+export class Shelf {
+  private readonly database = createStore("nestlab", "jobs");
+  private known = new Map<string, Shelved>();
+  /** By key: the revision that this tab's work is based on. */
+  private readonly bases = new Map<string, string>();
+  /** By key: where this tab's work goes since another tab wrote there. */
+  private readonly forks = new Map<string, string>();
+  private writing: Promise<void> = Promise.resolve();
+  private withdrawWarning: (() => void) | undefined;
+  private readonly listeners: (() => void)[] = [];
+
+  onListChange(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** The user's own jobs, the latest first. */
+  get jobs(): { key: string; name: string; savedAt: number }[] {
+    const own = [...this.known].filter(([, { isUntouched }]) => !isUntouched);
+    return own.map(([key, { name, savedAt }]) => ({ key, name, savedAt })).sort((a, b) => b.savedAt - a.savedAt);
+  }
+
+  placeOf(key: string): string {
+    return this.forks.get(key) ?? key;
+  }
+
+  async refresh(): Promise<void> {
+    const timeout = new Promise<never>((_, reject) => setTimeout(() => reject(new Error("it does not answer")), PATIENCE_MS));
+    timeout.catch(() => {});
+    try {
+      this.known = new Map(await Promise.race([timeout, entries<string, Shelved>(this.database)]));
+    } catch (error) {
+      this.warn(error);
+    }
+  }
+
+  /** This tab's job, or else the latest of any tab. Throws if it cannot be read. */
+  latest(): Entry | undefined {
+    const newest = [...this.known].sort(([, a], [, b]) => b.savedAt - a.savedAt)[0]?.[0];
+    const own = tabStorage()?.getItem(TAB_KEY);
+    return this.take(own && this.known.has(own) ? own : (newest ?? ""));
+  }
+
+  /** Throws if it cannot be read. */
+  take(key: string): Entry | undefined {
+    const shelved = this.known.get(key);
+    if (!shelved) return undefined;
+    if (shelved.version !== VERSION) throw new Error("it was saved by a newer nestlab");
+    this.bases.set(key, shelved.revision);
+    this.forks.delete(key);
+    return { data: parseJob(shelved.json), key, example: shelved.example, isUntouched: shelved.isUntouched };
+  }
+
+  forget(key: string): void {
+    this.enqueue(async () => {
+      await del(this.placeOf(key), this.database);
+      this.known.delete(this.placeOf(key));
+    });
+  }
+
+  /** Saves every edit at once, and better layouts soon after they come. */
+  follow(store: JobStore): void {
+    let waiting: Entry | undefined;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const flush = (): void => {
+      const entry = waiting;
+      clearTimeout(timer);
+      waiting = timer = undefined;
+      if (entry) this.enqueue(() => this.write(entry));
+    };
+    const note = (): void => {
+      const { entry } = store;
+      waiting = { ...entry, data: { ...store.stocked, solution: entry.data.solution } };
+    };
+    store.onChange(() => {
+      flush();
+      note();
+      flush();
+    });
+    store.onBetterLayout(() => {
+      note();
+      timer ??= setTimeout(flush, LAYOUT_DELAY_MS);
+    });
+    addEventListener("pagehide", flush);
+    document.addEventListener("visibilitychange", () => (document.hidden ? flush() : this.enqueue(() => this.refresh())));
+  }
+
+  private enqueue(task: () => Promise<void>): void {
+    this.writing = this.writing.then(task).catch((error: unknown) => this.warn(error)).then(() => {
+      for (const listener of this.listeners) listener();
+    });
+  }
+
+  private async write(entry: Entry): Promise<void> {
+    const { data, example, isUntouched } = entry;
+    const key = this.placeOf(entry.key);
+    const shelved = { version: VERSION, name: data.name, savedAt: Date.now(), revision: newKey(), example, isUntouched, json: textOf(data) };
+    let isTaken = false;
+    await update<Shelved>(
+      key,
+      (present) => {
+        isTaken = present !== undefined && !isUntouched && present.revision !== this.bases.get(key);
+        return present && isTaken ? present : shelved;
+      },
+      this.database,
+    );
+    if (isTaken) {
+      this.forks.set(entry.key, newKey());
+      return this.write(entry);
+    }
+    this.bases.set(key, shelved.revision);
+    this.known.set(key, shelved);
+    tabStorage()?.setItem(TAB_KEY, key);
+    this.withdrawWarning?.();
+    this.withdrawWarning = undefined;
+  }
+
+  private warn(error: unknown): void {
+    const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
+    const cause = isFull ? "full" : `blocked (${messageOf(error)})`;
+    this.withdrawWarning ??= showLastingWarning(
+      `This browser’s storage is ${cause}, so your job will not survive a reload. Download JSON keeps it as a file.`,
+    );
+  }
+}
+
+/** Merely asking for it throws where storage is blocked. */
+function tabStorage(): Storage | undefined {
+  try {
+    return sessionStorage;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Solution } from "#engine";
+import { isBetter } from "../job/open.ts";
+import { leftOutLines, sheetsText } from "../job/summary.ts";
+import type { CurrentJob } from "../job-store.ts";
+import { button, el, setText } from "../ui/dom.ts";
+import { percent } from "../ui/format.ts";
+
+/** The sheets used, the pieces left out, and the way back to a better layout than this run's. */
+export class Outcome {
+  readonly element: HTMLElement;
+  private readonly sheets = el("p", { id: "sheets" });
+  private readonly leftOut = el("ul", { id: "left-out", className: "caution", tabIndex: 0, ariaLabel: "Left out" });
+  private readonly back: HTMLButtonElement;
+  private listed = "";
+
+  constructor(onBack: () => void) {
+    this.back = button("", onBack);
+    this.element = el("div", { className: "outcome", hidden: true }, el("div", {}, this.sheets, this.leftOut), this.back);
+  }
+
+  show({ data, stored }: CurrentJob, best: Solution | undefined): void {
+    const lines = best ? leftOutLines(data, best) : [];
+    setText(this.sheets, (best && sheetsText(data, best)) ?? "");
+    if (lines.join() !== this.listed) this.leftOut.replaceChildren(...lines.map((line) => el("li", {}, line)));
+    this.listed = lines.join();
+    this.leftOut.hidden = lines.length === 0;
+    this.back.hidden = !stored || !isBetter(stored, best);
+    if (stored) setText(this.back, `Back to the best so far (${percent(stored.density)})`);
+    this.element.hidden = this.back.hidden && this.leftOut.hidden && !this.sheets.textContent;
+  }
+}

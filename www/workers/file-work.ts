@@ -1,0 +1,46 @@
+// Reading and writing in a worker, so that no file can freeze the page or exhaust its memory.
+import type { PlotOptions, Reading, ReadOptions } from "#files";
+import { MOST_BYTES_READ } from "../job/size-limit.ts";
+import type { FileAnswer, FileTask } from "./files.worker.ts";
+
+/** Wasm memory never shrinks, so an idle worker is let go. */
+const IDLE_MS = 5000;
+
+let worker: Worker | undefined;
+let queue: Promise<unknown> = Promise.resolve();
+let idle: ReturnType<typeof setTimeout> | undefined;
+
+function dismiss(): void {
+  worker?.terminate();
+  worker = undefined;
+}
+
+async function performNow(task: FileTask, subject: string): Promise<unknown> {
+  clearTimeout(idle);
+  const answer = await new Promise<FileAnswer>((resolve) => {
+    worker ??= new Worker(new URL("./files.worker.ts", import.meta.url), { type: "module" });
+    worker.onmessage = ({ data }: MessageEvent<FileAnswer>) => resolve(data);
+    worker.onerror = ({ message }) => resolve({ error: message ?? "a worker could not start", isBroken: true });
+    worker.postMessage(task);
+  });
+  idle = setTimeout(dismiss, IDLE_MS);
+  if ("result" in answer) return answer.result;
+  if (answer.isBroken) dismiss();
+  throw new Error(answer.isBroken ? `${subject} broke off: ${answer.error}` : answer.error);
+}
+
+function perform(task: FileTask, subject: string): Promise<unknown> {
+  const done = queue.then(() => performNow(task, subject));
+  queue = done.catch(() => {});
+  return done;
+}
+
+export async function readInWorker(file: File, options: ReadOptions): Promise<Reading> {
+  const { name } = file;
+  const buffer = await file.slice(0, MOST_BYTES_READ).arrayBuffer().catch(() => Promise.reject(new Error(`${name}: it could not be read`)));
+  return (await perform({ type: "read", name, bytes: new Uint8Array(buffer), options }, `${name}: reading`)) as Reading;
+}
+
+export async function plotInWorker(json: string, options: PlotOptions): Promise<string[]> {
+  return (await perform({ type: "plot", json, options }, "The export")) as string[];
+}
