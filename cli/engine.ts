@@ -23,6 +23,7 @@ export function loadEngine(): Platform {
       const worker = new Worker(built("worker.js"));
       worker.on("message", onReply);
       worker.on("error", (error) => onReply({ type: "failure", message: error.message }));
+      worker.on("exit", () => onReply({ type: "failure", message: "a worker stopped" }));
       return { send: (command) => worker.postMessage(command), terminate: () => void worker.terminate() };
     },
   };

@@ -63,7 +63,7 @@ async function e2e() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const SUITES = { lint, native, wasm, cli, e2e };
+const SUITES = { lint, native, wasm, cli, e2e, package: () => runNodeTests("tests/package") };
 
 /** @param {string[]} names the suites to run; by default all */
 export async function test(names) {

@@ -56,20 +56,24 @@ export async function nest(args: string[]): Promise<void> {
   if (best.leftOut.length > 0) throw new RunFailure("not every piece fits; the rest were written");
 }
 
-/** Runs until the budget is spent or the user presses Ctrl-C. */
+/** Runs until the budget is spent, or the user has pressed Ctrl-C and there is a layout. A second press quits. */
 async function search(options: Omit<PoolOptions, "isWatched" | "onChange">): Promise<Pool> {
   let finish = (): void => {};
+  let isInterrupted = false;
   const pool: Pool = new Pool(loadEngine(), {
     ...options,
     isWatched: false,
     onChange() {
-      if (pool.isFinished) finish();
+      if (pool.isFinished || (isInterrupted && pool.best)) finish();
       else if (pool.best) showProgress(`${pool.seconds.toFixed(1)} s, density ${percent(pool.best.density)}`);
     },
   });
   await new Promise<void>((resolve) => {
     finish = resolve;
-    process.once("SIGINT", resolve);
+    process.once("SIGINT", () => {
+      isInterrupted = true;
+      if (pool.best) resolve();
+    });
     pool.play();
   });
   pool.close();

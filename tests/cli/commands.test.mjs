@@ -3,13 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { NINE, reference } from "../../scripts/reference.mjs";
-import { BOW_TIE, box, needsReference, nestlab, scratchFile, startServer } from "../support.mjs";
-
-function printed(...args) {
-  const { status, stdout, stderr } = nestlab(...args);
-  assert.equal(status, 0, stderr);
-  return JSON.parse(stdout);
-}
+import { BOW_TIE, box, needsReference, nestlab, printed, scratchFile, startServer } from "../support.mjs";
 
 test("parts lists what several files hold", () => {
   const { parts, warnings } = printed("parts", "tests/fixtures/solved-v1.json", "tests/fixtures/two-parts.txt");

@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
+import { CLI } from "../../scripts/build.mjs";
 import { checkLayout, reference } from "../../scripts/reference.mjs";
-import { BOW_TIE, box, examplePath, jobOf, needsReference, nestlab, scratchFile } from "../support.mjs";
+import { BOW_TIE, box, examplePath, jobOf, needsReference, nestlab, assertRefused, scratchFile } from "../support.mjs";
 
 const blazewicz = examplePath("blazewicz");
 
@@ -11,12 +15,6 @@ function nest(...args) {
   const { status, stdout, stderr } = nestlab("nest", ...args);
   assert.equal(status, 0, stderr);
   return { stdout, stderr, file: JSON.parse(stdout) };
-}
-
-function assertRefused(args, message) {
-  const { status, stdout, stderr } = nestlab(...args);
-  assert.match(stderr, message);
-  assert.deepEqual([status, stdout, stderr.trim().split("\n").length], [2, "", 1]);
 }
 
 test("a seed and a count of evaluations give the same file every time", () => {
@@ -80,12 +78,28 @@ test("bad input exits 2 with one message, and leaves the output as it was", () =
   refuse([blazewicz, "--rotations", "0,,180"], /--rotations must be/);
   refuse([blazewicz, "--set", "samples=0"], /samples must be a whole number from 1 to 10000/);
   refuse([blazewicz, "--algorithm", "best"], /choose from separate, bottom-left/);
-  refuse([blazewicz, "--spacing", "2"], /--spacing other than 0 is not supported/);
+  refuse([blazewicz, "--spacing", "wide"], /--spacing must be a number, 0 or more/);
+  refuse([blazewicz, "--spacing", "1", "--algorithm", "tabu"], /tabu .*spacing/);
+  refuse([blazewicz, "--sheet", "30"], /--sheet must be a size such as/);
+  refuse([blazewicz, "--sheet", "30x30", "--strip", "30"], /not both/);
   refuse([blazewicz, "--colour"], /--colour/);
   assertRefused(["nest", blazewicz, "--out", scratchFile("nowhere/x.json")], /x\.json: cannot be written/);
   assertRefused(["nest", blazewicz, "--out", scratchFile("x.pdf")], /must end in/);
   assertRefused(["cut"], /there is no command "cut"/);
   assert.equal(readFileSync(out, "utf8"), "precious");
+});
+
+test("Ctrl-C writes the best layout so far", async () => {
+  // The warning about its solution comes once the search is about to start.
+  const { file } = nest(blazewicz, "--algorithm", "bottom-left");
+  file.solution.layout.placed_items.pop();
+  const out = scratchFile("interrupted.json");
+  const command = spawn(process.execPath, [CLI, "nest", scratchFile("short.json", file), "--time", "9999", "--out", out]);
+  await once(command.stderr, "data");
+  await setTimeout(300);
+  command.kill("SIGINT");
+  assert.deepEqual(await once(command, "exit"), [0, null]);
+  assert.equal(JSON.parse(readFileSync(out)).solution.layout.placed_items.length, 28);
 });
 
 test("the independent checker passes every example and benchmark", needsReference, () => {

@@ -1,6 +1,8 @@
 //! The engine through its public interface. One binary, so that it links once.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod cut_lists;
+mod damage;
 mod figures;
 mod formats;
 mod geometry;
@@ -9,5 +11,7 @@ mod nfp;
 mod orbit;
 mod papers;
 mod relations;
+mod sheets;
 mod solvers;
+mod svg;
 mod verifier;

@@ -17,7 +17,10 @@ export async function loadEngine(): Promise<Platform> {
     module,
     spawn(onReply) {
       const worker = new Worker(new URL("./solver.worker.ts", import.meta.url), { type: "module" });
-      worker.onmessage = (event: MessageEvent<Reply>) => onReply(event.data);
+      const mourn = (): void => onReply({ type: "failure", message: "the browser stopped a worker" });
+      // A string names the lock that the worker holds while it lives.
+      worker.onmessage = ({ data }: MessageEvent<Reply | string>) =>
+        typeof data === "string" ? navigator.locks.request(data, mourn).catch(() => {}) : onReply(data);
       worker.onerror = (event) => onReply({ type: "failure", message: event.message ?? "a worker could not start" });
       return { send: (command) => worker.postMessage(command), terminate: () => worker.terminate() };
     },

@@ -12,4 +12,8 @@ const obey = serveCommands(
   },
 );
 
+// A worker that is killed raises no event, but the browser then releases its lock.
+const lock = `nestlab worker ${Math.random()}`;
+navigator.locks?.request(lock, () => new Promise(() => postMessage(lock))).catch(() => {});
+
 addEventListener("message", (event: MessageEvent<Command>) => obey(event.data));
