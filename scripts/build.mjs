@@ -9,7 +9,7 @@ import { whenStale } from "./stamp.mjs";
 export const CLI = join(root, "dist/cli/nestlab.js");
 
 const PACKAGES = config.build["out-dir"];
-const MODULES = /** @type {const} */ (["engine", "files"]);
+export const MODULES = /** @type {const} */ (["engine", "files"]);
 
 /**
  * Builds one crate of modules/ into a folder, and returns the path of its wasm.

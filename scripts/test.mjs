@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, CLI } from "./build.mjs";
+import { build, CLI, MODULES } from "./build.mjs";
 import { cache, config } from "./config.mjs";
 import { hasReference, reference } from "./reference.mjs";
 import { ensureBrowsers, findChromium } from "./setup/browsers.mjs";
@@ -14,9 +14,14 @@ async function lint() {
   await stage("rustfmt", () => run("cargo", ["fmt", "--all", "--check"]));
   await stage("Biome", () => runPackage("@biomejs/biome/bin/biome", ["check", "--error-on-warnings"]));
   await stage("tsc", () => runPackage("typescript/bin/tsc", []));
-  for (const target of [[], ["--target", config.build.triple]]) {
-    const args = ["clippy", "--locked", "--all-targets", ...target, "--", "-D", "warnings"];
-    await stage(`clippy ${target[1] ?? "native"}`, () => run("cargo", args));
+  const wasm = ["--target", config.build.triple];
+  const builds = {
+    native: ["--all-targets"],
+    wasm: ["--all-targets", ...wasm],
+    ...Object.fromEntries(MODULES.map((name) => [`${name} module`, ["--package", `nestlab-${name}`, ...wasm]])),
+  };
+  for (const [name, flags] of Object.entries(builds)) {
+    await stage(`clippy ${name}`, () => run("cargo", ["clippy", "--locked", ...flags, "--", "-D", "warnings"]));
   }
 }
 

@@ -2,6 +2,9 @@
 import { el } from "./ui/dom.ts";
 import { showError } from "./ui/notices.ts";
 
+/** Past the longest that we write. */
+const LONGEST_LINK = 1_000_000;
+
 export interface Address {
   page: string;
   query: URLSearchParams;
@@ -47,7 +50,9 @@ export function route(main: HTMLElement, nav: HTMLElement, routes: Route[]): voi
     }
     for (const { link } of entries) link.ariaCurrent = link === entry.link ? "page" : null;
     document.title = `nestlab: ${entry.title}`;
-    view.enter({ page, query: new URLSearchParams(query) });
+    const isTooLong = hash.length > LONGEST_LINK;
+    view.enter({ page, query: new URLSearchParams(isTooLong ? "" : query) });
+    if (isTooLong) showError(`This link is longer than the limit of ${LONGEST_LINK} characters.`);
   }
 
   addEventListener("hashchange", () => follow().catch(showError));

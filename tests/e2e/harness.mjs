@@ -19,18 +19,24 @@ after(async () => {
 });
 
 /** Opens the site for one test, which fails if the page logs an error or asks another origin. */
-export async function openPage(test, { path = "", ...options } = {}) {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, ...options });
+export async function openPage(test, { site = server.url, path = "", prepare, expected, ...options } = {}) {
+  const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
   const faults = [];
-  page.on("pageerror", (error) => faults.push(error.stack));
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("request", (request) => request.url().includes(server.url) || faults.push(request.url()));
+  context.on("weberror", (fault) => faults.push(fault.error().stack));
+  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("request", (request) => request.url().includes(new URL(site).origin) || faults.push(request.url()));
   test.after(async () => {
-    await page.close();
-    assert.deepEqual(faults, []);
+    await context.close();
+    assert.deepEqual(faults.filter((fault) => !expected?.test(fault)), []);
   });
-  await page.goto(server.url + path);
+  if (prepare) await context.addInitScript(prepare);
+  const page = await context.newPage();
+  await page.goto(site + path);
   return page;
+}
+
+export function siteUrl() {
+  return server.url;
 }
 
 export function press(page, name) {

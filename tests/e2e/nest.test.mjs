@@ -3,12 +3,9 @@ import { test } from "node:test";
 import { checkLayout } from "../../scripts/reference.mjs";
 import { BOW_TIE, box, jobOf, needsReference, scratchFile } from "../support.mjs";
 import { downloaded, enter, frames, openPage, press, until } from "./harness.mjs";
+import { choose, drop, figure, finished, waitForFigure } from "./nesting.mjs";
 
-const figure = async (page, id) => Number.parseFloat(await page.locator(`#${id}`).textContent());
-const waitForFigure = (page, id, accept) => until(page, () => figure(page, id), accept);
 const picture = (page) => page.locator(".viewport canvas").evaluate((canvas) => canvas.toDataURL());
-const finished = (page) => page.getByRole("button", { name: "Run again" }).waitFor();
-const choose = (page, path) => page.setInputFiles("input[type=file]", path);
 
 function countPixels(page, [red, green, blue]) {
   return page.locator(".viewport canvas").evaluate(
@@ -131,15 +128,7 @@ test("selecting a piece shows its NFPs; pan, zoom and fit move the view", async 
 test("a dropped file is nested, and its names stay text", async (t) => {
   const page = await openPage(t);
   const name = "<img src=x onerror=alert(1)>";
-  await page.locator(".parts li").first().waitFor();
-  await page.evaluate(
-    (text) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], "dropped.json"));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-    },
-    JSON.stringify(jobOf(4, { [name]: box(3, 2) })),
-  );
+  await drop(page, scratchFile("dropped.json", jobOf(4, { [name]: box(3, 2) })));
   await page.locator(".parts").getByText(name).waitFor();
   await waitForFigure(page, "density", (density) => density === 100);
 });
@@ -166,7 +155,7 @@ test("bad input gets a message, and the job and its layout are kept", async (t) 
   await refused(file("none.json", jobOf(9, { ghost: [] })), 'none.json: part "ghost": the outline is empty');
   await refused(file("wide.json", jobOf(9, { door: box(1, 10) })), 'wide.json: part "door": it fits in no orientation');
   await refused(file("cut.xml", "<nesting>"), "cut.xml: malformed XML");
-  await refused(() => enter(page, "Strip width", "3"), 'blazewicz.json: part "item 0": it fits in no orientation');
+  await refused(() => enter(page, "Strip width", "1"), 'part "item 0": it fits in no orientation');
   await refused(() => enter(page, "Seed", "-1"), "Seed must be a whole number from 0 to");
   assert.equal(await page.getByLabel("Strip width").inputValue(), "15");
   assert.equal((await downloaded(page, "Download JSON")).text, before);

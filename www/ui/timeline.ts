@@ -1,6 +1,6 @@
 import { button, el, field, select, setText } from "./dom.ts";
+import { prefersStillness } from "./theme.ts";
 
-const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 /** The share of a step for which the picture holds still, so that it can be read. */
 const HOLD = 0.35;
 const SINGLE_STEP_SECONDS = 0.45;
@@ -49,7 +49,7 @@ export class Timeline {
 
   /** How much of the step's movement is done, eased. */
   get progress(): number {
-    const share = reducedMotion.matches ? 0 : Math.max(0, (this.time - this.index - HOLD) / (1 - HOLD));
+    const share = prefersStillness() ? 0 : Math.max(0, (this.time - this.index - HOLD) / (1 - HOLD));
     return share * share * (3 - 2 * share);
   }
 

@@ -1,0 +1,61 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { drawingPath } from "../support.mjs";
+import { frames, openPage, press } from "./harness.mjs";
+import { choose, finish, waitForFigure } from "./nesting.mjs";
+
+const PAGES = {
+  "learn/orbit": ".narration span",
+  "learn/sandbox": ".narration span",
+  "compare/race": ".compare canvas",
+  "compare/experiment?v=1&example=kendall1&a=hill&a=tabu&evaluations=50&runs=2&seed=1": ".box-plot",
+  "compare/reproduce?id=5.1": "td",
+};
+
+async function seriousFindings(page) {
+  const { violations } = await page.evaluate(`${axe.source}; axe.run({ preload: false })`);
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+for (const [colorScheme, width] of [["light", 1400], ["dark", 360]]) {
+  test(`in ${colorScheme} at ${width} pixels, no view overflows or has a serious axe finding`, async (t) => {
+    const page = await openPage(t, { colorScheme, viewport: { width, height: 800 } });
+    const check = async () => {
+      assert.deepEqual(await seriousFindings(page), [], page.url());
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, page.url());
+    };
+    await choose(page, ["pixels.svg", "open-only.svg", "layers.dxf"].map(drawingPath));
+    await page.locator(".parts summary").getByText("layers").click();
+    await page.getByLabel("Cut from").selectOption("sheets");
+    await finish(page);
+    await check();
+    await press(page, "Draw a remnant…");
+    await page.getByRole("dialog").waitFor();
+    await check();
+    await press(page, "Cancel");
+    for (const [path, landmark] of Object.entries(PAGES)) {
+      await page.evaluate((hash) => location.assign(hash), `#/${path}`);
+      await page.locator(landmark).first().waitFor();
+      await check();
+    }
+  });
+}
+
+test("with reduced motion, the search runs but is not animated", async (t) => {
+  const changes = async (reducedMotion) => {
+    const page = await openPage(t, { reducedMotion });
+    await waitForFigure(page, "density", (density) => density > 70);
+    await frames(page, 2);
+    const count = await page.locator(".viewport canvas").evaluate(async (canvas) => {
+      const pictures = new Set();
+      for (let frame = 0; frame < 12; frame++) pictures.add(await new Promise(requestAnimationFrame).then(() => canvas.toDataURL()));
+      return pictures.size;
+    });
+    await press(page, "Pause");
+    return count;
+  };
+  assert.ok((await changes("reduce")) <= 3);
+  assert.ok((await changes("no-preference")) > 3);
+});
