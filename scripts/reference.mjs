@@ -10,6 +10,17 @@ export const hasReference = existsSync(join(reference, "data"));
 
 /** The classic strip-packing instances. */
 export const NINE = ["albano", "blaz1", "fu", "jakobs1", "marques", "shapes0", "shirts", "swim", "trousers"];
+/** Real-world parts. */
+export const FIVE = ["gardeyn0", "gardeyn2", "gardeyn4", "gardeyn6", "gardeyn7"];
+
+/**
+ * @param {string} instance a name in the reference folder, or a path
+ * @returns {string}
+ */
+export function instancePath(instance) {
+  const places = [`strip/${instance}.json`, `papers/${instance}.json`, `esicup/${instance}.xml`];
+  return places.map((place) => join(reference, "data", place)).find(existsSync) ?? instance;
+}
 
 /**
  * The density, in percent, that the independent checker measures. Throws its complaints.

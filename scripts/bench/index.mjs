@@ -1,31 +1,46 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { build } from "../build.mjs";
-import { hasReference, NINE, reference } from "../reference.mjs";
+import { FIVE, hasReference, NINE, reference } from "../reference.mjs";
 import { ensureChecker } from "../setup/checker.mjs";
 import { Stop } from "../shell.mjs";
+import { benchBrowser } from "./browser.mjs";
+import { benchLimits } from "./limits.mjs";
 import { benchPapers } from "./papers.mjs";
+import { benchScale } from "./scale.mjs";
+import { benchSheets } from "./sheets.mjs";
+import { benchSimd } from "./simd.mjs";
 import { benchStrip } from "./strip.mjs";
-
-/** @type {Record<string, string[]>} */
-const SETS = {
-  nine: NINE,
-  five: ["gardeyn0", "gardeyn2", "gardeyn4", "gardeyn6", "gardeyn7"],
-  exact: ["kendall1", "hopper1", "hopper2", "hopper3", "hopper4", "hopper5", "hopper6", "dighe1", "dighe2"],
-};
+import { benchTargets, OPTIMA } from "./targets.mjs";
 
 /** @param {string[]} args */
 export async function bench(args) {
   const option = /** @type {const} */ ({ type: "string" });
-  const { values } = parseArgs({ args, options: { set: option, time: option, workers: option, seeds: option } });
-  const { set, time = "10", workers = "1", seeds } = values;
+  const { values } = parseArgs({ args, options: { set: option, time: option, workers: option, seeds: option, quick: { type: "boolean" } } });
+  const { set, time, workers, quick = false } = values;
+  const seeds = Number(values.seeds ?? (quick ? 1 : 3));
+  const short = { time: time ?? "10", workers: workers ?? "1", seeds };
+  const long = { time: time ?? "60", workers: workers ?? "2", seeds };
+  /** @type {Record<string, () => unknown>} */
+  const sets = {
+    targets: () => benchTargets(seeds, quick),
+    nine: () => benchStrip(NINE, short),
+    five: () => benchStrip(FIVE, short),
+    exact: () => benchStrip(Object.keys(OPTIMA), short),
+    papers: () => benchPapers(Number(values.seeds ?? 10)),
+    turning: () => benchStrip(["gardeyn0", "gardeyn0_c"], long),
+    scale: () => benchScale(long),
+    sheets: () => benchSheets({ ...long, time: short.time }),
+    simd: benchSimd,
+    browser: benchBrowser,
+    limits: benchLimits,
+  };
   if (!hasReference) throw new Stop(`The benchmark needs the reference folder at ${reference}: see docs/benchmark.md.`);
   await build();
   await ensureChecker();
   console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
-  for (const name of set ? [set] : ["nine", "papers"]) {
+  for (const name of set ? [set] : time || workers ? ["nine", "papers"] : ["targets"]) {
     console.log();
-    if (name === "papers") benchPapers(Number(seeds ?? 10));
-    else benchStrip(SETS[name] ?? name.split(","), { time, workers, seeds: Number(seeds ?? 3) });
+    await (sets[name] ?? (() => benchStrip(name.split(","), short)))();
   }
 }

@@ -36,7 +36,8 @@ export async function ensureCargoTool(name) {
     await stage(`Building ${name} ${version} (1 to 3 minutes, once)`, () => {
       // Only wasm-bindgen computes anything; the others build much faster unoptimised.
       const optimisation = name === "wasm-bindgen-cli" ? "1" : "0";
-      const scratch = join(cache, "tool-build");
+      // One for each tool, since `npm start` and `npm test` may set up at the same time.
+      const scratch = `${folder}-build`;
       run("cargo", ["install", "--quiet", name, "--version", version, "--root", folder, "--target-dir", scratch], {
         env: { ...process.env, CARGO_PROFILE_RELEASE_OPT_LEVEL: optimisation, CARGO_PROFILE_RELEASE_LTO: "off" },
       });

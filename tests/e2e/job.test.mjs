@@ -32,7 +32,9 @@ test("a new user drops an SVG and a DXF, sets quantities, a sheet and spacing, r
   assert.match(await page.locator("#sheets").textContent(), /^2 sheets/);
   for (const format of ["SVG", "DXF"]) {
     const { name, text } = await downloaded(page, `Download ${format}`);
-    const READBACK = independently("read_back.py", scratchFile(name, text));
+    const { pieces, spacing } = independently("read_back.py", scratchFile(name, text));
+    assertNear(pieces.map(({ area }) => area), [...Array(5).fill(1463.89), ...Array(7).fill(1290.32)], 0.05);
+    assertNear(spacing, 3.05, 0.051);
   }
 
   await page.getByLabel("A file for each sheet").check();

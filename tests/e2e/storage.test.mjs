@@ -44,11 +44,12 @@ test("a saved job file opens whole", async (t) => {
 });
 
 test("storage of version 1 opens whole", async (t) => {
-  const page = await openPage(t);
-  await page.locator(".parts li").first().waitFor();
+  const page = await openPage(t, { path: "#/learn" });
+  await page.locator(".learn").waitFor();
   await shelved(page, JSON.parse(readFileSync("tests/fixtures/storage-v1.json")));
+  await page.evaluate(() => sessionStorage.setItem("nestlab:job", "job:1-2"));
   await page.reload();
-  await page.getByLabel("Example or saved job").selectOption("job:1-2").catch(() => {});
+  await page.getByRole("link", { name: "Nest", exact: true }).click();
   await page.locator("#sheets").getByText("sheets").waitFor();
   assert.deepEqual(await jobFile(page), JSON.parse(readFileSync("tests/fixtures/solved-v2.json")));
 });
