@@ -12,12 +12,15 @@ import { loadEngine, loadFiles } from "./modules.ts";
 function withOptions(read: JobData, { strip, sheets, spacing, margin, rotations }: Api.JobOptions): JobData {
   // JSON would turn these into null, which means that there is none.
   for (const [name, value] of Object.entries({ strip, spacing, margin })) {
-    if (value !== undefined && !Number.isFinite(value)) throw new Error(`${name} must be a finite number, not ${value}`);
+    if (value !== undefined && !Number.isFinite(value))
+      throw new Error(`${name} must be a finite number, not ${value}`);
   }
   if (strip !== undefined && sheets) throw new Error("give a strip or sheets, not both");
   let data = rotations ? withTurns(read, rotations) : read;
   if (strip !== undefined) data = onRoll(data, strip);
-  const bins = sheets?.map(({ length, width, count }) => sheetOf(rectangle(length, width), Math.min(count ?? UNLIMITED, UNLIMITED)));
+  const bins = sheets?.map(({ length, width, count }) =>
+    sheetOf(rectangle(length, width), Math.min(count ?? UNLIMITED, UNLIMITED)),
+  );
   if (bins) data = onSheets(data, numberedAfter([], bins));
   if (!hasStock(data)) throw new Error("the files give no stock: set the option strip or sheets");
   return { ...data, spacing: spacing ?? data.spacing, margin: margin ?? data.margin };

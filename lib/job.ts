@@ -20,7 +20,13 @@ function piecesOf(job: Job, layout: Float64Array): Api.Piece[] {
 
 function flatten(job: Job, pieces: Api.Piece[]): Float64Array {
   return job.layoutOf(
-    pieces.map(({ part, x, y, degrees, mirrored, sheet }) => ({ part, ...sheet, rotation: degrees, mirrored, translation: [x, y] })),
+    pieces.map(({ part, x, y, degrees, mirrored, sheet }) => ({
+      part,
+      ...sheet,
+      rotation: degrees,
+      mirrored,
+      translation: [x, y],
+    })),
   );
 }
 

@@ -6,7 +6,9 @@ async function bytesAt(url: URL): Promise<BufferSource> {
   if (url.protocol === "file:") {
     // Named indirectly, so that a bundler for browsers leaves it alone.
     const name = "node:fs/promises";
-    const { readFile } = (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)) as typeof import("node:fs/promises");
+    const { readFile } = (await import(
+      /* @vite-ignore */ /* webpackIgnore: true */ name
+    )) as typeof import("node:fs/promises");
     return readFile(url);
   }
   const response = await fetch(url);

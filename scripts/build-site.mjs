@@ -6,7 +6,7 @@ import { root, Stop } from "./shell.mjs";
 
 export const FIRST_VIEW_LIMIT = 500_000;
 /** What loads on first use: the other views, and the readers and writers. */
-const LATER = /^assets\/(view|tabs|files|stock-editor|zip)[-._]/;
+const LATER = /^assets\/(view|timeline|files|stock-editor|zip)[-._]/;
 
 /**
  * The service worker is built last, since it lists the other files.
@@ -44,6 +44,8 @@ export async function buildSite(outDir) {
     const size = gzipSync(bytes).length;
     [first, whole] = [first + (LATER.test(name) ? 0 : size), whole + size];
   }
-  console.error(`Gzipped, the first view is ${Math.round(first / 1000)} KB and the whole site ${Math.round(whole / 1000)} KB.`);
+  console.error(
+    `Gzipped, the first view is ${Math.round(first / 1000)} KB and the whole site ${Math.round(whole / 1000)} KB.`,
+  );
   if (first > FIRST_VIEW_LIMIT) throw new Stop(`The first view may be at most ${FIRST_VIEW_LIMIT / 1000} KB.`);
 }

@@ -24,7 +24,10 @@ export async function buildModule(name, folder, env = process.env) {
     const flags = ["--target", config.build.target, "--mode", "no-install", "--no-pack", "--no-opt"];
     const places = [join("modules", name), "--out-dir", folder, "--out-name", name];
     // Standard output is left to npm, which prints the name of a tarball there.
-    run("wasm-pack", ["--log-level", "warn", "build", "--release", ...flags, ...places, "--", "--locked"], { env, stdio: ["ignore", 2, 2] });
+    run("wasm-pack", ["--log-level", "warn", "build", "--release", ...flags, ...places, "--", "--locked"], {
+      env,
+      stdio: ["ignore", 2, 2],
+    });
     runPackage("binaryen/bin/wasm-opt", [wasm, "-o", wasm, config.build.optimise[name], ...config.build["wasm-opt"]]);
   });
   return wasm;

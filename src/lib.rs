@@ -23,6 +23,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod arrange;
+
 pub mod geometry;
 
 pub mod nfp;
@@ -39,4 +41,7 @@ pub mod formats;
 
 #[cfg(target_arch = "wasm32")]
 pub mod wasm;
-pub fn t(i:usize,d:f64)->f64{ thread_local!(static T:Vec<Option<f64>>=(0..16).map(|i|std::env::var(format!("T{i}")).ok().and_then(|v|v.parse().ok())).collect()); T.with(|t|t[i].unwrap_or(d)) }
+pub fn t(i: usize, d: f64) -> f64 {
+    thread_local!(static T:Vec<Option<f64>>=(0..16).map(|i|std::env::var(format!("T{i}")).ok().and_then(|v|v.parse().ok())).collect());
+    T.with(|t| t[i].unwrap_or(d))
+}

@@ -36,7 +36,9 @@ export function drawingPath(name) {
 
 /** The JSON that a script of tests/independent prints. */
 export function independently(script, ...args) {
-  const { status, stdout, stderr } = spawnSync("python", [join(root, "tests/independent", script), ...args], { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync("python", [join(root, "tests/independent", script), ...args], {
+    encoding: "utf8",
+  });
   assert.equal(status, 0, stderr);
   return JSON.parse(stdout);
 }
@@ -49,7 +51,8 @@ export function svgOf(body) {
 
 export function assertNear(found, expected, tolerance, label = "") {
   const [ours, theirs] = [[found].flat(), [expected].flat()];
-  const isNear = ours.length === theirs.length && ours.every((value, index) => Math.abs(value - theirs[index]) <= tolerance);
+  const isNear =
+    ours.length === theirs.length && ours.every((value, index) => Math.abs(value - theirs[index]) <= tolerance);
   assert.ok(isNear, `${label} ${found} is not within ${tolerance} of ${expected}`);
 }
 

@@ -66,7 +66,12 @@ export class JobStore {
   /** The job with its best layout. */
   get entry(): Entry {
     const { data, key, example, isUntouched, engine, stored } = this.current;
-    return { data: { ...data, solution: stored && solutionOf(data, engine.seats(stored.layout)) }, key, example, isUntouched };
+    return {
+      data: { ...data, solution: stored && solutionOf(data, engine.seats(stored.layout)) },
+      key,
+      example,
+      isUntouched,
+    };
   }
 
   /** `isAnother` tells a different job from an edit. */
@@ -163,5 +168,8 @@ function load(entry: Entry): { job: CurrentJob; warnings: string[] } {
   const pins = picture.pins.length > 0 ? pinsOf(entry.data, engine.seats(picture.pins)) : undefined;
   const data = { ...entry.data, pins, solution: undefined };
   const parts = picture.parts.map((part, index) => partShape(part, data.items[index]?.art));
-  return { job: { ...entry, ...picture, data, engine, parts, sheets: picture.sheets.map(sheetShape), stored }, warnings };
+  return {
+    job: { ...entry, ...picture, data, engine, parts, sheets: picture.sheets.map(sheetShape), stored },
+    warnings,
+  };
 }

@@ -32,7 +32,11 @@ async function start(): Promise<void> {
   route(main, document.querySelector("nav") as HTMLElement, [
     { name: "learn", title: "Learn", create: async () => new (await import("./learn/view.ts")).LearnView(store) },
     { name: "nest", title: "Nest", isHome: true, create: async () => new NestView(shared) },
-    { name: "compare", title: "Compare", create: async () => new (await import("./compare/view.ts")).CompareView(shared) },
+    {
+      name: "compare",
+      title: "Compare",
+      create: async () => new (await import("./compare/view.ts")).CompareView(shared),
+    },
   ]);
   if (isEmbedded) return;
   shelf.follow(store);
@@ -42,7 +46,9 @@ async function start(): Promise<void> {
 
 /** Where a browser refuses, as over plain HTTP, the page still works online. */
 function keepOffline(): void {
-  Promise.resolve().then(() => navigator.serviceWorker.register("./service-worker.js")).catch(() => {});
+  Promise.resolve()
+    .then(() => navigator.serviceWorker.register("./service-worker.js"))
+    .catch(() => {});
 }
 
 function causeOf(error: unknown): string {
@@ -53,5 +59,7 @@ function causeOf(error: unknown): string {
 }
 
 start().catch((error: unknown) => {
-  main.replaceChildren(el("p", { className: "placeholder", role: "alert" }, `nestlab could not start: ${causeOf(error)}.`));
+  main.replaceChildren(
+    el("p", { className: "placeholder", role: "alert" }, `nestlab could not start: ${causeOf(error)}.`),
+  );
 });

@@ -31,13 +31,15 @@ export function acceptShortcuts({ importer, store }: Shared): void {
     // Spreadsheets and drawing programs add a picture of what was copied.
     const files = [...clipboardData.files].filter(({ type }) => !/^image\/(?!svg|vnd|x-dxf)/.test(type));
     const text = clipboardData.getData("image/svg+xml") || clipboardData.getData("text/plain");
-    const pasted = files.length === 0 && text.trim() ? [new File([text], `pasted ${++pastes}`)] : [...clipboardData.files];
+    const pasted =
+      files.length === 0 && text.trim() ? [new File([text], `pasted ${++pastes}`)] : [...clipboardData.files];
     void importer.addParts(files.length > 0 ? files : pasted);
   });
 
   addEventListener("keydown", (event) => {
     const key = event.key?.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || isInField(event) || !isShown("nest")) return;
+    if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || isInField(event) || !isShown("nest"))
+      return;
     event.preventDefault();
     if (key === "y" || event.shiftKey) store.redo();
     else store.undo();

@@ -41,7 +41,10 @@ export async function nest(args: string[]): Promise<void> {
     start: stored,
   });
   const { best } = pool;
-  if (!best) throw new RunFailure(`no valid layout was found: ${pool.failure ?? "no piece has room, or the search ended first"}`);
+  if (!best)
+    throw new RunFailure(
+      `no valid layout was found: ${pool.failure ?? "no piece has room, or the search ended first"}`,
+    );
   // A count of evaluations gives the same file every time, so the time is left out of it.
   const json = job.toJson(best.layout, evaluations ? 0 : pool.seconds);
   const results = format === "json" ? [json] : plot(json, { format, split, outline });
@@ -52,7 +55,8 @@ export async function nest(args: string[]): Promise<void> {
   if (values.summary !== undefined) writeWhole(values.summary, summaryCsv(data, best, job.picture().width));
   console.error([summary(pool, best, seed), sheetsText(data, best) ?? []].flat().join("\n"));
   for (const line of leftOutLines(data, best)) printError(line);
-  if (pool.failure) throw new RunFailure(`the search broke off, and the best layout so far was written: ${pool.failure}`);
+  if (pool.failure)
+    throw new RunFailure(`the search broke off, and the best layout so far was written: ${pool.failure}`);
   if (best.leftOut.length > 0) throw new RunFailure("not every piece fits; the rest were written");
 }
 

@@ -11,9 +11,8 @@ export function nfp(args: string[]): void {
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const [path, ...surplus] = positionals;
   if (path === undefined || surplus.length > 0) throw new Error("nfp takes one file: a JSON list of pairs");
-  const lines = nfpsOfPairs(path, readBytes(path), values.method ?? "minkowski").map(
-    ({ loops, segments, points }) =>
-      JSON.stringify({ loops: loops.map(pairsOf), segments: segments.map(pairsOf), points: pairsOf(points) }),
+  const lines = nfpsOfPairs(path, readBytes(path), values.method ?? "minkowski").map(({ loops, segments, points }) =>
+    JSON.stringify({ loops: loops.map(pairsOf), segments: segments.map(pairsOf), points: pairsOf(points) }),
   );
   console.log(`[\n${lines.join(",\n")}\n]`);
 }

@@ -35,7 +35,8 @@ async function enter(page, label, text) {
 function framesASecond(page) {
   return page.evaluate(async (seconds) => {
     let frames = 0;
-    for (const end = performance.now() + 1000 * seconds; performance.now() < end; frames++) await new Promise(requestAnimationFrame);
+    for (const end = performance.now() + 1000 * seconds; performance.now() < end; frames++)
+      await new Promise(requestAnimationFrame);
     return frames / seconds;
   }, SECONDS / 2);
 }

@@ -16,7 +16,10 @@ import { benchTargets, OPTIMA } from "./targets.mjs";
 /** @param {string[]} args */
 export async function bench(args) {
   const option = /** @type {const} */ ({ type: "string" });
-  const { values } = parseArgs({ args, options: { set: option, time: option, workers: option, seeds: option, quick: { type: "boolean" } } });
+  const { values } = parseArgs({
+    args,
+    options: { set: option, time: option, workers: option, seeds: option, quick: { type: "boolean" } },
+  });
   const { set, time, workers, quick = false } = values;
   const seeds = Number(values.seeds ?? (quick ? 1 : 3));
   const short = { time: time ?? "10", workers: workers ?? "1", seeds };

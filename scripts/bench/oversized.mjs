@@ -32,11 +32,23 @@ export const OVERSIZED = [
     message: /entities expand to more than the limit/,
   },
   { what: "the depth of use", make: () => chainOfUses(500, 1), message: /nest deeper than the limit of 200/ },
-  { what: "the expansion of use", make: () => chainOfUses(12, 10), message: /expanded, it has more \w+ than the limit/ },
+  {
+    what: "the expansion of use",
+    make: () => chainOfUses(12, 10),
+    message: /expanded, it has more \w+ than the limit/,
+  },
   { what: "cycles of use", make: () => svg('<g id="a"><use href="#a"/></g>'), message: /cycle/ },
   { what: "the depth of blocks", make: () => chainOfBlocks(500, 1), message: /nest deeper than the limit of 200/ },
-  { what: "the expansion of blocks", make: () => chainOfBlocks(12, 10), message: /expanded, it has more \w+ than the limit/ },
-  { what: "cycles of blocks", make: () => dxf("0 BLOCK 2 a 0 INSERT 2 a 0 ENDBLK ", "0 INSERT 2 a "), message: /cycle/ },
+  {
+    what: "the expansion of blocks",
+    make: () => chainOfBlocks(12, 10),
+    message: /expanded, it has more \w+ than the limit/,
+  },
+  {
+    what: "cycles of blocks",
+    make: () => dxf("0 BLOCK 2 a 0 INSERT 2 a 0 ENDBLK ", "0 INSERT 2 a "),
+    message: /cycle/,
+  },
   {
     what: "arrays of blocks",
     make: () => dxf("0 BLOCK 2 a 0 ENDBLK ", "0 INSERT 2 a 70 32000 71 32000 "),
@@ -59,7 +71,8 @@ export const OVERSIZED = [
   { what: "pieces", make: () => "L,W,Qty\n1,2,9000\n3,4,9000", message: /18000 pieces: the limit is 10000/ },
   {
     what: "vertices in JSON",
-    make: () => `{"items":[{"id":0,"demand":1,"shape":{"type":"simple_polygon","data":[${"[1,2],".repeat(1e7)}[0,0]]}}]}`,
+    make: () =>
+      `{"items":[{"id":0,"demand":1,"shape":{"type":"simple_polygon","data":[${"[1,2],".repeat(1e7)}[0,0]]}}]}`,
     message: /vertices.* limit/,
   },
 ];

@@ -9,7 +9,11 @@ import { measure, scratchFile, startTable } from "./measure.mjs";
 /** The very same searches by the shipped engine and by a scalar build, in turns. */
 export async function benchSimd() {
   const [folder, copy] = [scratchFile("scalar"), scratchFile("dist")];
-  const env = { ...process.env, RUSTFLAGS: "-C target-feature=-simd128", CARGO_TARGET_DIR: join(root, "target/scalar") };
+  const env = {
+    ...process.env,
+    RUSTFLAGS: "-C target-feature=-simd128",
+    CARGO_TARGET_DIR: join(root, "target/scalar"),
+  };
   const scalar = await buildModule("engine", folder, env);
   cpSync(join(root, "dist"), copy, { recursive: true });
   copyFileSync(scalar, join(copy, "engine.wasm"));

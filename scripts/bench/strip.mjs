@@ -12,7 +12,16 @@ import { measure, measureSeeds, startTable } from "./measure.mjs";
  */
 export function benchStrip(instances, { time, workers, seeds }) {
   console.log(`\n${time} s, workers ${workers}, seeds 1 to ${seeds}`);
-  const headings = ["Density %", "Worst to best", "Most s", "First, ms", "M evals/s", "Peak MB", "bottom-left %", "in ms"];
+  const headings = [
+    "Density %",
+    "Worst to best",
+    "Most s",
+    "First, ms",
+    "M evals/s",
+    "Peak MB",
+    "bottom-left %",
+    "in ms",
+  ];
   const print = startTable(["Instance", ...headings]);
   const rows = instances.map((instance) => {
     const file = instancePath(instance);

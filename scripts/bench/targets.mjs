@@ -4,11 +4,26 @@ import { measureSeeds, startTable } from "./measure.mjs";
 import { benchStrip } from "./strip.mjs";
 
 /** The shortest lengths of the exact fits. */
-export const OPTIMA = { kendall1: 140, hopper1: 20, hopper2: 20, hopper3: 20, hopper4: 15, hopper5: 15, hopper6: 15, dighe1: 100, dighe2: 100 };
+export const OPTIMA = {
+  kendall1: 140,
+  hopper1: 20,
+  hopper2: 20,
+  hopper3: 20,
+  hopper4: 15,
+  hopper5: 15,
+  hopper6: 15,
+  dighe1: 100,
+  dighe2: 100,
+};
 /** Native sparrow's densities on the five, in 60 s. */
 const SPARROW = [87.93, 86.48, 75.24, 90.46, 82.62];
 /** Seconds, workers, and the mean density to reach on the nine. */
-const NINE_TARGETS = /** @type {const} */ ([["10", "1", 83.5], ["1", "2", 82.9], ["10", "2", 85.3], ["60", "2", 86]]);
+const NINE_TARGETS = /** @type {const} */ ([
+  ["10", "1", 83.5],
+  ["1", "2", 82.9],
+  ["10", "2", 85.3],
+  ["60", "2", 86],
+]);
 
 /** @typedef {import("./strip.mjs").Row} Row */
 
@@ -35,10 +50,17 @@ export function benchTargets(seeds, isQuick) {
   const five = benchStrip(FIVE, { time: isQuick ? "2" : "60", workers: "2", seeds });
   if (!isQuick) {
     judge("The five, 60 s, workers 2", mean(column(five, "density")), "≥", 84.6);
-    judge("The five, least lead on sparrow", Math.min(...five.map(({ density }, index) => density - (SPARROW[index] ?? 0))), "≥", -1);
+    judge(
+      "The five, least lead on sparrow",
+      Math.min(...five.map(({ density }, index) => density - (SPARROW[index] ?? 0))),
+      "≥",
+      -1,
+    );
   }
   const exact = benchStrip(Object.keys(OPTIMA), { time: "30", workers: "2", seeds });
-  const closed = Object.values(OPTIMA).filter((optimum, index) => (exact[index]?.longest ?? Infinity) <= optimum * (1 + 1e-6));
+  const closed = Object.values(OPTIMA).filter(
+    (optimum, index) => (exact[index]?.longest ?? Infinity) <= optimum * (1 + 1e-6),
+  );
   judge("Exact fits closed on every seed", closed.length, "≥", exact.length, 0);
   judge("First layout, the nine, s", Math.max(...column(nine, "first")), "≤", 0.2, 3);
   judge("First layout, the five, s", Math.max(...column(five, "first")), "≤", 2, 3);

@@ -92,12 +92,14 @@ impl Label {
     pub fn new(text: String, frame: Affine, align: [u8; 2]) -> Self {
         let ([a, b, _, _, x, y], mirrored) = (frame.as_coeffs(), frame.determinant() < 0.0);
         let along = if mirrored { -Vec2::new(a, b) } else { Vec2::new(a, b) };
-        let (height, degrees) = (frame.determinant().abs() / along.length(), along.angle().to_degrees() + 0.0);
+        let (height, degrees) =
+            (frame.determinant().abs() / along.length(), along.angle().to_degrees() + 0.0);
         Self { text, at: [x, y], height, degrees, mirrored, align }
     }
 
     pub fn frame(&self) -> Affine {
-        let size = Affine::scale_non_uniform(if self.mirrored { -self.height } else { self.height }, self.height);
+        let size =
+            Affine::scale_non_uniform(if self.mirrored { -self.height } else { self.height }, self.height);
         size.then_rotate(self.degrees.to_radians()).then_translate(Vec2::new(self.at[0], self.at[1]))
     }
 

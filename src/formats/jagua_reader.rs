@@ -11,7 +11,9 @@ use super::jagua::{
 };
 use super::{JobFile, in_part, text};
 use crate::geometry::{Orientation, Point, Polygon, Rect, Vec2};
-use crate::job::{MAX_PIECES, MAX_VERTICES, Part, PartId, Placement, Seat, Sheet, SheetId, Stock, Turns, Zone};
+use crate::job::{
+    MAX_PIECES, MAX_VERTICES, Part, PartId, Placement, Seat, Sheet, SheetId, Stock, Turns, Zone,
+};
 
 /// The larger fields are parsed one by one, so that a fault is laid at the right door.
 #[derive(Deserialize)]
@@ -67,7 +69,8 @@ pub fn read(text: &str) -> Result<JobFile, String> {
     let ids = read_items(&file.items, &mut read)?;
     if let Some(width) = field("strip_height", file.strip_height)? {
         read.spec.stock = Some(Stock::Roll { width });
-        read.warnings.extend(file.bins.map(|_| "its sheets (\"bins\") are ignored: it also gives a strip".into()));
+        read.warnings
+            .extend(file.bins.map(|_| "its sheets (\"bins\") are ignored: it also gives a strip".into()));
     } else if let Some(bins) = field::<Vec<Bin>>("bins", file.bins)?.filter(|bins| !bins.is_empty()) {
         read.spec.stock = Some(Stock::Sheets(read_sheets(bins)?));
     }
@@ -77,7 +80,8 @@ pub fn read(text: &str) -> Result<JobFile, String> {
         seats.seat(container_id, copy, PlacedItem { item_id, transformation })
     };
     let pins: Vec<Pin> = field("pins", ours(file.pins))?.unwrap_or_default();
-    let pins = pins.into_iter().map(pin).collect::<Result<_, _>>().map_err(|cause| format!("pins: {cause}"))?;
+    let pins =
+        pins.into_iter().map(pin).collect::<Result<_, _>>().map_err(|cause| format!("pins: {cause}"))?;
     match file.solution.map(|raw| seats.solution(parse(raw)?)).transpose() {
         Ok(solution) => read.solution = solution,
         Err(cause) => read.warnings.push(format!("its solution is ignored: {cause}")),
@@ -107,7 +111,9 @@ fn read_items(items: &[&RawValue], read: &mut JobFile) -> Result<BTreeMap<u64, P
         };
         vertices += part.outline.rings().iter().map(Vec::len).sum::<usize>();
         if vertices > MAX_VERTICES {
-            return Err(format!("its parts have more vertices between them than the limit of {MAX_VERTICES}"));
+            return Err(format!(
+                "its parts have more vertices between them than the limit of {MAX_VERTICES}"
+            ));
         }
         read.spec.parts.push(part);
         read.spec.min_quality.extend(item.min_quality.map(|quality| (PartId(index), grade(quality))));
@@ -130,7 +136,8 @@ fn read_sheets(bins: Vec<Bin>) -> Result<Vec<Sheet>, String> {
         } else if cost.is_some_and(|cost| !(0.0..=1e15).contains(&cost)) {
             return Err(in_bin("its cost must be from 0 to 1e15".into()));
         }
-        let zone = |zone: BinZone| Ok(Zone { quality: grade(zone.quality), outline: read_outline(zone.shape)? });
+        let zone =
+            |zone: BinZone| Ok(Zone { quality: grade(zone.quality), outline: read_outline(zone.shape)? });
         let zones: Result<_, String> = bin.zones.into_iter().map(zone).collect();
         Ok(Sheet {
             number: bin.id.0,
@@ -174,9 +181,14 @@ struct Seats<'a> {
 impl Seats<'_> {
     fn seat(&self, bin: Whole, copy: Whole, placed: PlacedItem) -> Result<Seat, String> {
         let PlacedItem { item_id: Whole(item), transformation: moved } = placed;
-        let part = *self.ids.get(&item).ok_or_else(|| format!("it places item {item}, which does not exist"))?;
+        let part =
+            *self.ids.get(&item).ok_or_else(|| format!("it places item {item}, which does not exist"))?;
         let orientation = Orientation { degrees: moved.rotation, mirrored: moved.mirrored };
-        let placement = Placement { part, orientation, translation: Vec2::new(moved.translation[0], moved.translation[1]) };
+        let placement = Placement {
+            part,
+            orientation,
+            translation: Vec2::new(moved.translation[0], moved.translation[1]),
+        };
         let sheet = match self.sheets.iter().position(|sheet| sheet.number == bin.0) {
             Some(kind) => SheetId { kind, copy: copy.0.min(MAX_PIECES) as usize },
             None if self.sheets.is_empty() => SheetId::default(),
@@ -186,7 +198,8 @@ impl Seats<'_> {
     }
 
     fn solution(&self, solution: Solution) -> Result<Vec<Seat>, String> {
-        let layouts = if self.sheets.is_empty() { solution.layout.into_iter().collect() } else { solution.layouts };
+        let layouts =
+            if self.sheets.is_empty() { solution.layout.into_iter().collect() } else { solution.layouts };
         let (mut seats, mut used) = (Vec::new(), BTreeMap::new());
         for SheetLayout { container_id, copy, placed_items, .. } in layouts {
             let next = used.entry(container_id.0).and_modify(|count| *count += 1).or_insert(0);

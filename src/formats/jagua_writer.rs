@@ -2,11 +2,12 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::JobFile;
 use super::art::Unit;
 use super::jagua::{
-    Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Shape, SheetLayout, Transformation, Whole,
+    Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Shape, SheetLayout, Transformation,
+    Whole,
 };
-use super::JobFile;
 use crate::geometry::{Point, Polygon};
 use crate::job::{Job, Part, PartId, Placement, Seat, Sheet, SheetId, Spec, Stock, Turns, Verified};
 
@@ -74,7 +75,8 @@ impl JobFile {
             let seated = sheet.pieces.iter().map(|&piece| job.seat(result.layout()[piece]).placement);
             SheetLayout { density: sheet.covered / sheet.area, ..sheet_layout(&self.spec, sheet.id, seated) }
         });
-        let prices = result.sheets().iter().filter_map(|sheet| file.bins.get(sheet.id.kind)?.cost.as_ref()?.as_f64());
+        let prices =
+            result.sheets().iter().filter_map(|sheet| file.bins.get(sheet.id.kind)?.cost.as_ref()?.as_f64());
         file.solution = Some(Solution {
             strip_width: job.is_roll().then(|| result.length()),
             cost: prices.reduce(|a, b| a + b).map(|cost| cost.round() as u64),
@@ -92,7 +94,8 @@ impl JobFile {
         for seat in self.solution.iter().flatten() {
             by_sheet.entry(seat.sheet).or_default().push(seat.placement);
         }
-        let layouts = by_sheet.into_iter().map(|(id, placed)| sheet_layout(&self.spec, id, placed.into_iter()));
+        let layouts =
+            by_sheet.into_iter().map(|(id, placed)| sheet_layout(&self.spec, id, placed.into_iter()));
         let solution = self.solution.as_ref().map(|_| solution(&self.spec, layouts.collect()));
         text(&File { solution, ..self.file() })
     }
@@ -104,7 +107,11 @@ impl JobFile {
             name: Some(part.name.clone()),
             demand: part.quantity.into(),
             unplaced: None,
-            allowed_orientations: if let Turns::Listed(angles) = &part.turns { Some(angles.clone()) } else { None },
+            allowed_orientations: if let Turns::Listed(angles) = &part.turns {
+                Some(angles.clone())
+            } else {
+                None
+            },
             allow_mirror: part.may_mirror,
             min_quality: spec.min_quality.get(&PartId(index)).map(|&quality| Whole(quality.into())),
             shape: shape(&part.outline),
@@ -167,11 +174,18 @@ fn placed(spec: &Spec, Placement { part, orientation, translation }: Placement) 
 fn bin(sheet: &Sheet, all: &[Sheet]) -> Bin {
     let given = sheet.cost.filter(|_| all.iter().all(|sheet| sheet.cost.is_some()));
     let cost = given.unwrap_or_else(|| sheet.outline.area().ceil());
-    let zone = |zone: &crate::job::Zone| BinZone { quality: Whole(zone.quality.into()), shape: shape(&zone.outline) };
+    let zone = |zone: &crate::job::Zone| BinZone {
+        quality: Whole(zone.quality.into()),
+        shape: shape(&zone.outline),
+    };
     Bin {
         id: Whole(sheet.number),
         stock: Some(Whole(sheet.count.into())),
-        cost: if cost.fract() == 0.0 { Some((cost as u64).into()) } else { serde_json::Number::from_f64(cost) },
+        cost: if cost.fract() == 0.0 {
+            Some((cost as u64).into())
+        } else {
+            serde_json::Number::from_f64(cost)
+        },
         cost_is_area: given.is_none(),
         shape: shape(&sheet.outline),
         zones: sheet.zones.iter().map(zone).collect(),
@@ -180,6 +194,7 @@ fn bin(sheet: &Sheet, all: &[Sheet]) -> Bin {
 
 fn shape(outline: &Polygon) -> Shape {
     let ring = |ring: &[Point]| -> Ring { ring.iter().map(|point| [point.x, point.y]).collect() };
-    let (outer, inner): (_, Vec<Ring>) = (ring(outline.outer()), outline.holes().iter().map(|hole| ring(hole)).collect());
+    let (outer, inner): (_, Vec<Ring>) =
+        (ring(outline.outer()), outline.holes().iter().map(|hole| ring(hole)).collect());
     if inner.is_empty() { Shape::SimplePolygon(outer) } else { Shape::Polygon(Region { outer, inner }) }
 }

@@ -57,9 +57,11 @@ impl From<JobFile> for Document {
         let width = if let Some(Stock::Roll { width }) = spec.stock { Some(width) } else { None };
         let has_sheets = matches!(spec.stock, Some(Stock::Sheets(_)));
         if has_sheets || spec.spacing > 0.0 || spec.margin > 0.0 || !spec.pins.is_empty() {
-            warnings.push("its sheets (\"bins\"), gaps and pins are ignored: parts are nested on a strip".into());
+            warnings
+                .push("its sheets (\"bins\"), gaps and pins are ignored: parts are nested on a strip".into());
         }
-        let layout = solution.filter(|_| !has_sheets).map(|seats| seats.iter().map(|seat| seat.placement).collect());
+        let layout =
+            solution.filter(|_| !has_sheets).map(|seats| seats.iter().map(|seat| seat.placement).collect());
         Self { name: spec.name, parts: spec.parts, width, layout, warnings }
     }
 }

@@ -104,7 +104,8 @@ impl JobFile {
         if sheets.is_empty() {
             return Err("it has no sheets".into());
         }
-        let mut stock = Self { warnings: self.warnings, unit: self.unit, preview: self.preview, ..Self::default() };
+        let mut stock =
+            Self { warnings: self.warnings, unit: self.unit, preview: self.preview, ..Self::default() };
         stock.spec.stock = Some(Stock::Sheets(sheets));
         Ok(stock)
     }
@@ -147,10 +148,16 @@ fn read_any(stem: &str, bytes: &[u8], options: ReadOptions) -> Result<JobFile, S
 fn advice_for_other_formats(bytes: &[u8]) -> Option<&'static str> {
     Some(match bytes {
         [b'A', b'C', b'1', b'0', b'0'..=b'9', b'0'..=b'9', 0, ..] => "this is a DWG file: save it as DXF",
-        [b'%', b'P', b'D', b'F', ..] | [b'%', b'!', b'P', b'S', ..] => "this is a PDF, AI or EPS file: save it as SVG",
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => "this is a workbook or an archive: save it as CSV, or unpack it",
+        [b'%', b'P', b'D', b'F', ..] | [b'%', b'!', b'P', b'S', ..] => {
+            "this is a PDF, AI or EPS file: save it as SVG"
+        }
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "this is a workbook or an archive: save it as CSV, or unpack it"
+        }
         [0x1f, 0x8b, ..] => "this file is compressed: save it as plain SVG, or unpack it",
-        [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => "this is a picture with no outlines: trace it, and save it as SVG",
+        [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => {
+            "this is a picture with no outlines: trace it, and save it as SVG"
+        }
         _ => return None,
     })
 }

@@ -61,21 +61,38 @@ impl JobFile {
     }
 
     fn plot<'a>(&self, job: &'a Job, result: &Verified, options: PlotOptions) -> Plot<'a> {
-        let chosen = result.sheets().iter().enumerate().filter(|(index, _)| options.sheet.is_none_or(|only| only == *index));
+        let chosen = result
+            .sheets()
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| options.sheet.is_none_or(|only| only == *index));
         let (mut stock, mut pieces, mut size) = (Vec::new(), Vec::new(), Size::ZERO);
         let (mut covered, mut area) = (0.0, 0.0);
         for (_, sheet) in chosen {
             let Some(outline) = stock_outline(job, sheet) else { continue };
-            let (bounds, start) = (outline.bounds(), if size.width > 0.0 { size.width + SHEET_GAP * job.width() } else { 0.0 });
+            let (bounds, start) =
+                (outline.bounds(), if size.width > 0.0 { size.width + SHEET_GAP * job.width() } else { 0.0 });
             let shift = Affine::translate(Vec2::new(start, 0.0) - bounds.origin().to_vec2());
-            let mut placements: Vec<Placement> = sheet.pieces.iter().map(|&piece| job.seat(result.layout()[piece]).placement).collect();
+            let mut placements: Vec<Placement> =
+                sheet.pieces.iter().map(|&piece| job.seat(result.layout()[piece]).placement).collect();
             if self.unit.is_some() {
                 // A piece that lies in another's hole is cut before the hole is.
-                placements.sort_by_cached_key(|placed| signed_area(job.part(placed.part).outline.outer()).to_bits());
+                placements.sort_by_cached_key(|placed| {
+                    signed_area(job.part(placed.part).outline.outer()).to_bits()
+                });
             }
             pieces.extend(placements.into_iter().flat_map(|placement| self.traces(job, placement, shift)));
             let pen = Pen { layer: STOCK_LAYER.into(), stroke: Some([0x88; 3]), ..Pen::default() };
-            stock.push((Trace { name: STOCK_LAYER, starts_piece: true, pen, chains: chains(&outline, shift), label: None }, outline));
+            stock.push((
+                Trace {
+                    name: STOCK_LAYER,
+                    starts_piece: true,
+                    pen,
+                    chains: chains(&outline, shift),
+                    label: None,
+                },
+                outline,
+            ));
             size = Size::new(start + bounds.width(), size.height.max(bounds.height()));
             (covered, area) = (covered + sheet.covered, area + sheet.area);
         }
@@ -84,13 +101,16 @@ impl JobFile {
             title: format!("{}: density {:.2}%", job.name(), 100.0 * covered / area),
             size: if size.width > 0.0 { size } else { Size::new(1.0, 1.0) },
             is_in_millimetres: self.unit.is_some(),
-            lone_rectangle: matches!(&stock[..], [(_, only)] if only.area() >= only.bounds().area() * (1.0 - 1e-12)).then(|| size.to_rect()),
+            lone_rectangle:
+                matches!(&stock[..], [(_, only)] if only.area() >= only.bounds().area() * (1.0 - 1e-12))
+                    .then(|| size.to_rect()),
             traces: stock.into_iter().map(|(trace, _)| trace).chain(pieces).collect(),
         }
     }
 
     fn traces<'a>(&self, job: &'a Job, placement: Placement, shift: Affine) -> Vec<Trace<'a>> {
-        let (part, linear, at) = (job.part(placement.part), placement.orientation.linear(), placement.translation);
+        let (part, linear, at) =
+            (job.part(placement.part), placement.orientation.linear(), placement.translation);
         let map = shift * Affine::new([linear.x.x, linear.x.y, linear.y.x, linear.y.y, at.x, at.y]);
         let Some(art) = self.art.get(&placement.part).filter(|art| !art.marks.is_empty()) else {
             let (stroke, fill) = match self.unit {
@@ -98,11 +118,17 @@ impl JobFile {
                 None => ([0x22; 3], rgb(PALETTE[placement.part.0 % PALETTE.len()])),
             };
             let pen = Pen { stroke: Some(stroke), fill, ..Pen::default() };
-            return vec![Trace { name: &part.name, starts_piece: true, pen, chains: chains(&part.outline, map), label: None }];
+            return vec![Trace {
+                name: &part.name,
+                starts_piece: true,
+                pen,
+                chains: chains(&part.outline, map),
+                label: None,
+            }];
         };
         let map = map * Affine::scale(art.scale);
         let trace = |(index, mark): (usize, &Mark)| Trace {
-starts_piece: index == 0,
+            starts_piece: index == 0,
             name: &part.name,
             pen: Pen { width: mark.pen.width.map(|width| width * art.scale), ..mark.pen.clone() },
             chains: path_data::parse(&mark.path).0.iter().map(|chain| chain.mapped(map)).collect(),

@@ -7,18 +7,24 @@ use crate::job::MAX_PIECES;
 const MAX_BYTES: usize = 64 << 20;
 
 pub fn check_size(bytes: &[u8]) -> Result<(), String> {
-    if bytes.len() > MAX_BYTES { Err(format!("the file is larger than the limit of {} MB", MAX_BYTES >> 20)) } else { Ok(()) }
+    if bytes.len() > MAX_BYTES {
+        Err(format!("the file is larger than the limit of {} MB", MAX_BYTES >> 20))
+    } else {
+        Ok(())
+    }
 }
 
 pub fn is_unicode(bytes: &[u8]) -> bool {
-    matches!(bytes, [0xfe, 0xff, ..] | [0xff, 0xfe, ..] | [0xef, 0xbb, 0xbf, ..] | [0, ..] | [_, 0, ..]) || std::str::from_utf8(bytes).is_ok()
+    matches!(bytes, [0xfe, 0xff, ..] | [0xff, 0xfe, ..] | [0xef, 0xbb, 0xbf, ..] | [0, ..] | [_, 0, ..])
+        || std::str::from_utf8(bytes).is_ok()
 }
 
 /// In the legacy encoding that its declaration names, if it is not Unicode.
 pub fn decode_xml(bytes: &[u8]) -> Option<String> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(120)]);
     let label = head.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    let encoding = Encoding::for_label(label.as_bytes()).filter(|&found| found != encoding_rs::UTF_8 && found.is_ascii_compatible());
+    let encoding = Encoding::for_label(label.as_bytes())
+        .filter(|&found| found != encoding_rs::UTF_8 && found.is_ascii_compatible());
     Some(encoding.filter(|_| !is_unicode(bytes))?.decode(bytes).0.into())
 }
 
@@ -33,7 +39,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xef, 0xbb, 0xbf, ..] => String::from_utf8_lossy(bytes),
-        _ => std::str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Into::into),
+        _ => std::str::from_utf8(bytes)
+            .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Into::into),
     };
     let text = text.trim_start_matches('\u{feff}');
     // DOS ended its text files with Ctrl-Z.

@@ -17,9 +17,9 @@ pub fn parse(text: &str) -> Result<Document<'_>, String> {
     }
     let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| match error {
- roxmltree::Error::NodesLimitReached => format!("it has more XML nodes than the limit of {MAX_NODES}"),
- _ => format!("malformed XML: {error}"),
-})
+        roxmltree::Error::NodesLimitReached => format!("it has more XML nodes than the limit of {MAX_NODES}"),
+        _ => format!("malformed XML: {error}"),
+    })
 }
 
 /// An upper bound on the text that entities stand for. The parser follows at most 255 within one.
@@ -28,9 +28,13 @@ fn expansion(text: &str) -> u64 {
         let (before, after) = declaration.split_at(declaration.find(['"', '\''])?);
         after[1..].split(&after[..1]).next().filter(|_| !before.is_empty())
     }
-    let values = || text.split("<!ENTITY").skip(1).map(|declaration| value(declaration).unwrap_or(declaration));
+    let values =
+        || text.split("<!ENTITY").skip(1).map(|declaration| value(declaration).unwrap_or(declaration));
     let nesting = if values().any(|value| value.contains('&')) { 256 } else { 1 };
-    let references = text.split('&').skip(1).filter(|rest| !["#", "amp;", "lt;", "gt;", "quot;"].iter().any(|plain| rest.starts_with(plain)));
+    let references = text
+        .split('&')
+        .skip(1)
+        .filter(|rest| !["#", "amp;", "lt;", "gt;", "quot;"].iter().any(|plain| rest.starts_with(plain)));
     values().map(str::len).max().map_or(0, |longest| longest as u64 * nesting * references.count() as u64)
 }
 

@@ -1,10 +1,11 @@
 use super::{Circle, Point, Vec2};
+use crate::arrange::Arrange;
 
 /// The smallest circle round some points (Welzl's method, unrolled).
 pub fn enclosing_circle(points: &[Point]) -> Circle {
     // Taken in a scattered order, since neighbours along an outline are its worst case.
     let mut order: Vec<usize> = (0..points.len()).collect();
-    order.sort_by_key(|index| index.reverse_bits());
+    order.arrange_by_key(|index| index.reverse_bits());
     let points: Vec<Point> = order.into_iter().map(|index| points[index]).collect();
     let misses = |circle: Circle, point: Point| circle.center.distance(point) > circle.radius * (1.0 + 1e-12);
 

@@ -57,7 +57,8 @@ pub fn penetrate_beyond(one: &[Point], other: &[Point], tolerance: f64) -> bool 
 /// Whether two anticlockwise convex rings are closer than `gap`. A negative gap is a depth of penetration.
 pub(crate) fn come_within(one: &[Point], other: &[Point], gap: f64) -> bool {
     let has_near_vertex = |ring: &[Point], visitor: &[Point]| {
-        let is_near = |(a, b): (Point, Point), &at: &Point| Line::new(a, b).nearest(at, 0.0).distance_sq < gap * gap;
+        let is_near =
+            |(a, b): (Point, Point), &at: &Point| Line::new(a, b).nearest(at, 0.0).distance_sq < gap * gap;
         edges(ring).any(|edge| visitor.iter().any(|vertex| is_near(edge, vertex)))
     };
     // No edge parts them by the gap. Corner to corner they may still be far enough apart.

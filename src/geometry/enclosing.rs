@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Point, Polygon, Side, bounds, convex_hull, side, signed_area};
+use crate::arrange::Arrange;
 
 const MOST_HOLES: usize = 24;
 const VERTICES_PER_HOLE: usize = 6;
@@ -25,7 +26,7 @@ pub struct Allowance {
 pub fn enclosing_outline(polygon: &Polygon, allowance: Allowance) -> Polygon {
     let mut holes: Vec<_> =
         polygon.holes().iter().filter(|hole| -signed_area(hole) >= allowance.smallest_hole).collect();
-    holes.sort_by(|a, b| signed_area(a).total_cmp(&signed_area(b)));
+    holes.arrange_by(|a, b| signed_area(a).total_cmp(&signed_area(b)));
     holes.truncate(MOST_HOLES);
     let most_vertices = allowance.most_vertices + VERTICES_PER_HOLE * holes.len();
     let mut chain = Chain::new(std::iter::once(polygon.outer()).chain(holes.into_iter().map(Vec::as_slice)));

@@ -15,7 +15,10 @@ pub(crate) fn fits(size: Size, room: Size) -> bool {
 }
 
 /// By part: the orientations that fit one of the rooms.
-pub(super) fn fitting_orientations(parts: &[Part], rooms: &[Size]) -> Result<Vec<Vec<Orientation>>, JobError> {
+pub(super) fn fitting_orientations(
+    parts: &[Part],
+    rooms: &[Size],
+) -> Result<Vec<Vec<Orientation>>, JobError> {
     let (mut all, mut count) = (Vec::new(), 0);
     for part in parts {
         let fitting = if part.quantity == 0 { Vec::new() } else { fitting(part, rooms)? };

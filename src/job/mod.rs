@@ -94,8 +94,19 @@ impl Job {
         let Spec { name, parts, spacing, margin, min_quality, .. } = spec;
         let rack = Rack::new(&stock, spacing);
         let (orientations, too_large, obstacles, pins) = Default::default();
-        let mut job =
-            Self { name, parts, stock, rack, spacing, margin, orientations, too_large, min_quality, obstacles, pins };
+        let mut job = Self {
+            name,
+            parts,
+            stock,
+            rack,
+            spacing,
+            margin,
+            orientations,
+            too_large,
+            min_quality,
+            obstacles,
+            pins,
+        };
         let in_stock = (0..job.rack.kinds()).filter(|&kind| job.count(kind) > 0);
         let rooms: Vec<Size> = in_stock.map(|kind| job.usable(SheetId { kind, copy: 0 }).size()).collect();
         job.orientations = fitting_orientations(&job.parts, &rooms)?;
@@ -194,14 +205,16 @@ impl Job {
 
     /// The reverse of `seat`. None if the stock has no such sheet.
     pub fn placement(&self, Seat { sheet, placement }: Seat) -> Option<Placement> {
-        self.has(sheet).then(|| Placement { translation: placement.translation + self.rack.shift(sheet), ..placement })
+        self.has(sheet)
+            .then(|| Placement { translation: placement.translation + self.rack.shift(sheet), ..placement })
     }
 
     /// Refuses a piece that lies off the sheet it is listed for: on another it could pass, and yet be written wrongly.
     pub(crate) fn layout_of(&self, seats: impl Iterator<Item = Seat>) -> Result<Layout, LayoutFault> {
         let place = |seat: Seat| {
             let part = self.parts.get(seat.placement.part.0).ok_or(LayoutFault::UnknownPart)?;
-            let placement = self.placement(seat).filter(|&placement| self.seat(placement).sheet == seat.sheet);
+            let placement =
+                self.placement(seat).filter(|&placement| self.seat(placement).sheet == seat.sheet);
             placement.ok_or_else(|| LayoutFault::Outside(part.name.clone()))
         };
         seats.map(place).collect()

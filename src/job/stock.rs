@@ -5,7 +5,9 @@ use crate::geometry::{Point, Polygon, Rect, Vec2};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Stock {
     /// Spans `0..width` along y, and grows along x.
-    Roll { width: f64 },
+    Roll {
+        width: f64,
+    },
     Sheets(Vec<Sheet>),
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Job, Layout, PartId, Placement, SheetId, UsedSheet, Verified};
+use crate::arrange::Arrange;
 use crate::geometry::{Point, Polygon, Rect, bounds, come_within};
 
 /// The penetration allowed, as a share of the stock's shorter side.
@@ -79,7 +80,12 @@ fn check_sheets(job: &Job, layout: &[Placement]) -> Result<Vec<UsedSheet>, Layou
     by_sheet.into_iter().map(|(id, pieces)| check_sheet(job, layout, id, pieces)).collect()
 }
 
-fn check_sheet(job: &Job, layout: &[Placement], id: SheetId, on_it: Vec<usize>) -> Result<UsedSheet, LayoutFault> {
+fn check_sheet(
+    job: &Job,
+    layout: &[Placement],
+    id: SheetId,
+    on_it: Vec<usize>,
+) -> Result<UsedSheet, LayoutFault> {
     let name = |part: PartId| job.part(part).name.clone();
     if !job.has(id) {
         return Err(LayoutFault::Outside(name(layout[on_it[0]].part)));
@@ -105,22 +111,26 @@ fn check_sheet(job: &Job, layout: &[Placement], id: SheetId, on_it: Vec<usize>) 
             return Err(LayoutFault::Outside(name(*part)));
         }
     }
-    pieces.sort_by(|a, b| a.1.bounds.x0.total_cmp(&b.1.bounds.x0));
+    pieces.arrange_by(|a, b| a.1.bounds.x0.total_cmp(&b.1.bounds.x0));
     for (rank, (part, body)) in pieces.iter().enumerate() {
-        let mut level =
-            pieces[rank + 1..].iter().take_while(|(_, other)| other.bounds.x0 < body.bounds.x1 + job.spacing());
+        let mut level = pieces[rank + 1..]
+            .iter()
+            .take_while(|(_, other)| other.bounds.x0 < body.bounds.x1 + job.spacing());
         if let Some((other, _)) = level.find(|(_, other)| body.comes_within(other, job.spacing() - slack)) {
             return Err(LayoutFault::Overlap(name(*part), name(*other)));
         }
     }
     let mut parts: Vec<PartId> = pieces.iter().map(|(part, _)| *part).collect();
-    parts.sort_unstable();
+    parts.arrange();
     Ok(UsedSheet {
         id,
         reach,
         offcut: (length - reach).max(0.0),
         area: sheet.map_or(length * room.height(), |sheet| sheet.outline.area()),
-        covered: parts.chunk_by(PartId::eq).map(|same| same.len() as f64 * job.part(same[0]).outline.area()).sum(),
+        covered: parts
+            .chunk_by(PartId::eq)
+            .map(|same| same.len() as f64 * job.part(same[0]).outline.area())
+            .sum(),
         pieces: on_it,
     })
 }
@@ -141,7 +151,10 @@ impl<'a> Body<'a> {
         let are_near = |one: Rect, other: Rect| one.inflate(gap.max(0.0), gap.max(0.0)).overlaps(other);
         let meets = |&(own, area): &(&[Point], Rect)| {
             are_near(area, other.bounds)
-                && other.convex.iter().any(|&(theirs, far)| are_near(area, far) && come_within(own, theirs, gap))
+                && other
+                    .convex
+                    .iter()
+                    .any(|&(theirs, far)| are_near(area, far) && come_within(own, theirs, gap))
         };
         are_near(self.bounds, other.bounds) && self.convex.iter().any(meets)
     }

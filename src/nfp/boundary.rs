@@ -4,6 +4,7 @@ use super::Nfp;
 use super::lattice::{Frame, Node};
 use super::loops::trace_loops;
 use super::rational::{ExactPoint, Fraction, Line};
+use crate::arrange::Arrange;
 use crate::geometry::{Point, signed_area};
 
 /// A closed piece of a line, perhaps a single point, with overlap on its left.
@@ -103,7 +104,7 @@ impl Boundary {
         let positions = |points: &[ExactPoint]| points.iter().map(|&point| self.frame.point(point)).collect();
         let mut loops: Vec<Vec<Point>> =
             trace_loops(&self.edges).iter().map(|ring| positions(ring)).collect();
-        loops.sort_by(|a, b| signed_area(b).abs().total_cmp(&signed_area(a).abs()));
+        loops.arrange_by(|a, b| signed_area(b).abs().total_cmp(&signed_area(a).abs()));
         Nfp {
             loops,
             segments: self.segments.iter().map(|segment| self.ends(segment)).collect(),

@@ -92,7 +92,16 @@ impl DepthField {
     pub(crate) fn nothing() -> Self {
         let (cells, edges, lists) = Default::default();
         let (origin, none) = (Point::ZERO, Vec2::ZERO);
-        Self { origin, cells_per_unit: none, cell_size: none, side: 0, cells, edges, loop_edge_count: 0, lists }
+        Self {
+            origin,
+            cells_per_unit: none,
+            cell_size: none,
+            side: 0,
+            cells,
+            edges,
+            loop_edge_count: 0,
+            lists,
+        }
     }
 
     /// Every edge, segment and point of the NFP's boundary.

@@ -2,10 +2,11 @@
 
 use super::boundary::Stretch;
 use super::rational::ExactPoint;
+use crate::arrange::Arrange;
 
 pub fn trace_loops(edges: &[Stretch]) -> Vec<Vec<ExactPoint>> {
     let mut edges = split_at_junctions(edges);
-    edges.sort_by_key(|edge| edge.from);
+    edges.arrange_by_key(|edge| edge.from);
     let mut used = vec![false; edges.len()];
     let mut loops = Vec::new();
     for first in 0..edges.len() {
@@ -36,7 +37,7 @@ fn split_at_junctions(edges: &[Stretch]) -> Vec<Stretch> {
         let mut stops: Vec<_> =
             edges.iter().map(|other| other.from).filter(|&at| edge.contains(at)).collect();
         stops.push(edge.to);
-        stops.sort_unstable();
+        stops.arrange();
         stops.dedup();
         if edge.from > edge.to {
             stops.reverse();

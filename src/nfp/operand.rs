@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::NfpError;
 use super::lattice::{Frame, Lattice, Node, NodeBox};
+use crate::arrange::Arrange;
 use crate::geometry::{Point, Polygon, bounds, convex_hull, edges};
 
 /// A vertex of a convex piece, with the edge that leaves it.
@@ -68,7 +69,7 @@ impl Operand {
             hull.iter().map(|point| Node { x: point.x as i64, y: point.y as i64 }).collect()
         };
         let mut rings: Vec<Vec<Node>> = pieces.iter().map(snap).filter(|ring| ring.len() >= 3).collect();
-        rings.sort_by_cached_key(|ring| {
+        rings.arrange_by_key(|ring| {
             Reverse(edges(ring).map(|(a, b)| (a - ring[0]).cross(b - ring[0])).sum::<i64>())
         });
         Self { pieces: describe(&rings), frame: Frame { lattice, origin: low.to_vec2() * sign } }
@@ -78,7 +79,7 @@ impl Operand {
 /// Works out which edges and vertices of the pieces can take part in a contact.
 fn describe(rings: &[Vec<Node>]) -> Vec<Piece> {
     let sorted = |mut edges: Vec<(Node, Node)>| {
-        edges.sort_unstable();
+        edges.arrange();
         edges
     };
     let all = sorted(rings.iter().flat_map(|ring| edges(ring)).collect());

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use super::box_index::{BoxIndex, GROUP};
 use super::pairs::Pairs;
 use super::shapes::{ShapeId, Shapes};
+use crate::arrange::Arrange;
 use crate::geometry::{Point, Rect, Vec2};
 use crate::job::{Job, Layout, PartId, Placement, SheetId};
 use crate::nfp::inner_fit_rectangle;
@@ -63,7 +64,8 @@ impl Board {
         let side_by_side = diagonals().map(|side| side + job.spacing()).sum::<f64>() + 2.0 * job.margin();
         let width = if job.is_roll() { job.width().min(side_by_side) } else { job.width() };
         let widest = diagonals().fold(0.0, f64::max) * 1.001;
-        let column = (widest / 2.0).max(if job.is_roll() { job.spacing() } else { job.rack().pitch() / 64.0 });
+        let column =
+            (widest / 2.0).max(if job.is_roll() { job.spacing() } else { job.rack().pitch() / 64.0 });
         let sides = job.sheets().iter().map(|sheet| sheet.outline.bounds().size().min_side());
         let shortest = sides.reduce(f64::min).unwrap_or_else(|| width.min(job.lower_bound()));
         let mut board = Self {
@@ -78,7 +80,8 @@ impl Board {
             evaluations: 0,
         };
         let pins = board.job.pins().to_vec();
-        for (piece, spot) in board.assign(&pins).into_iter().enumerate().filter(|(_, spot)| spot.is_placed()) {
+        for (piece, spot) in board.assign(&pins).into_iter().enumerate().filter(|(_, spot)| spot.is_placed())
+        {
             (board.spots[piece], board.is_pinned[piece]) = (spot, true);
         }
         board
@@ -112,7 +115,8 @@ impl Board {
     pub fn obstacles_on(&mut self, sheet: SheetId) -> impl Iterator<Item = PieceId> + use<> {
         if !self.obstacles.contains_key(&sheet) {
             let (job, first) = (self.job.clone(), self.spots.len());
-            for (index, _) in job.obstacles().iter().enumerate().filter(|(_, found)| found.kind == sheet.kind) {
+            for (index, _) in job.obstacles().iter().enumerate().filter(|(_, found)| found.kind == sheet.kind)
+            {
                 let spot = Spot { shape: self.shapes().of_obstacle(index), at: job.rack().shift(sheet) };
                 self.spots.push(spot);
                 self.put(PieceId(self.spots.len() - 1), spot);
@@ -183,11 +187,8 @@ impl Board {
     #[inline]
     pub fn room(&self, shape: ShapeId, area: Rect) -> Option<Rect> {
         let room = inner_fit_rectangle(area, self.shapes()[shape].bounds);
-        (room.width() >= -self.touching && room.height() >= -self.touching.max(2e-9 * self.width)).then(|| Rect {
-            x1: room.x1.max(room.x0),
-            y1: room.y1.max(room.y0),
-            ..room
-        })
+        (room.width() >= -self.touching && room.height() >= -self.touching.max(2e-9 * self.width))
+            .then(|| Rect { x1: room.x1.max(room.x0), y1: room.y1.max(room.y0), ..room })
     }
 
     pub fn put(&mut self, piece: PieceId, spot: Spot) {
@@ -272,7 +273,7 @@ impl Board {
     /// Gives each placement to the next piece of its part, and sets the other pieces aside.
     fn assign(&mut self, layout: &[Placement]) -> Vec<Spot> {
         let mut by_part = layout.to_vec();
-        by_part.sort_by_key(|placement| placement.part);
+        by_part.arrange_by_key(|placement| placement.part);
         let mut placements = by_part.into_iter().peekable();
         let pieces = self.pieces();
         let spot = |piece| match placements.next_if(|placement| placement.part == self.part(piece)) {

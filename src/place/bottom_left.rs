@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::board::{Board, PieceId, Spot};
 use super::positions::{comes_before, first_free, slid_in};
+use crate::arrange::Arrange;
 use crate::geometry::{Point, Rect};
 use crate::job::{Layout, SheetId};
 
@@ -48,10 +49,10 @@ impl BottomLeft {
             Order::Given => 0.0,
         };
         let mut order: Vec<PieceId> = board.pieces().collect();
-        order.sort_by(|a, b| measure(b).total_cmp(&measure(a)));
+        order.arrange_by(|a, b| measure(b).total_cmp(&measure(a)));
         let job = board.job().clone();
         let mut kinds: Vec<usize> = (0..job.rack().kinds()).collect();
-        kinds.sort_by(|&a, &b| {
+        kinds.arrange_by(|&a, &b| {
             let ([cost_a, area_a], [cost_b, area_b]) = (job.price(a), job.price(b));
             ((cost_a / area_a) as f32).total_cmp(&((cost_b / area_b) as f32)).then(area_b.total_cmp(&area_a))
         });

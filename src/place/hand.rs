@@ -17,11 +17,20 @@ impl Hand {
 
     /// The free placement on a sheet that is nearest to the wanted one. Where that is blocked the answer
     /// lies on an NFP, so a dragged piece slides along its neighbours.
-    pub fn nearest_free(&mut self, others: &[Placement], wanted: Placement, on: SheetId) -> Option<Placement> {
+    pub fn nearest_free(
+        &mut self,
+        others: &[Placement],
+        wanted: Placement,
+        on: SheetId,
+    ) -> Option<Placement> {
         let board = &mut self.0;
         let job = board.job().clone();
         let is_known = |at: &Placement| job.parts().get(at.part.0).is_some_and(|part| part.quantity > 0);
-        if !(job.has(on) && is_known(&wanted) && wanted.translation.is_finite() && others.iter().all(is_known)) {
+        if !(job.has(on)
+            && is_known(&wanted)
+            && wanted.translation.is_finite()
+            && others.iter().all(is_known))
+        {
             return None;
         }
         board.pieces().for_each(|piece| board.lift(piece));

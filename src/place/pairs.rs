@@ -130,9 +130,9 @@ impl Pairs {
         let lie = Lie::new(orbiting.part, orbiting.orientation.relative_to(self.shapes[still].orientation));
         let field = *self.field_of.entry((part, lie)).or_insert_with(|| {
             let field = match self.outlines.may_overlap(part, orbiting.part) {
- true => DepthField::nothing(),
- false => DepthField::new(&self.outlines.boundary(part, lie)),
-};
+                true => DepthField::nothing(),
+                false => DepthField::new(&self.outlines.boundary(part, lie)),
+            };
             self.bytes += field.bytes();
             self.building_effort += EVALUATIONS_PER_EDGE * field.edges().len() as u64;
             self.fields.push(field);

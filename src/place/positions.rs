@@ -9,14 +9,15 @@ use kurbo::{Line, ParamCurveNearest};
 
 use super::board::{Board, PieceId, Spot};
 use super::shapes::ShapeId;
+use crate::arrange::Arrange;
 use crate::geometry::{Point, Rect, Vec2};
 
 /// Without fill: from the far corner, slide to the start and then down, by turns, until it sticks.
 pub fn slid_in(board: &mut Board, shape: ShapeId, placed: &[PieceId], area: Rect) -> Option<Point> {
     let room = board.room(shape, area)?;
     if !board.is_free(Spot { shape, at: Vec2::new(room.x1, room.y1) }) {
- return None;
-}
+        return None;
+    }
     let mut edges = Vec::new();
     placed.iter().for_each(|&piece| edges.extend(board.nfp_edges(shape, piece)));
     let mut slide = |from: Point, wall: Point| {
@@ -24,7 +25,7 @@ pub fn slid_in(board: &mut Board, shape: ShapeId, placed: &[PieceId], area: Rect
         let meetings = edges.iter().filter_map(|&edge| meeting(from, wall, edge, slack));
         let mut shares: Vec<f64> =
             meetings.filter(|share| (0.0..1.0).contains(share)).chain([0.0, 1.0]).collect();
-        shares.sort_by(f64::total_cmp);
+        shares.arrange_by(f64::total_cmp);
         let is_blocked = |span: &&[f64]| {
             !board.is_free(Spot { shape, at: from.lerp(wall, span[0].midpoint(span[1])).to_vec2() })
         };
@@ -60,7 +61,7 @@ pub fn first_free(
     }
     let mut ahead: Vec<_> = placed.iter().map(|&piece| (board.reach(piece), piece)).collect();
     ahead.retain(|(other, _)| other.x1 - own.x0 >= room.x0);
-    ahead.sort_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
+    ahead.arrange_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
     for (other, piece) in ahead {
         if search.best.is_some_and(|best| other.x0 - own.x1 > best.x) {
             break;
@@ -81,9 +82,11 @@ pub fn nearest_free(board: &mut Board, wanted: Spot, placed: &[PieceId], area: R
     for wall in walls(room) {
         search.walk(board, wall);
     }
-    let gap = |other: Rect| (other.x0 - own.x1).max(own.x0 - other.x1).max(other.y0 - own.y1).max(own.y0 - other.y1);
+    let gap = |other: Rect| {
+        (other.x0 - own.x1).max(own.x0 - other.x1).max(other.y0 - own.y1).max(own.y0 - other.y1)
+    };
     let mut around: Vec<_> = placed.iter().map(|&piece| (gap(board.reach(piece)), piece)).collect();
-    around.sort_by(|a, b| a.0.total_cmp(&b.0));
+    around.arrange_by(|a, b| a.0.total_cmp(&b.0));
     for (gap, piece) in around {
         if search.best.is_some_and(|best| gap > best.distance(aim)) {
             break;
@@ -149,7 +152,10 @@ impl Search {
         };
         while share <= last {
             let on_edge = from.lerp(to, share);
-            let at = Point::new(on_edge.x.clamp(self.room.x0, self.room.x1), on_edge.y.clamp(self.room.y0, self.room.y1));
+            let at = Point::new(
+                on_edge.x.clamp(self.room.x0, self.room.x1),
+                on_edge.y.clamp(self.room.y0, self.room.y1),
+            );
             if !self.would_gain(at, slack) {
                 return;
             }

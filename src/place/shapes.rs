@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::{Index, Range};
 
 use super::turning;
+use crate::arrange::Arrange;
 use crate::geometry::{Orientation, Point, Polygon, Rect, Vec2, convex_hull, edges, signed_area};
 use crate::job::{Job, Obstacle, PartId};
 
@@ -66,7 +67,7 @@ impl Shapes {
             }
         }
         let mut tilts: Vec<ShapeId> = (first..self.shapes.len()).map(ShapeId).collect();
-        tilts.sort_by_key(|&shape| self.angle_order(shape));
+        tilts.arrange_by_key(|&shape| self.angle_order(shape));
         self.tilts.push(if tilts.len() > sampled.len() { tilts } else { Vec::new() });
         self.sampled.push(sampled.into_iter().map(|place| ShapeId(first + place)).collect());
         self.sizes.push(signed_area(&convex_hull(outline.outer().iter().copied())).sqrt());
@@ -140,6 +141,6 @@ fn silhouette(polygon: &Polygon) -> Vec<[(i64, i64); 2]> {
     };
     let mut edges: Vec<_> =
         polygon.rings().iter().flat_map(|ring| edges(ring)).map(|(a, b)| [snap(a), snap(b)]).collect();
-    edges.sort_unstable();
+    edges.arrange();
     edges
 }

@@ -1,4 +1,5 @@
 use super::board::{Board, Spot};
+use crate::arrange::Arrange;
 use crate::geometry::{Point, Size};
 use crate::job::{Layout, SheetId};
 
@@ -14,10 +15,12 @@ pub fn shelve(board: &Board) -> Layout {
     let snuggest = |piece| shapes.of(board.part(piece)).min_by(|&a, &b| box_area(a).total_cmp(&box_area(b)));
     let chosen: Vec<_> = board.pieces().filter_map(snuggest).collect();
     let (gap, usable) = (board.job().spacing(), board.usable(SheetId::default()));
-    let sizes: Vec<Size> = chosen.iter().map(|&shape| shapes[shape].bounds.size() + Size::new(gap, gap)).collect();
+    let sizes: Vec<Size> =
+        chosen.iter().map(|&shape| shapes[shape].bounds.size() + Size::new(gap, gap)).collect();
     let corners = shelve_boxes(&sizes, usable.height() + gap + board.touching());
     let place = |(shape, corner): (_, Point)| {
-        board.placement(Spot { shape, at: corner + usable.origin().to_vec2() - shapes[shape].bounds.origin() })
+        board
+            .placement(Spot { shape, at: corner + usable.origin().to_vec2() - shapes[shape].bounds.origin() })
     };
     chosen.into_iter().zip(corners).map(place).collect()
 }
@@ -25,7 +28,7 @@ pub fn shelve(board: &Board) -> Layout {
 /// The low corner of each box. The longest go first.
 pub fn shelve_boxes(sizes: &[Size], width: f64) -> Vec<Point> {
     let mut longest_first: Vec<usize> = (0..sizes.len()).collect();
-    longest_first.sort_by(|&a, &b| sizes[b].width.total_cmp(&sizes[a].width));
+    longest_first.arrange_by(|&a, &b| sizes[b].width.total_cmp(&sizes[a].width));
     let mut corners = vec![Point::ZERO; sizes.len()];
     let (mut corner, mut next_shelf) = (Point::ZERO, 0.0_f64);
     for index in longest_first {

@@ -1,5 +1,6 @@
 //! Every angle between two parts needs an NFP of its own, so the angles searched are rationed.
 
+use crate::arrange::Arrange;
 use crate::geometry::{Orientation, Rect};
 use crate::job::{Job, PartId, Turns, fits};
 
@@ -39,7 +40,7 @@ pub fn sampled(job: &Job, part: PartId, listed: &[Orientation]) -> Vec<usize> {
         (0..listed.len()).min_by(|a, b| apart(a).total_cmp(&apart(b)))
     };
     let mut places: Vec<usize> = circle(steps, hands).filter_map(nearest).collect();
-    places.sort_unstable();
+    places.arrange();
     places.dedup();
     places
 }

@@ -4,6 +4,7 @@ use rand::RngExt;
 
 use super::operators::roulette;
 use super::{Insight, Problem, Proposal, Random, Scored, Search};
+use crate::arrange::Arrange;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Breeding {
@@ -91,7 +92,7 @@ impl<P: Problem> Search<P> for Genetic<P::Gene> {
         if self.children.len() == self.breeding.population {
             self.generations += u64::from(!self.parents.is_empty());
             self.parents = std::mem::take(&mut self.children);
-            self.parents.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+            self.parents.arrange_by(|a, b| a.cost.total_cmp(&b.cost));
         }
     }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rand::RngExt;
 
 use super::Random;
+use crate::arrange::Arrange;
 
 /// Drawn as 32 bits, so that it is the same on every machine.
 pub fn below(count: usize, random: &mut Random) -> usize {
@@ -44,7 +45,7 @@ pub fn collect<G: Copy, K: PartialEq>(genes: &mut [G], place: usize, kind: impl 
     for (side, kin_first) in [(before, false), (after, true)] {
         let rank = |&gene: &G| (kind(gene) == wanted) != kin_first;
         has_moved |= !side.is_sorted_by_key(rank);
-        side.sort_by_key(rank);
+        side.arrange_by_key(rank);
     }
     has_moved
 }

@@ -21,7 +21,7 @@ impl Ledger {
     pub fn offer(&mut self, layout: Layout) -> Result<bool, LayoutFault> {
         let verified = verify(&self.job, layout).inspect_err(|_| self.rejections += 1)?;
         let is_best = self.best.as_ref().is_none_or(|best| verified.rank() < best.rank())
- && self.job.pins().iter().all(|pin| verified.layout().contains(pin));
+            && self.job.pins().iter().all(|pin| verified.layout().contains(pin));
         if is_best {
             self.best = Some(verified);
             self.improvements += 1;

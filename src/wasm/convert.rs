@@ -133,6 +133,10 @@ pub struct Reading {
 
 impl From<JobFile> for Reading {
     fn from(file: JobFile) -> Self {
-        Self { json: file.to_unverified_json(), warnings: file.warnings, preview: file.preview.map(Into::into) }
+        Self {
+            json: file.to_unverified_json(),
+            warnings: file.warnings,
+            preview: file.preview.map(Into::into),
+        }
     }
 }

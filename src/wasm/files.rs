@@ -1,11 +1,12 @@
-//! The readers and writers.
+//! The readers and writers, and whatever else needs the libraries that they bring.
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{NfpShape, Reading, error, from_js, to_js};
+use super::convert::{NfpShape, Reading, error, from_js, polygon, to_js, xys};
 use crate::formats::{self, JobFile, Unit, read_nfp_pairs};
+use crate::geometry;
 use crate::job::Part;
 use crate::nfp::minkowski_nfp;
 use crate::nfp::orbit::orbit_nfp;
@@ -49,7 +50,15 @@ impl From<&Part> for PartSummary {
 /// Of a job file.
 #[wasm_bindgen(js_name = listParts, unchecked_return_type = "PartSummary[]")]
 pub fn list_parts(json: &str) -> Result<JsValue, JsError> {
-    to_js(&JobFile::from_json(json).map_err(error)?.spec.parts.iter().map(PartSummary::from).collect::<Vec<_>>())
+    to_js(
+        &JobFile::from_json(json)
+            .map_err(error)?
+            .spec
+            .parts
+            .iter()
+            .map(PartSummary::from)
+            .collect::<Vec<_>>(),
+    )
 }
 
 #[derive(Deserialize, Tsify)]
@@ -83,7 +92,11 @@ pub fn plot(
         DrawingFormat::Svg => file.to_svg(&job, &result, formats::PlotOptions { sheet, outline }),
         DrawingFormat::Dxf => file.to_dxf(&job, &result, formats::PlotOptions { sheet, outline }),
     };
-    Ok(if split == Some(true) { (0..result.sheets().len()).map(Some).map(draw).collect() } else { vec![draw(None)] })
+    Ok(if split == Some(true) {
+        (0..result.sheets().len()).map(Some).map(draw).collect()
+    } else {
+        vec![draw(None)]
+    })
 }
 
 /// The NFP of each pair in a JSON list.
@@ -101,4 +114,14 @@ pub fn nfps_of_pairs(file: &str, bytes: &[u8], method: &str) -> Result<JsValue, 
         shapes.push(NfpShape::from(&nfp));
     }
     to_js(&shapes)
+}
+
+/// The rings of two polygons taken as one.
+#[wasm_bindgen(unchecked_return_type = "Xy[][]")]
+pub fn combine(
+    #[wasm_bindgen(unchecked_param_type = "Xy[][]")] one: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Xy[][]")] other: JsValue,
+) -> Result<JsValue, JsError> {
+    let rings = geometry::combine(&polygon(one)?, &polygon(other)?);
+    to_js(&rings.iter().map(|ring| xys(ring)).collect::<Vec<_>>())
 }

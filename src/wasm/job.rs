@@ -76,7 +76,10 @@ impl Job {
     #[wasm_bindgen(unchecked_return_type = "Solution | undefined")]
     pub fn stored(&self) -> Result<JsValue, JsError> {
         let stored = self.file.verify_solution(&self.job).transpose().map_err(error)?;
-        if stored.as_ref().is_some_and(|stored| !self.job.pins().iter().all(|pin| stored.layout().contains(pin))) {
+        if stored
+            .as_ref()
+            .is_some_and(|stored| !self.job.pins().iter().all(|pin| stored.layout().contains(pin)))
+        {
             return Err(error("it moves a pinned piece"));
         }
         to_js(&stored.as_ref().map(Solution::from))
@@ -125,7 +128,10 @@ impl Job {
 
     /// The reverse of `seats`.
     #[wasm_bindgen(js_name = layoutOf)]
-    pub fn layout_of(&self, #[wasm_bindgen(unchecked_param_type = "Seated[]")] seats: JsValue) -> Result<Vec<f64>, JsError> {
+    pub fn layout_of(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Seated[]")] seats: JsValue,
+    ) -> Result<Vec<f64>, JsError> {
         let seats: Vec<Seated> = convert::from_js(seats)?;
         let layout = self.job.layout_of(seats.into_iter().map(Into::into)).map_err(error)?;
         Ok(Floats::layout(&layout).0)
@@ -133,10 +139,18 @@ impl Job {
 
     /// The free place on a sheet that is nearest to the wanted one. Each is a layout of one piece.
     #[wasm_bindgen(js_name = nearestFree)]
-    pub fn nearest_free(&mut self, others: &[f64], wanted: &[f64], kind: usize, copy: usize) -> Option<Vec<f64>> {
+    pub fn nearest_free(
+        &mut self,
+        others: &[f64],
+        wanted: &[f64],
+        kind: usize,
+        copy: usize,
+    ) -> Option<Vec<f64>> {
         let wanted: Placement = *convert::layout(wanted).first()?;
         let hand = self.hand.get_or_insert_with(|| Hand::new(self.job.clone()));
-        Some(Floats::layout(&[hand.nearest_free(&convert::layout(others), wanted, SheetId { kind, copy })?]).0)
+        Some(
+            Floats::layout(&[hand.nearest_free(&convert::layout(others), wanted, SheetId { kind, copy })?]).0,
+        )
     }
 
     /// The NFPs that hem in one piece of a layout, on a strip of this length.

@@ -4,8 +4,8 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{self, Floats, Xy, error, to_js, xys};
 use super::convert::NfpShape;
+use super::convert::{self, Floats, Xy, error, to_js, xys};
 use crate::nfp::{self, orbit};
 
 // Serde writes the engine's enums through these twins, and checks that they match.

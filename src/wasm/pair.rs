@@ -4,10 +4,10 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{self, Xy, error, to_js, xys};
 use super::convert::NfpShape;
+use super::convert::{self, Xy, error, to_js, xys};
 use super::orbit::Owner;
-use crate::geometry::{Orientation, Point, Polygon, Vec2, combine};
+use crate::geometry::{Point, Polygon, Vec2};
 use crate::nfp::orbit::approximate_nfp;
 use crate::nfp::{self, DepthField, Nfp, inner_fit, minkowski_nfp};
 
@@ -88,17 +88,6 @@ impl Pair {
                 .map(|p| VertexOnVertex { at: p.at.into(), is_free: p.overlap.is_none() })
                 .collect::<Vec<_>>(),
         )
-    }
-
-    /// The rings of the two as one polygon.
-    #[wasm_bindgen(unchecked_return_type = "Xy[][]")]
-    pub fn combine(&self, x: f64, y: f64) -> Result<JsValue, JsError> {
-        let at = Vec2::new(x, y);
-        if !at.is_finite() {
-            return Err(error("a position must be finite"));
-        }
-        let rings = combine(&self.fixed, &self.orbiting.placed(Orientation::default(), at));
-        to_js(&rings.iter().map(|ring| xys(ring)).collect::<Vec<_>>())
     }
 
     /// As the solver's depth field answers it; nothing where there is no overlap.

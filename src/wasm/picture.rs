@@ -120,7 +120,11 @@ impl From<&Verified> for Solution {
             offcut,
             density: covered / area,
         };
-        let unplaced = |left: &LeftOut| Unplaced { part: left.part.0, quantity: left.quantity, reason: left.reason.clone() };
+        let unplaced = |left: &LeftOut| Unplaced {
+            part: left.part.0,
+            quantity: left.quantity,
+            reason: left.reason.clone(),
+        };
         Self {
             layout: Floats::layout(verified.layout()),
             length: verified.length(),

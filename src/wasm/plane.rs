@@ -4,8 +4,9 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{self, Xy, error, from_js, to_js, xys};
 use super::convert::NfpShape;
+use super::convert::{self, Xy, error, from_js, to_js, xys};
+use crate::arrange::Arrange;
 use crate::geometry::{
     self, OutlineFault, Point, Polygon, Relation, Side, convex_hull, d_functions, signed_area,
 };
@@ -99,6 +100,6 @@ pub fn free_region(
         Place { at: at.into(), hull: xys(&hull), area: signed_area(&hull) }
     };
     let mut places: Vec<Place> = region.vertices().map(place).collect();
-    places.sort_by(|a, b| a.area.total_cmp(&b.area));
+    places.arrange_by(|a, b| a.area.total_cmp(&b.area));
     to_js(&FreeRegion { region: (&region).into(), places })
 }

@@ -6,7 +6,12 @@ import { assertNear, assertRefused, drawingPath, independently, printed, scratch
 
 function assertAreas(parts, expected) {
   const areas = parts.flatMap(({ area, quantity }) => Array(quantity).fill(area)).sort((a, b) => a - b);
-  assertNear(areas.map((area, index) => area / expected[index]), expected.map(() => 1), 0.003, `${areas}:`);
+  assertNear(
+    areas.map((area, index) => area / expected[index]),
+    expected.map(() => 1),
+    0.003,
+    `${areas}:`,
+  );
 }
 
 for (const [name, expected] of Object.entries(JSON.parse(readFileSync(drawingPath("expected.json"))))) {
@@ -14,7 +19,10 @@ for (const [name, expected] of Object.entries(JSON.parse(readFileSync(drawingPat
     if (expected.refuse) return assertRefused(["parts", drawingPath(name)], new RegExp(expected.refuse));
     const { parts, warnings } = printed("parts", drawingPath(name));
     assertAreas(parts, expected.areas);
-    assert.equal(parts.reduce((sum, { holes, quantity }) => sum + holes * quantity, 0), expected.holes);
+    assert.equal(
+      parts.reduce((sum, { holes, quantity }) => sum + holes * quantity, 0),
+      expected.holes,
+    );
     assert.ok(!expected.warns || warnings.length > 0);
   });
 }

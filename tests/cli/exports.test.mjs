@@ -48,7 +48,8 @@ for (const format of ["dxf", "svg"]) {
     assertNear([cut.spacing, cut.margin], [2.55, 4.05], 0.051);
     assertNear(cut.stockArea / (260 * 130), Math.round(cut.stockArea / (260 * 130)), 1e-5);
     assert.deepEqual(cut.pens, ["Cut & go #123456", "stock #888888"]);
-    for (const kind of format === "dxf" ? ["CIRCLE", "ELLIPSE", "SPLINE"] : ["Arc", "CubicBezier"]) assert.ok(cut.kinds.includes(kind));
+    for (const kind of format === "dxf" ? ["CIRCLE", "ELLIPSE", "SPLINE"] : ["Arc", "CubicBezier"])
+      assert.ok(cut.kinds.includes(kind));
     if (format === "dxf") assert.deepEqual(cut.names, ["dome", "ell", "oval", "stock", "washer"]);
   });
 
@@ -60,14 +61,38 @@ for (const format of ["dxf", "svg"]) {
   });
 
   test(`${format}: marks travel with their part, on their own layer`, () => {
-    const cut = readBack(drawingPath("layers.dxf"), drawingPath("bulge-slot.dxf"), "--strip", "85", "--rotations", "90", "--spacing", "1");
-    assert.deepEqual(cut.pieces.map(({ marks }) => marks), [["A1", "ETCH"], []]);
-    assertNear(cut.pieces.map(({ area }) => area), [3200, 1463.89], 0.05);
+    const cut = readBack(
+      drawingPath("layers.dxf"),
+      drawingPath("bulge-slot.dxf"),
+      "--strip",
+      "85",
+      "--rotations",
+      "90",
+      "--spacing",
+      "1",
+    );
+    assert.deepEqual(
+      cut.pieces.map(({ marks }) => marks),
+      [["A1", "ETCH"], []],
+    );
+    assertNear(
+      cut.pieces.map(({ area }) => area),
+      [3200, 1463.89],
+      0.05,
+    );
     assert.ok(cut.pens.includes("CUT #000000") && cut.pens.includes("ETCH #000000"));
   });
 
   test(`${format} can be read again by nestlab, names and all`, () => {
-    const out = nestTo(`again.${format}`, drawingPath("hostile-name.svg"), "--sheet", "50x50", "--margin", "5", "--outline");
+    const out = nestTo(
+      `again.${format}`,
+      drawingPath("hostile-name.svg"),
+      "--sheet",
+      "50x50",
+      "--margin",
+      "5",
+      "--outline",
+    );
     assert.deepEqual(printed("parts", out).parts, [{ name: HOSTILE, quantity: 1, area: 600, holes: 0 }]);
     assert.doesNotMatch(readFileSync(out, "utf8"), format === "svg" ? /<img|<script/ : /^<img/m);
   });
@@ -78,7 +103,10 @@ test("a part is mirrored only where the job file says so", () => {
   job.items = [{ ...job.items[0], demand: 1, allow_mirror: true }];
   const transformation = { rotation: 0, mirrored: true, translation: [60, 0] };
   job.pins = [{ item_id: job.items[0].id, transformation }];
-  const [piece] = independently("read_back.py", nestTo("mirror.dxf", scratchFile("mirror.json", { ...job, solution: undefined }))).pieces;
+  const [piece] = independently(
+    "read_back.py",
+    nestTo("mirror.dxf", scratchFile("mirror.json", { ...job, solution: undefined })),
+  ).pieces;
   assert.deepEqual(piece.sides, [60, 40, 15, 30, 45, 10]);
 });
 
@@ -94,12 +122,25 @@ test("what does not fit is listed, the rest is written, and no name becomes a fo
   const [out, summary] = [scratchFile("rest.json"), scratchFile("summary.csv")];
   const list = scratchFile("list.csv", "Name,Length mm,Width mm,Qty\ntile,10,10,3");
   const files = [drawingPath("hostile-name.svg"), list];
-  const { status, stderr } = nestlab("nest", ...files, "--sheet", "25x20", ...SEARCH, "--out", out, "--summary", summary);
+  const { status, stderr } = nestlab(
+    "nest",
+    ...files,
+    "--sheet",
+    "25x20",
+    ...SEARCH,
+    "--out",
+    out,
+    "--summary",
+    summary,
+  );
   assert.equal(status, 1);
   assert.match(stderr, /1 piece of "=1\+1 .*" left out: it fits in no orientation/);
   assert.equal(JSON.parse(readFileSync(out)).solution.layouts[0].placed_items.length, 3);
   const rows = readFileSync(summary, "utf8").split("\r\n");
   assert.equal(rows[1], "1,25,20,3,60,5");
   assert.ok(rows[4].startsWith(`"'${HOSTILE}",1,`));
-  assert.deepEqual(printed("parts", out).parts.map(({ quantity }) => quantity), [1, 3]);
+  assert.deepEqual(
+    printed("parts", out).parts.map(({ quantity }) => quantity),
+    [1, 3],
+  );
 });

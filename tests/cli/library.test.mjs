@@ -30,7 +30,10 @@ test("it gives the very file that the command line does", async () => {
 test("only a layout that passes is exported", async () => {
   const job = await readJob([list], { sheets: [{ length: 62, width: 42 }], spacing: 2 });
   const { pieces } = solve(job, { seed: 1, evaluations: 20_000 }).best();
-  assert.deepEqual([0, 1].map((sheet) => job.export(pieces, "svg", { sheet }).match(/<path/g).length), [4, 1]);
+  assert.deepEqual(
+    [0, 1].map((sheet) => job.export(pieces, "svg", { sheet }).match(/<path/g).length),
+    [4, 1],
+  );
   assert.throws(() => job.export(pieces, "dxf", { sheet: 2 }), /there is no sheet 2/);
   assert.throws(() => job.export(pieces.with(1, pieces[0]), "dxf"), /overlap/);
   assert.throws(() => job.verify([{ ...pieces[0], x: 70 }]), /leaves the usable stock/);
@@ -40,7 +43,12 @@ test("an orbit steps round, and ends as the NFP", async () => {
   const orbit = await createOrbit(polygon(box(4, 3)), polygon(box(2, 1)));
   assert.equal(orbit.step().action, "start");
   const corners = orbit.finish().loops[0].map(({ x, y }) => [x, y]);
-  assert.deepEqual(corners, [[-2, -1], [4, -1], [4, 3], [-2, 3]]);
+  assert.deepEqual(corners, [
+    [-2, -1],
+    [4, -1],
+    [4, 3],
+    [-2, 3],
+  ]);
   assert.throws(() => orbit.step(), /this orbit has been freed/);
 });
 

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { CLI } from "../../scripts/build.mjs";
 import { checkLayout, reference } from "../../scripts/reference.mjs";
-import { BOW_TIE, box, examplePath, jobOf, needsReference, nestlab, assertRefused, scratchFile } from "../support.mjs";
+import { assertRefused, BOW_TIE, box, examplePath, jobOf, needsReference, nestlab, scratchFile } from "../support.mjs";
 
 const blazewicz = examplePath("blazewicz");
 
@@ -94,7 +94,15 @@ test("Ctrl-C writes the best layout so far", async () => {
   const { file } = nest(blazewicz, "--algorithm", "bottom-left");
   file.solution.layout.placed_items.pop();
   const out = scratchFile("interrupted.json");
-  const command = spawn(process.execPath, [CLI, "nest", scratchFile("short.json", file), "--time", "9999", "--out", out]);
+  const command = spawn(process.execPath, [
+    CLI,
+    "nest",
+    scratchFile("short.json", file),
+    "--time",
+    "9999",
+    "--out",
+    out,
+  ]);
   await once(command.stderr, "data");
   await setTimeout(300);
   command.kill("SIGINT");

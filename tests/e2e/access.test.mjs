@@ -19,7 +19,10 @@ async function seriousFindings(page) {
   return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
 
-for (const [colorScheme, width] of [["light", 1400], ["dark", 360]]) {
+for (const [colorScheme, width] of [
+  ["light", 1400],
+  ["dark", 360],
+]) {
   test(`in ${colorScheme} at ${width} pixels, no view overflows or has a serious axe finding`, async (t) => {
     const page = await openPage(t, { colorScheme, viewport: { width, height: 800 } });
     const check = async () => {
@@ -50,7 +53,8 @@ test("with reduced motion, the search runs but is not animated", async (t) => {
     await frames(page, 2);
     const count = await page.locator(".viewport canvas").evaluate(async (canvas) => {
       const pictures = new Set();
-      for (let frame = 0; frame < 12; frame++) pictures.add(await new Promise(requestAnimationFrame).then(() => canvas.toDataURL()));
+      for (let frame = 0; frame < 12; frame++)
+        pictures.add(await new Promise(requestAnimationFrame).then(() => canvas.toDataURL()));
       return pictures.size;
     });
     await press(page, "Pause");

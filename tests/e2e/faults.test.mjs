@@ -17,7 +17,10 @@ for (const [how, kill] of Object.entries(DEATHS)) {
   test(`when a worker ${how}, the page says so, keeps the best layout and runs again`, async (t) => {
     const page = await openPage(t);
     const density = await waitForFigure(page, "density", (now) => now > 75);
-    await page.workers()[0].evaluate(kill).catch(() => {});
+    await page
+      .workers()[0]
+      .evaluate(kill)
+      .catch(() => {});
     await page.getByRole("alert").getByText("The search broke off").waitFor();
     await finished(page);
     assert.ok((await figure(page, "density")) >= density);
@@ -58,7 +61,11 @@ test("200 starts and resets leave no workers, nodes or memory behind", async (t)
   assert.equal(after.wasm, before.wasm);
   assert.ok(after.heap < before.heap + 1e6, `${before.heap} to ${after.heap}`);
   assert.ok(after.nodes < before.nodes + 100 && after.jsEventListeners < before.jsEventListeners + 100);
-  await until(page, () => page.workers().length, (count) => count <= 8);
+  await until(
+    page,
+    () => page.workers().length,
+    (count) => count <= 8,
+  );
 });
 
 const LINKS = readFileSync("tests/fixtures/links-v1.txt", "utf8").trim().split("\n");
@@ -67,7 +74,10 @@ test("links of version 1 open", async (t) => {
   const sandbox = await openPage(t, { path: LINKS[0] });
   await sandbox.getByRole("heading", { name: "Sandbox" }).waitFor();
   assert.equal(await sandbox.getByRole("alert").count(), 0);
-  for (const [link, width] of [[LINKS[1], "90"], [LINKS[2], "7"]]) {
+  for (const [link, width] of [
+    [LINKS[1], "90"],
+    [LINKS[2], "7"],
+  ]) {
     const page = await openPage(t, { path: link });
     await page.getByText("2 of 2 runs").waitFor();
     assert.equal(await page.getByLabel("Strip width").inputValue(), width);
@@ -93,7 +103,10 @@ test("damaged links raise no fault, and leave the page working", async (t) => {
   for (let count = Number(process.env.NESTLAB_MUTATIONS ?? 90); count > 0; count--) {
     const link = LINKS[count % LINKS.length];
     const at = link.indexOf("?") + 1 + below(link.length - link.indexOf("?"));
-    await page.evaluate((hash) => location.replace(hash), link.slice(0, at) + insertions[below(insertions.length)] + link.slice(at + below(4)));
+    await page.evaluate(
+      (hash) => location.replace(hash),
+      link.slice(0, at) + insertions[below(insertions.length)] + link.slice(at + below(4)),
+    );
     await frames(page, 3);
   }
   await page.getByRole("link", { name: "Nest", exact: true }).click();

@@ -15,7 +15,9 @@ async function openFirefox(t) {
     assert.equal(value?.error, undefined, value?.message);
     return value;
   };
-  const { sessionId } = await call("", { capabilities: { alwaysMatch: { "moz:firefoxOptions": { args: ["-headless"] } } } });
+  const { sessionId } = await call("", {
+    capabilities: { alwaysMatch: { "moz:firefoxOptions": { args: ["-headless"] } } },
+  });
   t.after(() => call(`/${sessionId}`, undefined, "DELETE").finally(() => driver.kill()));
   return (path, body = {}) => call(`/${sessionId}/${path}`, body);
 }
@@ -28,7 +30,10 @@ test("in Firefox the page nests, reads a drawing, keeps it, teaches and compares
     let text;
     for (let tries = 0; tries < 600 && !pattern.test(text); tries++) {
       await setTimeout(100);
-      text = await command("execute/sync", { script: "return document.querySelector(arguments[0])?.textContent", args: [selector] });
+      text = await command("execute/sync", {
+        script: "return document.querySelector(arguments[0])?.textContent",
+        args: [selector],
+      });
     }
     assert.match(`${text}`, pattern);
   };
@@ -41,7 +46,9 @@ test("in Firefox the page nests, reads a drawing, keeps it, teaches and compares
   await shows(".parts", /inches/);
   await command("url", { url: `${server.url}#/learn/orbit` });
   await shows(".counter", /^1 \/ \d+/);
-  await command("url", { url: `${server.url}#/compare/experiment?v=1&example=kendall1&a=hill&a=tabu&evaluations=50&runs=2&seed=1` });
+  await command("url", {
+    url: `${server.url}#/compare/experiment?v=1&example=kendall1&a=hill&a=tabu&evaluations=50&runs=2&seed=1`,
+  });
   await shows("main", /4 of 4 runs/);
   await shows("#notices", /^$/);
 });

@@ -27,7 +27,10 @@ export async function openPage(test, { site = server.url, path = "", prepare, ex
   context.on("request", (request) => request.url().includes(new URL(site).origin) || faults.push(request.url()));
   test.after(async () => {
     await context.close();
-    assert.deepEqual(faults.filter((fault) => !expected?.test(fault)), []);
+    assert.deepEqual(
+      faults.filter((fault) => !expected?.test(fault)),
+      [],
+    );
   });
   if (prepare) await context.addInitScript(prepare);
   const page = await context.newPage();

@@ -33,7 +33,11 @@ test("a new user drops an SVG and a DXF, sets quantities, a sheet and spacing, r
   for (const format of ["SVG", "DXF"]) {
     const { name, text } = await downloaded(page, `Download ${format}`);
     const { pieces, spacing } = independently("read_back.py", scratchFile(name, text));
-    assertNear(pieces.map(({ area }) => area), [...Array(5).fill(1463.89), ...Array(7).fill(1290.32)], 0.05);
+    assertNear(
+      pieces.map(({ area }) => area),
+      [...Array(5).fill(1463.89), ...Array(7).fill(1290.32)],
+      0.05,
+    );
     assertNear(spacing, 3.05, 0.051);
   }
 
@@ -77,7 +81,14 @@ test("a pasted cut list and a typed rectangle nest, and what cannot fit is liste
   await finish(page);
   assert.match(await page.locator("#left-out").textContent(), /^1 piece of "door" left out: it fits/);
   const { items } = await jobFile(page);
-  assert.deepEqual(items.map(({ demand, unplaced = 0 }) => [demand, unplaced]), [[0, 1], [3, 0], [1, 0]]);
+  assert.deepEqual(
+    items.map(({ demand, unplaced = 0 }) => [demand, unplaced]),
+    [
+      [0, 1],
+      [3, 0],
+      [1, 0],
+    ],
+  );
   assert.deepEqual(items[2].allowed_orientations, [0]);
 });
 
@@ -87,15 +98,31 @@ test("a remnant is drawn with a defect, or imported, and pieces keep off the def
   await quantityOf(page, "tile").waitFor();
   await page.getByLabel("Cut from").selectOption("sheets");
   await press(page, "Draw a remnant…");
-  await typeShape(page, [[0, 0], [340, 0], [300, 100], [0, 100]]);
-  await typeShape(page, [[100, 40], [200, 40], [150, 60]]);
+  await typeShape(page, [
+    [0, 0],
+    [340, 0],
+    [300, 100],
+    [0, 100],
+  ]);
+  await typeShape(page, [
+    [100, 40],
+    [200, 40],
+    [150, 60],
+  ]);
   await press(page, "Done");
   await page.locator(".sheets > li").first().getByRole("button", { name: "Remove" }).click();
   await finish(page);
   const { placed_items } = (await jobFile(page)).solution.layouts[0];
-  assertNear(placed_items.map(({ transformation }) => transformation.translation[0]).sort((a, b) => a - b), [0, 200], 1e-3);
+  assertNear(
+    placed_items.map(({ transformation }) => transformation.translation[0]).sort((a, b) => a - b),
+    [0, 200],
+    1e-3,
+  );
 
-  await page.locator("input[type=file]").last().setInputFiles(scratchFile("rest.svg", svgOf('<path d="M0 0H210V100L0 120Z"/>')));
+  await page
+    .locator("input[type=file]")
+    .last()
+    .setInputFiles(scratchFile("rest.svg", svgOf('<path d="M0 0H210V100L0 120Z"/>')));
   await page.locator(".sheets").getByText("210 × 120 mm").waitFor();
 });
 
@@ -119,7 +146,9 @@ test("a dragged piece slides along its neighbour, stays pinned, and the rest nes
   await waitForFigure(page, "length", (length) => length === 6);
   await finished(page);
   const placed = (await jobFile(page)).solution.layout.placed_items;
-  assert.ok(placed.some(({ transformation }) => `${transformation.translation}` === `${pins[0].transformation.translation}`));
+  assert.ok(
+    placed.some(({ transformation }) => `${transformation.translation}` === `${pins[0].transformation.translation}`),
+  );
   await press(page, "Unpin all");
   assert.equal((await jobFile(page)).pins, undefined);
 });
@@ -136,6 +165,13 @@ test("an algorithm that cannot honour a setting says so before it runs", async (
   const page = await openPage(t);
   await enter(page, "Spacing", "0.1");
   await page.getByLabel("Algorithm").selectOption("tabu");
-  await page.getByRole("alert").getByText(/tabu.*spacing/).waitFor();
-  await until(page, () => page.getByLabel("Algorithm").inputValue(), (name) => name === "separate");
+  await page
+    .getByRole("alert")
+    .getByText(/tabu.*spacing/)
+    .waitFor();
+  await until(
+    page,
+    () => page.getByLabel("Algorithm").inputValue(),
+    (name) => name === "separate",
+  );
 });

@@ -31,7 +31,8 @@ export async function finish(page) {
 export async function typeShape(page, corners) {
   const dialog = page.getByRole("dialog");
   for (const corner of corners) {
-    for (const [axis, label] of ["X", "Y"].entries()) await dialog.getByLabel(label, { exact: true }).fill(`${corner[axis]}`);
+    for (const [axis, label] of ["X", "Y"].entries())
+      await dialog.getByLabel(label, { exact: true }).fill(`${corner[axis]}`);
     await press(page, "Add corner");
   }
   await press(page, "Close the shape");

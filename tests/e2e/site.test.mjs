@@ -19,9 +19,12 @@ async function host(t, name, source, into = "") {
   cpSync(source, join(folder, into), { recursive: true });
   const server = createServer(({ url }, response) => {
     const file = join(folder, new URL(url, "http://host").pathname.slice(SUB_PATH.length) || "index.html");
-    if (!url.startsWith(SUB_PATH) || !existsSync(file)) return response.writeHead(url === "/favicon.ico" ? 204 : 404).end();
+    if (!url.startsWith(SUB_PATH) || !existsSync(file))
+      return response.writeHead(url === "/favicon.ico" ? 204 : 404).end();
     served.set(file, readFileSync(file));
-    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" }).end(served.get(file));
+    response
+      .writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" })
+      .end(served.get(file));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const stop = () => server.close().closeAllConnections();
@@ -29,7 +32,8 @@ async function host(t, name, source, into = "") {
   return { site: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, folder, served, stop };
 }
 
-const isControlled = (page) => until(page, () => page.evaluate(() => navigator.serviceWorker.controller !== null), Boolean);
+const isControlled = (page) =>
+  until(page, () => page.evaluate(() => navigator.serviceWorker.controller !== null), Boolean);
 
 test("the first view, under a sub-path, fetches no more than its limit", async (t) => {
   const { site, served } = await host(t, "first", "dist/site");
@@ -60,13 +64,15 @@ test("a new release replaces the cached one, and keeps the saved job", async (t)
   await isControlled(page);
   await choose(page, drawingPath("inches.dxf"));
   await quantityOf(page, "inches").waitFor();
-  const rewrite = (file, from, to) => writeFileSync(join(folder, file), readFileSync(join(folder, file), "utf8").replace(from, to));
+  const rewrite = (file, from, to) =>
+    writeFileSync(join(folder, file), readFileSync(join(folder, file), "utf8").replace(from, to));
   rewrite("index.html", "Your files never", "New release. They never");
   rewrite("service-worker.js", /"id":"\w+"/, '"id":"next"');
   await page.reload();
   await page.evaluate(async () => {
     const registration = await (await navigator.serviceWorker.ready).update();
-    while (registration.installing || registration.waiting || registration.active.state !== "activated") await new Promise(requestAnimationFrame);
+    while (registration.installing || registration.waiting || registration.active.state !== "activated")
+      await new Promise(requestAnimationFrame);
   });
   stop();
   await page.reload();
@@ -87,7 +93,10 @@ test("the policy stops inline script, and requests to another origin", async (t)
 
 test("a lesson works in another site's frame, without the rest of the page", async (t) => {
   const { site, folder } = await host(t, "course", "www/public");
-  writeFileSync(join(folder, "index.html"), `<iframe width="900" height="600" src="${siteUrl()}?embed#/learn/orbit"></iframe>`);
+  writeFileSync(
+    join(folder, "index.html"),
+    `<iframe width="900" height="600" src="${siteUrl()}?embed#/learn/orbit"></iframe>`,
+  );
   const page = await openPage(t, { site, expected: new RegExp(`^${siteUrl()}`) });
   const lesson = page.frameLocator("iframe");
   await lesson.getByRole("button", { name: "Forward" }).click();
@@ -107,7 +116,11 @@ test("the library's documented page traces its orbit", async (t) => {
   const { site, folder } = await host(t, "library", "dist", "node_modules/nestlab/dist");
   writeFileSync(join(folder, "index.html"), exampleInDocs("html"));
   const page = await openPage(t, { site });
-  await until(page, () => page.title(), (title) => /^\d+ vertices$/.test(title));
+  await until(
+    page,
+    () => page.title(),
+    (title) => /^\d+ vertices$/.test(title),
+  );
   const isInked = (canvas) => canvas.getContext("2d").getImageData(300, 200, 1, 1).data[3] === 255;
   assert.ok(await page.locator("canvas").evaluate(isInked));
 });

@@ -8,7 +8,8 @@ import { choose, figure, finish, jobFile, quantityOf, waitForFigure } from "./ne
 /** Puts these into the page's database, and returns all that is there. */
 function shelved(page, added = []) {
   return page.evaluate(async (entries) => {
-    const done = (request) => new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    const done = (request) =>
+      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
     const jobs = (await done(indexedDB.open("nestlab"))).transaction("jobs", "readwrite").objectStore("jobs");
     for (const [key, value] of entries) jobs.put(value, key);
     return done(jobs.getAll());
@@ -17,7 +18,10 @@ function shelved(page, added = []) {
 
 async function ownDemands(page) {
   const own = (await shelved(page)).filter(({ isUntouched }) => !isUntouched);
-  return own.map(({ json }) => JSON.parse(json).items[0].demand).sort().join();
+  return own
+    .map(({ json }) => JSON.parse(json).items[0].demand)
+    .sort()
+    .join();
 }
 
 function withoutTime({ solution, ...job }) {
@@ -59,14 +63,25 @@ test("two tabs that edit one job keep both versions", async (t) => {
   await enter(one, "Time limit (s)", "0.1");
   await choose(one, drawingPath("inches.svg"));
   await quantityOf(one, "inches").waitFor();
-  await until(one, () => ownDemands(one), (demands) => demands === "1");
+  await until(
+    one,
+    () => ownDemands(one),
+    (demands) => demands === "1",
+  );
   const other = await one.context().newPage();
   await other.goto(one.url());
   await quantityOf(other, "inches").waitFor();
   await enter(one, "Quantity of inches", "2");
   await enter(other, "Quantity of inches", "3");
-  await until(other, () => ownDemands(other), (demands) => demands === "2,3");
-  for (const [tab, demand] of [[one, "2"], [other, "3"]]) {
+  await until(
+    other,
+    () => ownDemands(other),
+    (demands) => demands === "2,3",
+  );
+  for (const [tab, demand] of [
+    [one, "2"],
+    [other, "3"],
+  ]) {
     await tab.reload();
     assert.equal(await quantityOf(tab, "inches").inputValue(), demand);
   }

@@ -31,7 +31,10 @@ fn one_list_reads_alike_however_it_is_saved() {
 
 #[test]
 fn inches_may_be_fractions_and_feet() {
-    assert_eq!(listed("Name\tLength\tWidth\na\t23 1/2\t1¼\nb\t2' 6\"\t3/4 in"), ["1 a 596.9×31.75", "1 b 762×19.05"]);
+    assert_eq!(
+        listed("Name\tLength\tWidth\na\t23 1/2\t1¼\nb\t2' 6\"\t3/4 in"),
+        ["1 a 596.9×31.75", "1 b 762×19.05"]
+    );
 }
 
 #[test]
@@ -39,14 +42,20 @@ fn grain_is_held_and_doubts_are_said() {
     let file = open("Length;Width;Grain;Material\n1.200;300;yes;oak\n400;300;no;ply\n");
     assert_eq!(file.spec.parts[0].turns, Turns::Listed(vec![0.0, 180.0]));
     assert_eq!(file.spec.parts[1].turns, Turns::Listed(vec![0.0, 90.0, 180.0, 270.0]));
-    for doubt in ["one of each is assumed", "\"1.200\" is read as 1200", "millimetres are assumed", "2 materials"] {
+    for doubt in
+        ["one of each is assumed", "\"1.200\" is read as 1200", "millimetres are assumed", "2 materials"]
+    {
         assert!(file.warnings.iter().any(|warning| warning.contains(doubt)), "{doubt}: {:?}", file.warnings);
     }
 }
 
 #[test]
 fn a_bad_cell_is_named_with_its_line() {
-    let message = |text: &str| JobFile::read("list", text.as_bytes(), ReadOptions::default()).unwrap_err().to_string();
-    assert_eq!(message("L,W,Qty\n1,2,3\n\n4,wide,1"), "list: line 4: the size \"wide\" is not a number above 0");
+    let message =
+        |text: &str| JobFile::read("list", text.as_bytes(), ReadOptions::default()).unwrap_err().to_string();
+    assert_eq!(
+        message("L,W,Qty\n1,2,3\n\n4,wide,1"),
+        "list: line 4: the size \"wide\" is not a number above 0"
+    );
     assert!(message("L,W,Qty\n1,2,1.5").starts_with("list: line 2: the quantity must be a whole number"));
 }

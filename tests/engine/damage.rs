@@ -11,12 +11,25 @@ use rand::seq::IndexedRandom;
 use crate::figures::random;
 use crate::solvers::start;
 
-const NUMBERS: [&str; 12] =
-    ["0", "-1", "3", "0.5", "1e-9", "1e-320", "1e11", "1e308", "99999999999999999999", "NaN", "7", "2.0000001"];
+const NUMBERS: [&str; 12] = [
+    "0",
+    "-1",
+    "3",
+    "0.5",
+    "1e-9",
+    "1e-320",
+    "1e11",
+    "1e308",
+    "99999999999999999999",
+    "NaN",
+    "7",
+    "2.0000001",
+];
 
 /// Every fixture that a reader takes.
 fn samples() -> Vec<Vec<u8>> {
-    let folders = ["tests/fixtures", "tests/fixtures/drawings"].map(|folder| std::fs::read_dir(folder).unwrap());
+    let folders =
+        ["tests/fixtures", "tests/fixtures/drawings"].map(|folder| std::fs::read_dir(folder).unwrap());
     let mut paths: Vec<_> = folders.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let is_read = |bytes: &Vec<u8>| {
@@ -31,7 +44,8 @@ fn damaged(sample: &[u8], seed: u64) -> Vec<u8> {
     for _ in 0..random.random_range(1..4) {
         // Most of a DXF file is tables that are never read.
         let range = find(b"BLOCKS").zip(find(b"OBJECTS")).filter(|_| random.random_bool(0.9));
-        let at = random.random_range(range.map_or(0..bytes.len(), |(start, end)| start..end)).min(bytes.len() - 1);
+        let at =
+            random.random_range(range.map_or(0..bytes.len(), |(start, end)| start..end)).min(bytes.len() - 1);
         let digit = bytes[at..].iter().position(u8::is_ascii_digit).map_or(at, |offset| at + offset);
         let stretch = at..(at + random.random_range(1..30)).min(bytes.len());
         match random.random_range(0..9) {

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use nestlab::formats::JobFile;
 use nestlab::geometry::{Polygon, Rect, Vec2};
-use nestlab::job::{Job, LayoutFault, Part, PartId, Seat, Sheet, SheetId, Spec, Stock, Verified, Zone, verify};
+use nestlab::job::{
+    Job, LayoutFault, Part, PartId, Seat, Sheet, SheetId, Spec, Stock, Verified, Zone, verify,
+};
 use nestlab::solver::{ALGORITHMS, RunOptions};
 
 use crate::figures::{Figure, polygon, random, square};
@@ -14,7 +16,11 @@ use crate::verifier::at;
 
 fn spec(stock: Stock, parts: impl IntoIterator<Item = Part>) -> Spec {
     let mut spec = Spec::default();
-    spec.parts = parts.into_iter().zip(0..).map(|(part, number)| Part { number, name: format!("p{number}"), ..part }).collect();
+    spec.parts = parts
+        .into_iter()
+        .zip(0..)
+        .map(|(part, number)| Part { number, name: format!("p{number}"), ..part })
+        .collect();
     spec.stock = Some(stock);
     spec
 }
@@ -46,8 +52,10 @@ fn a_smaller_sheet_takes_the_remainder() {
 
 #[test]
 fn what_cannot_fit_is_listed_with_its_reason() {
-    let (_, best) = nest(spec(sheets(&[(4.0, 4.0, 1)]), [part(plank(2.0, 2.0), 6, &[]), part(plank(5.0, 1.0), 3, &[])]));
-    let left: Vec<_> = best.left_out().iter().map(|left| (left.part.0, left.quantity, left.reason.as_str())).collect();
+    let (_, best) =
+        nest(spec(sheets(&[(4.0, 4.0, 1)]), [part(plank(2.0, 2.0), 6, &[]), part(plank(5.0, 1.0), 3, &[])]));
+    let left: Vec<_> =
+        best.left_out().iter().map(|left| (left.part.0, left.quantity, left.reason.as_str())).collect();
     let too_large = "it fits in no orientation: it is 5 × 1, and no sheet has that room";
     assert_eq!(left, [(1, 3, too_large), (0, 2, "no room was found for it on the stock")]);
 }
@@ -68,7 +76,8 @@ fn spacing_and_margin_are_kept_and_no_more() {
 fn a_small_part_goes_into_a_hole_with_its_spacing() {
     let frame = Polygon::new(&[square(0.0, 10.0), square(2.0, 8.0)]).unwrap();
     for (side, length) in [(3.9, 10.0), (4.1, 15.1)] {
-        let mut spec = spec(Stock::Roll { width: 10.0 }, [part(frame.clone(), 1, &[]), part(plank(side, side), 1, &[])]);
+        let mut spec =
+            spec(Stock::Roll { width: 10.0 }, [part(frame.clone(), 1, &[]), part(plank(side, side), 1, &[])]);
         spec.spacing = 1.0;
         assert!((nest(spec).1.length() - length).abs() < 1e-3, "{side}");
     }
@@ -107,7 +116,9 @@ fn an_algorithm_honours_a_setting_or_says_so_before_it_runs() {
         for name in ALGORITHMS.iter().map(|algorithm| algorithm.name) {
             match (RunOptions { algorithm: Some(name.into()), ..RunOptions::default() }).check(Some(&job)) {
                 Ok(_) => assert_eq!(finish(start(&job, name, &[], 1, 200)).best().unwrap().layout().len(), 6),
-                Err(error) => assert!(name != "separate" && error.to_string().contains(word), "{name}: {error}"),
+                Err(error) => {
+                    assert!(name != "separate" && error.to_string().contains(word), "{name}: {error}")
+                }
             }
         }
     }
@@ -118,22 +129,36 @@ fn awkward_stock_nests_validly_and_reopens_whole() {
     for seed in 0..30 {
         let random = &mut random(seed);
         let far = Vec2::new(-300.0, 70.0);
-        let mut remnant = Sheet::new(7, Figure::star(random, 14, 14.0, 1e-12).mapped(|point| point + far).polygon(), 2);
+        let mut remnant =
+            Sheet::new(7, Figure::star(random, 14, 14.0, 1e-12).mapped(|point| point + far).polygon(), 2);
         let outline = Figure::star(random, 5, 2.0, 1e-12).mapped(|point| point + far).polygon();
         remnant.zones.push(Zone { quality: 0, outline });
         let stock = Stock::Sheets(vec![remnant, Sheet::new(3, plank(9.0, 7.0), seed as u32 % 3 + 1)]);
-        let figures = [Figure::tiled(random, 4), Figure::star(random, 60, 2.0, 1e-12), Figure::star(random, 3, 1.0, 1e-12)];
-        let mut spec = spec(stock, figures.iter().map(|figure| Part { may_mirror: true, ..part(figure.polygon(), 5, &[0.0, 33.0]) }));
+        let figures = [
+            Figure::tiled(random, 4),
+            Figure::star(random, 60, 2.0, 1e-12),
+            Figure::star(random, 3, 1.0, 1e-12),
+        ];
+        let mut spec = spec(
+            stock,
+            figures.iter().map(|figure| Part { may_mirror: true, ..part(figure.polygon(), 5, &[0.0, 33.0]) }),
+        );
         (spec.spacing, spec.margin) = (0.1 * (seed % 4) as f64, 0.3 * (seed % 2) as f64);
         let job = Rc::new(Job::from_spec(spec).unwrap());
         let run = finish(start(&job, "separate", &[], seed, 60_000));
         let best = run.best().unwrap();
-        assert_eq!(best.layout().len() as u32 + best.left_out().iter().map(|left| left.quantity).sum::<u32>(), 15);
+        assert_eq!(
+            best.layout().len() as u32 + best.left_out().iter().map(|left| left.quantity).sum::<u32>(),
+            15
+        );
 
         let file = JobFile::from(&*job);
         let saved = JobFile::from_json(&file.to_solved_json(&job, best, 0.0)).unwrap();
         assert_eq!(saved.spec, file.spec, "seed {seed}");
         let again = saved.verify_solution(&saved.job().unwrap()).unwrap().unwrap();
-        assert_eq!((again.density() as f32, again.layout().len()), (best.density() as f32, best.layout().len()));
+        assert_eq!(
+            (again.density() as f32, again.layout().len()),
+            (best.density() as f32, best.layout().len())
+        );
     }
 }

@@ -61,13 +61,22 @@ fn a_hole_is_never_larger_than_its_curve() {
 #[test]
 fn transforms_references_and_viewports_compose() {
     let cases = [
-        (r#"<g transform="scale(2 3)"><rect width="10" height="10" transform="skewX(30) rotate(17)"/></g>"#, 600.0),
+        (
+            r#"<g transform="scale(2 3)"><rect width="10" height="10" transform="skewX(30) rotate(17)"/></g>"#,
+            600.0,
+        ),
         (r#"<rect width="10" height="10" style="transform: scale(2) rotate(10deg)"/>"#, 400.0),
         (r#"<circle r="10" transform="matrix(2 0 1 -1 5 5)"/>"#, 200.0 * PI),
         (r#"<rect width="50%" height="1cm"/>"#, 100.0 * 96.0 / 2.54),
         (r#"<svg width="40" height="20" viewBox="0 0 1 1"><rect width="1" height="1"/></svg>"#, 400.0),
-        (r#"<svg width="40" height="20" viewBox="0 0 1 1" preserveAspectRatio="none"><rect width="1" height="1"/></svg>"#, 800.0),
-        (r##"<symbol id="s" viewBox="0 0 2 1"><rect width="2" height="1"/></symbol><use href="#s" width="60" height="30"/>"##, 1800.0),
+        (
+            r#"<svg width="40" height="20" viewBox="0 0 1 1" preserveAspectRatio="none"><rect width="1" height="1"/></svg>"#,
+            800.0,
+        ),
+        (
+            r##"<symbol id="s" viewBox="0 0 2 1"><rect width="2" height="1"/></symbol><use href="#s" width="60" height="30"/>"##,
+            1800.0,
+        ),
     ];
     for (body, area) in cases {
         assert_areas(&page(body), &[area]);
@@ -89,7 +98,9 @@ fn what_css_hides_is_skipped_and_said() {
 #[test]
 fn each_program_s_pixel_has_its_own_size_and_can_be_corrected() {
     let square = |before: &str, attributes: &str, side: u32| {
-        format!(r#"{before}<svg xmlns="http://www.w3.org/2000/svg" {attributes}><rect width="{side}" height="{side}"/></svg>"#)
+        format!(
+            r#"{before}<svg xmlns="http://www.w3.org/2000/svg" {attributes}><rect width="{side}" height="{side}"/></svg>"#
+        )
     };
     let old_inkscape = r#"xmlns:i="http://www.inkscape.org/namespaces/inkscape" i:version="0.91 r13725""#;
     for text in [
@@ -117,10 +128,14 @@ fn loose_ends_are_joined_only_within_the_gap() {
 
 #[test]
 fn an_engraved_shape_is_no_hole_and_on_stock_it_is_a_defect() {
-    let text = page(r#"<rect width="50" height="50"/><rect x="9" y="9" width="9" height="9" stroke="blue"/>"#);
+    let text =
+        page(r#"<rect width="50" height="50"/><rect x="9" y="9" width="9" height="9" stroke="blue"/>"#);
     assert_areas(&text, &[2500.0]);
     let mut options = ReadOptions::default();
     options.is_stock = true;
-    let Some(Stock::Sheets(sheets)) = JobFile::read("file", text.as_bytes(), options).unwrap().spec.stock else { panic!() };
+    let Some(Stock::Sheets(sheets)) = JobFile::read("file", text.as_bytes(), options).unwrap().spec.stock
+    else {
+        panic!()
+    };
     assert_eq!((sheets[0].outline.area(), sheets[0].zones[0].outline.area()), (2500.0, 81.0));
 }

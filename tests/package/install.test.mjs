@@ -5,10 +5,14 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { root, which } from "../../scripts/shell.mjs";
-import { drawingPath, examplePath, exampleInDocs, scratchFile, startServer } from "../support.mjs";
+import { drawingPath, exampleInDocs, examplePath, scratchFile, startServer } from "../support.mjs";
 
 function run(cwd, command, args, env = {}) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: "utf8", env: { ...process.env, ...env } });
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    cwd,
+    encoding: "utf8",
+    env: { ...process.env, ...env },
+  });
   assert.equal(status, 0, stdout + stderr);
   return stdout.trim();
 }
@@ -49,9 +53,15 @@ test("from the tarball, with no Rust: the commands, the types and the documented
 test("from a git URL, which builds it", async (t) => {
   const [folder, repository] = [emptyProject("cloned"), scratchFile("repository")];
   const files = run(root, "git", ["ls-files", "--cached", "--others", "--exclude-standard"]).split("\n");
-  for (const file of files.filter((name) => existsSync(join(root, name)))) cpSync(join(root, file), join(repository, file));
+  for (const file of files.filter((name) => existsSync(join(root, name))))
+    cpSync(join(root, file), join(repository, file));
   const identity = ["-c", "user.name=nestlab", "-c", "user.email=", "-c", "commit.gpgsign=false"];
-  for (const args of [["init", "-q"], ["add", "."], [...identity, "commit", "-qm", "Copy"]]) run(repository, "git", args);
+  for (const args of [
+    ["init", "-q"],
+    ["add", "."],
+    [...identity, "commit", "-qm", "Copy"],
+  ])
+    run(repository, "git", args);
   // Sharing the compiled dependencies saves minutes.
   const env = { CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? join(root, "target") };
   run(folder, "npm", ["install", "--no-audit", `git+${pathToFileURL(repository)}`], env);

@@ -40,7 +40,12 @@ export function paintPiece(context: Context, { part, path, matrix }: PieceShape,
   context.restore();
 }
 
-export function paintSpread(context: Context, { plates, pieces }: Spread, overlaps: [number, number][], pixel: number): void {
+export function paintSpread(
+  context: Context,
+  { plates, pieces }: Spread,
+  overlaps: [number, number][],
+  pixel: number,
+): void {
   for (const plate of plates) paintStock(context, plate, pixel);
   for (const piece of pieces) paintPiece(context, piece, pixel);
   for (const [one, other] of overlaps) {

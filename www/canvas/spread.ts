@@ -53,7 +53,12 @@ export function gridOf(job: CurrentJob, count: number, aspect: number): Grid {
   const cell = { x: Math.max(...job.sheets.map(({ length }) => length)) + gap, y: job.width + gap };
   const grids = Array.from({ length: Math.max(1, count) }, (_, index) => {
     const columns = index + 1;
-    return { columns, cell, length: columns * cell.x - gap, width: Math.ceil(Math.max(1, count) / columns) * cell.y - gap };
+    return {
+      columns,
+      cell,
+      length: columns * cell.x - gap,
+      width: Math.ceil(Math.max(1, count) / columns) * cell.y - gap,
+    };
   });
   const need = ({ length, width }: Grid): number => Math.max(length / aspect, width);
   return grids.reduce((best, grid) => (need(grid) < need(best) ? grid : best));
@@ -87,7 +92,13 @@ export function spreadOf(job: CurrentJob, shown: Shown, grid?: Grid): Spread {
     }
     const x = (index % grid.columns) * grid.cell.x;
     const y = grid.width - job.width - Math.floor(index / grid.columns) * grid.cell.y;
-    byPlace.set(place, { kind, copy, shape, box: [x, y, x + shape.length, y + shape.width], offset: { x: x - place * job.pitch, y } });
+    byPlace.set(place, {
+      kind,
+      copy,
+      shape,
+      box: [x, y, x + shape.length, y + shape.width],
+      offset: { x: x - place * job.pitch, y },
+    });
   }
   const plates = [...byPlace.values()];
   const pieces = located(job, shown.layout).map(({ part, matrix, place }) => {

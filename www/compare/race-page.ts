@@ -172,7 +172,8 @@ export class RacePage implements View {
   }
 
   private showStandings(): void {
-    const beats = ({ runner }: Lane, other: Lane): number => Number(!!runner.best && isBetter(runner.best, other.runner.best));
+    const beats = ({ runner }: Lane, other: Lane): number =>
+      Number(!!runner.best && isBetter(runner.best, other.runner.best));
     const ranked = [...this.lanes.entries()].sort(([, a], [, b]) => beats(b, a) - beats(a, b));
     const rows = ranked.map(([index, { label, runner }]) => [
       nameTag(index, label),

@@ -40,7 +40,10 @@ export class CompareView implements View {
     const reproduce = new ReproducePage(platform);
     store.onChange(startOver);
 
-    const setUp = [section("Job", ...jobChooser(shared), rollWidthField(store), rotationsField(store)), contestants.element];
+    const setUp = [
+      section("Job", ...jobChooser(shared), rollWidthField(store), rotationsField(store)),
+      contestants.element,
+    ];
     const page = (name: string, title: string, view: View, sidebar: Node[]): Page => ({
       name,
       view,

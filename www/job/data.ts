@@ -81,13 +81,22 @@ export function shapeOf([outer = [], ...inner]: Ring[]): Shape {
 }
 
 export function rectangle(length: number, width: number): Shape {
-  return shapeOf([[[0, 0], [length, 0], [length, width], [0, width]]]);
+  return shapeOf([
+    [
+      [0, 0],
+      [length, 0],
+      [length, width],
+      [0, width],
+    ],
+  ]);
 }
 
 /** x0, y0, x1, y1 */
 export function boundsOf(shape: Shape): [number, number, number, number] {
   const bound = (axis: 0 | 1, pick: typeof Math.min): number =>
-    ringsOf(shape)[0].map((point) => point[axis]).reduce((a, b) => pick(a, b));
+    ringsOf(shape)[0]
+      .map((point) => point[axis])
+      .reduce((a, b) => pick(a, b));
   return [bound(0, Math.min), bound(1, Math.min), bound(0, Math.max), bound(1, Math.max)];
 }
 

@@ -1,5 +1,15 @@
 // Changes to a job. Each returns a new one, and leaves the old one as it was for undoing.
-import { type Bin, hasStock, type Item, type JobData, MILLIMETRES, type Ring, ringsOf, shapeOf, type Unit } from "./data.ts";
+import {
+  type Bin,
+  hasStock,
+  type Item,
+  type JobData,
+  MILLIMETRES,
+  type Ring,
+  ringsOf,
+  shapeOf,
+  type Unit,
+} from "./data.ts";
 
 export interface Draft {
   data: JobData;
@@ -22,7 +32,10 @@ export function merge(first: Draft, second: Draft): Draft {
   const all = [...one.items, ...other.items];
   const idsClash = new Set(all.map(({ id }) => id)).size < all.length;
   const items = idsClash ? all.map((item, id) => ({ ...item, id })) : all;
-  const pins = one.pins?.map((pin) => ({ ...pin, item_id: items[all.findIndex(({ id }) => id === pin.item_id)]?.id ?? 0 }));
+  const pins = one.pins?.map((pin) => ({
+    ...pin,
+    item_id: items[all.findIndex(({ id }) => id === pin.item_id)]?.id ?? 0,
+  }));
   const { strip_height, bins } = hasStock(one) ? one : other;
   const gaps = { spacing: one.spacing ?? other.spacing, margin: one.margin ?? other.margin };
   const name = `${one.name} + ${other.name}`;

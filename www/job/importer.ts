@@ -37,7 +37,8 @@ export class Importer {
       else this.store.open({ data: joined.data, key: newKey() });
       for (const warning of joined.warnings) showWarning(warning);
       const width = sizeText(joined.data, this.store.current.width);
-      if (!hasStock(joined.data)) showWarning(`No strip width is given, so ${width} is assumed. You can change it under Stock.`);
+      if (!hasStock(joined.data))
+        showWarning(`No strip width is given, so ${width} is assumed. You can change it under Stock.`);
     }
     showErrors(errors);
   }

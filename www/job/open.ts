@@ -29,7 +29,8 @@ export function openJob(data: JobData): OpenedJob {
   const job = Job.deserialize(textOf(stocked));
   const warnings: string[] = [];
   const released = data.pins?.length ? data.pins.length - job.picture().pins.length / NUMBERS_PER_PIECE : 0;
-  if (released > 0) warnings.push(`${counted(released, "pinned piece")} can no longer stay in place, and will be nested`);
+  if (released > 0)
+    warnings.push(`${counted(released, "pinned piece")} can no longer stay in place, and will be nested`);
   let stored: Solution | undefined;
   try {
     stored = job.stored();

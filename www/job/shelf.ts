@@ -50,7 +50,9 @@ export class Shelf {
   }
 
   async refresh(): Promise<void> {
-    const timeout = new Promise<never>((_, reject) => setTimeout(() => reject(new Error("it does not answer")), PATIENCE_MS));
+    const timeout = new Promise<never>((_, reject) =>
+      setTimeout(() => reject(new Error("it does not answer")), PATIENCE_MS),
+    );
     timeout.catch(() => {});
     try {
       this.known = new Map(await Promise.race([timeout, entries<string, Shelved>(this.database)]));
@@ -107,19 +109,32 @@ export class Shelf {
       timer ??= setTimeout(flush, LAYOUT_DELAY_MS);
     });
     addEventListener("pagehide", flush);
-    document.addEventListener("visibilitychange", () => (document.hidden ? flush() : this.enqueue(() => this.refresh())));
+    document.addEventListener("visibilitychange", () =>
+      document.hidden ? flush() : this.enqueue(() => this.refresh()),
+    );
   }
 
   private enqueue(task: () => Promise<void>): void {
-    this.writing = this.writing.then(task).catch((error: unknown) => this.warn(error)).then(() => {
-      for (const listener of this.listeners) listener();
-    });
+    this.writing = this.writing
+      .then(task)
+      .catch((error: unknown) => this.warn(error))
+      .then(() => {
+        for (const listener of this.listeners) listener();
+      });
   }
 
   private async write(entry: Entry): Promise<void> {
     const { data, example, isUntouched } = entry;
     const key = this.placeOf(entry.key);
-    const shelved = { version: VERSION, name: data.name, savedAt: Date.now(), revision: newKey(), example, isUntouched, json: textOf(data) };
+    const shelved = {
+      version: VERSION,
+      name: data.name,
+      savedAt: Date.now(),
+      revision: newKey(),
+      example,
+      isUntouched,
+      json: textOf(data),
+    };
     let isTaken = false;
     await update<Shelved>(
       key,

@@ -22,7 +22,9 @@ export function sheetsText(data: JobData, { sheets, density }: Solution): string
 }
 
 export function leftOutLines(data: JobData, { leftOut }: Solution): string[] {
-  return leftOut.map(({ part, quantity, reason }) => `${counted(quantity, "piece")} of "${data.items[part]?.name}" left out: ${reason}`);
+  return leftOut.map(
+    ({ part, quantity, reason }) => `${counted(quantity, "piece")} of "${data.items[part]?.name}" left out: ${reason}`,
+  );
 }
 
 /** A spreadsheet would run text that starts like a formula, so that gets an apostrophe. */
@@ -33,7 +35,9 @@ function cell(value: string | number): string {
 
 export function summaryCsv(data: JobData, { sheets, leftOut }: Solution, width: number): string {
   const unit = data.unit ? ` (${data.unit})` : "";
-  const rows: (string | number)[][] = [["Sheet", `Length${unit}`, `Width${unit}`, "Pieces", "Used (%)", `Offcut length${unit}`]];
+  const rows: (string | number)[][] = [
+    ["Sheet", `Length${unit}`, `Width${unit}`, "Pieces", "Used (%)", `Offcut length${unit}`],
+  ];
   for (const [index, { kind, pieces, reach, offcut, density }] of sheets.entries()) {
     const bin = data.bins?.[kind];
     const size = (bin ? sizeOf(bin.shape) : [reach, width]).map((length) => length / scaleOf(data));

@@ -27,7 +27,13 @@ export class Exports {
     const job = this.button("JSON", "The job file: everything, to open again here", async () => this.saveJob());
     const split = el("label", { className: "check" }, this.split, "A file for each sheet");
     const options = [split, el("label", { className: "check" }, this.outline, "With the stock’s outline")];
-    this.element = el("section", { className: "exports" }, el("h2", {}, "Download"), ...this.needLayout.toSpliced(2, 0, job), ...options);
+    this.element = el(
+      "section",
+      { className: "exports" },
+      el("h2", {}, "Download"),
+      ...this.needLayout.toSpliced(2, 0, job),
+      ...options,
+    );
     store.onChange((isAnother) => isAnother && this.suggest());
     store.render(() => {
       split.hidden = store.current.sheets.length === 0;
@@ -58,7 +64,11 @@ export class Exports {
     const [{ best }, { engine, sheets }, { stem }] = [this.result(), this.store.current, this];
     if (!best) return;
     const split = this.split.checked && sheets.length > 0;
-    const drawings = await plotInWorker(engine.toJson(best.layout, 0), { format, split, outline: this.outline.checked });
+    const drawings = await plotInWorker(engine.toJson(best.layout, 0), {
+      format,
+      split,
+      outline: this.outline.checked,
+    });
     if (drawings.length === 1) return download(`${stem}-nested.${format}`, new Blob(drawings, { type: TYPES[format] }));
     const { zip } = await import("./zip.ts");
     download(`${stem}-${format}.zip`, zip(drawings.map((text, index) => [`${stem}-${index + 1}.${format}`, text])));

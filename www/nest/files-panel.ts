@@ -9,11 +9,21 @@ import { LengthField } from "../ui/number-field.ts";
 
 function previewOf([kept, skipped]: [string, string]): SVGElement {
   const numbers = (`${kept} ${skipped}`.match(/-?[\d.]+(e-?\d+)?/g) ?? []).map(Number);
-  const bound = (axis: number, pick: typeof Math.min): number => numbers.filter((_, index) => index % 2 === axis).reduce((a, b) => pick(a, b), numbers[axis] ?? 0);
+  const bound = (axis: number, pick: typeof Math.min): number =>
+    numbers.filter((_, index) => index % 2 === axis).reduce((a, b) => pick(a, b), numbers[axis] ?? 0);
   const [x0, y0, x1, y1] = [bound(0, Math.min), bound(1, Math.min), bound(0, Math.max), bound(1, Math.max)];
-  const lines = svg("g", { transform: "scale(1 -1)" }, svg("path", { d: kept }), svg("path", { d: skipped, class: "skipped" }));
+  const lines = svg(
+    "g",
+    { transform: "scale(1 -1)" },
+    svg("path", { d: kept }),
+    svg("path", { d: skipped, class: "skipped" }),
+  );
   const label = `The drawing as it was read${skipped ? ", with skipped lines in red" : ""}`;
-  return svg("svg", { class: "preview", viewBox: `${x0} ${-y1} ${x1 - x0} ${y1 - y0}`, role: "img", "aria-label": label }, lines);
+  return svg(
+    "svg",
+    { class: "preview", viewBox: `${x0} ${-y1} ${x1 - x0} ${y1 - y0}`, role: "img", "aria-label": label },
+    lines,
+  );
 }
 
 export function filesPanel({ store, importer }: Shared): HTMLElement {
@@ -21,11 +31,19 @@ export function filesPanel({ store, importer }: Shared): HTMLElement {
   let files: [string, number][] = [];
   const list = el("ul", { className: "rows files" });
   const showRows = keepRows(list, (index) => {
-    const [name, notes, present] = [el("p", { className: "name" }), el("div", { className: "stack" }), el("option", { value: "", disabled: true })];
-    const unit = select(Object.keys(MILLIMETRES).map((known) => [known, known]), () => {
-      const chosen = unit.value;
-      if (isUnit(chosen)) store.edit((data) => withFileUnit(data, files[index]?.[0] ?? "", chosen), { mayResize: true });
-    });
+    const [name, notes, present] = [
+      el("p", { className: "name" }),
+      el("div", { className: "stack" }),
+      el("option", { value: "", disabled: true }),
+    ];
+    const unit = select(
+      Object.keys(MILLIMETRES).map((known) => [known, known]),
+      () => {
+        const chosen = unit.value;
+        if (isUnit(chosen))
+          store.edit((data) => withFileUnit(data, files[index]?.[0] ?? "", chosen), { mayResize: true });
+      },
+    );
     unit.append(present);
     let shown: Report | undefined;
     function show(): void {
@@ -37,7 +55,9 @@ export function filesPanel({ store, importer }: Shared): HTMLElement {
       Object.assign(present, { textContent: `${shortLength(scale)} mm`, hidden: unit.value !== "" });
       if (report === shown) return;
       shown = report;
-      const warnings = report?.warnings.map((warning) => el("p", { className: "hint caution" }, warning.replace(`${file}: `, ""))) ?? [];
+      const warnings =
+        report?.warnings.map((warning) => el("p", { className: "hint caution" }, warning.replace(`${file}: `, ""))) ??
+        [];
       notes.replaceChildren(...(report?.preview ? [previewOf(report.preview)] : []), ...warnings);
     }
     return { element: el("li", { className: "stack" }, name, field("Drawn in", unit), notes), show };
@@ -53,7 +73,8 @@ export function filesPanel({ store, importer }: Shared): HTMLElement {
     const { data } = store.current;
     files = [...new Map(data.items.flatMap(({ art }) => (art ? [[art.file, art.file_unit] as const] : [])))];
     const doubtful = files.map(([file]) => importer.reports.get(file)).filter((report) => report?.warnings.length);
-    summary.textContent = files.length > 0 ? `${counted(files.length, "file")}: units and what was skipped` : "Import settings";
+    summary.textContent =
+      files.length > 0 ? `${counted(files.length, "file")}: units and what was skipped` : "Import settings";
     if (doubtful.some((report) => !warned.has(report))) panel.open = true;
     warned = new Set(doubtful);
     showRows(files.length);

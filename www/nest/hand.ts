@@ -65,7 +65,10 @@ export class Hand {
     const angles = (data.items[part]?.allowed_orientations ?? free).filter(ahead).sort((a, b) => ahead(a) - ahead(b));
     const [x0 = 0, y0 = 0, x1 = 0, y1 = 0] = parts[part]?.outline.bounds ?? [];
     const centre = (angle: number): Point =>
-      new DOMMatrix().rotateSelf(angle).scaleSelf(mirrored ? -1 : 1, 1).transformPoint({ x: (x0 + x1) / 2, y: (y0 + y1) / 2 });
+      new DOMMatrix()
+        .rotateSelf(angle)
+        .scaleSelf(mirrored ? -1 : 1, 1)
+        .transformPoint({ x: (x0 + x1) / 2, y: (y0 + y1) / 2 });
     return angles.some((angle) => {
       const [from, to] = [centre(degrees), centre(angle)];
       return this.seek(Float64Array.of(part, angle, mirrored, x + from.x - to.x, y + from.y - to.y), on);

@@ -7,7 +7,9 @@ import { jobChooser } from "../ui/job-chooser.ts";
 import { filesPanel } from "./files-panel.ts";
 
 function blankEntry(): Entry {
-  const items = [{ id: 0, name: "rectangle 1", demand: 1, allowed_orientations: QUARTER_TURNS, shape: rectangle(200, 100) }];
+  const items = [
+    { id: 0, name: "rectangle 1", demand: 1, allowed_orientations: QUARTER_TURNS, shape: rectangle(200, 100) },
+  ];
   return { data: { name: "New job", unit: "mm", strip_height: 1000, items }, key: "blank", isUntouched: true };
 }
 
@@ -15,18 +17,37 @@ export function jobPanel(shared: Shared): HTMLElement {
   const { store, shelf } = shared;
   const undo = button("Undo", () => store.undo());
   const redo = button("Redo", () => store.redo());
-  const remove = button("Delete", () => {
-    const { key } = store.current;
-    if (store.open(exampleEntry())) shelf.forget(key);
-  }, { title: "Remove this job from the browser’s storage" });
-  const name = el("input", { onchange: () => store.edit((data) => ({ ...data, name: name.value.trim() || data.name }), { keepsLayout: true }) });
-  const units = select([["mm", "millimetres"], ["in", "inches"]], () => store.edit((data) => ({ ...data, unit: units.value }), { keepsLayout: true, mayResize: true }));
+  const remove = button(
+    "Delete",
+    () => {
+      const { key } = store.current;
+      if (store.open(exampleEntry())) shelf.forget(key);
+    },
+    { title: "Remove this job from the browser’s storage" },
+  );
+  const name = el("input", {
+    onchange: () => store.edit((data) => ({ ...data, name: name.value.trim() || data.name }), { keepsLayout: true }),
+  });
+  const units = select(
+    [
+      ["mm", "millimetres"],
+      ["in", "inches"],
+    ],
+    () => store.edit((data) => ({ ...data, unit: units.value }), { keepsLayout: true, mayResize: true }),
+  );
   const own = el("div", { className: "stack" }, field("Job name", name), field("Sizes in", units));
   store.render(() => {
     const { data, isUntouched } = store.current;
     [undo.disabled, redo.disabled, remove.disabled] = [!store.canUndo, !store.canRedo, isUntouched === true];
     [name.value, units.value, own.hidden] = [data.name, data.unit ?? "", !data.unit];
   });
-  const actions = el("div", { className: "buttons even" }, button("New", () => store.open(blankEntry()), { title: "Start a job of rectangles" }), undo, redo, remove);
+  const actions = el(
+    "div",
+    { className: "buttons even" },
+    button("New", () => store.open(blankEntry()), { title: "Start a job of rectangles" }),
+    undo,
+    redo,
+    remove,
+  );
   return section("Job", ...jobChooser(shared), actions, own, filesPanel(shared));
 }

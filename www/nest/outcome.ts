@@ -15,7 +15,12 @@ export class Outcome {
 
   constructor(onBack: () => void) {
     this.back = button("", onBack);
-    this.element = el("div", { className: "outcome", hidden: true }, el("div", {}, this.sheets, this.leftOut), this.back);
+    this.element = el(
+      "div",
+      { className: "outcome", hidden: true },
+      el("div", {}, this.sheets, this.leftOut),
+      this.back,
+    );
   }
 
   show({ data, stored }: CurrentJob, best: Solution | undefined): void {

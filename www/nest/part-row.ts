@@ -16,12 +16,22 @@ export class PartRow {
   private readonly quantity = new NumberField("Quantity", { min: 0, max: UNLIMITED, isWhole: true }, 1, () =>
     this.change({ demand: this.quantity.value }),
   );
-  private readonly name = el("input", { onchange: () => this.change({ name: this.name.value }, { keepsLayout: true }) });
-  private readonly sides = ["Length", "Width"].map((label, axis) => new LengthField(label, 1e-9, (side) => this.resize(axis, side)));
+  private readonly name = el("input", {
+    onchange: () => this.change({ name: this.name.value }, { keepsLayout: true }),
+  });
+  private readonly sides = ["Length", "Width"].map(
+    (label, axis) => new LengthField(label, 1e-9, (side) => this.resize(axis, side)),
+  );
   private readonly turns = new TurnsField("Turns", (angles) => this.change({ allowed_orientations: angles }));
-  private readonly mirror = el("input", { type: "checkbox", onchange: () => this.change({ allow_mirror: this.mirror.checked }) });
-  private readonly quality = new NumberField("Least quality", { min: 1, max: 1000, isWhole: true, blank: "no zones" }, undefined, () =>
-    this.change({ min_quality: this.quality.value }),
+  private readonly mirror = el("input", {
+    type: "checkbox",
+    onchange: () => this.change({ allow_mirror: this.mirror.checked }),
+  });
+  private readonly quality = new NumberField(
+    "Least quality",
+    { min: 1, max: 1000, isWhole: true, blank: "no zones" },
+    undefined,
+    () => this.change({ min_quality: this.quality.value }),
   );
   private readonly details: HTMLDetailsElement;
 

@@ -45,5 +45,11 @@ export function partsPanel(store: JobStore): HTMLElement {
     showRows(0);
   });
   store.render(show);
-  return section("Parts", el("div", { className: "apart" }, total, button("Add a rectangle", addRectangle)), list, more, rotationsField(store));
+  return section(
+    "Parts",
+    el("div", { className: "apart" }, total, button("Add a rectangle", addRectangle)),
+    list,
+    more,
+    rotationsField(store),
+  );
 }

@@ -46,14 +46,19 @@ export class StockEditor implements Scene {
     this.tool.value = present ? "0" : "outline";
     const [x, y] = [el("input", { inputMode: "decimal" }), el("input", { inputMode: "decimal" })];
     const addTyped = (): void => {
-      const [along = Number.NaN, across = Number.NaN] = [x, y].map(({ value }) => Number(value.trim() || Number.NaN) * scaleOf(data));
+      const [along = Number.NaN, across = Number.NaN] = [x, y].map(
+        ({ value }) => Number(value.trim() || Number.NaN) * scaleOf(data),
+      );
       if (Number.isFinite(along + across)) this.add([along, across]);
       else this.say("Type a number for both X and Y.", true);
     };
     const tools = [field("Draw", this.tool), field("X", x), field("Y", y), button("Add corner", addTyped)];
     const steps = [button("Close the shape", () => this.closeShape()), button("Take back", () => this.takeBack())];
     const clear = button("Clear holes and zones", () => this.clear());
-    const ending = [button("Cancel", () => this.dialog.close()), button("Done", () => this.save(), { className: "primary" })];
+    const ending = [
+      button("Cancel", () => this.dialog.close()),
+      button("Done", () => this.save(), { className: "primary" }),
+    ];
     this.dialog.append(
       el("div", { className: "toolbar" }, ...tools, el("div", { className: "buttons" }, ...steps), clear),
       this.viewport.element,
@@ -83,8 +88,12 @@ export class StockEditor implements Scene {
 
   tap(at: Point): void {
     const [first] = this.corners;
-    const closes = first && this.corners.length > 2 && Math.hypot(at.x - first[0], at.y - first[1]) * this.viewport.scale < CLOSING_PIXELS;
-    const snap = (value: number): number => Number(((Math.round((5 * value) / this.gridStep) * this.gridStep) / 5).toPrecision(12));
+    const closes =
+      first &&
+      this.corners.length > 2 &&
+      Math.hypot(at.x - first[0], at.y - first[1]) * this.viewport.scale < CLOSING_PIXELS;
+    const snap = (value: number): number =>
+      Number(((Math.round((5 * value) / this.gridStep) * this.gridStep) / 5).toPrecision(12));
     if (closes) this.closeShape();
     else this.add([snap(at.x), snap(at.y)]);
   }
@@ -96,10 +105,14 @@ export class StockEditor implements Scene {
       paintSheet(context, { path: pathOfRings(ringsOf(sheet.shape)), zones }, 2 * pixel);
     }
     const { clientWidth, clientHeight } = this.viewport.canvas;
-    const [from, to] = [this.viewport.toWorld({ x: 0, y: clientHeight }), this.viewport.toWorld({ x: clientWidth, y: 0 })];
+    const [from, to] = [
+      this.viewport.toWorld({ x: 0, y: clientHeight }),
+      this.viewport.toWorld({ x: clientWidth, y: 0 }),
+    ];
     context.fillStyle = colour("muted");
     for (let x = Math.ceil(from.x / step); x * step < to.x; x++) {
-      for (let y = Math.ceil(from.y / step); y * step < to.y; y++) context.fillRect(x * step - pixel / 2, y * step - pixel / 2, pixel, pixel);
+      for (let y = Math.ceil(from.y / step); y * step < to.y; y++)
+        context.fillRect(x * step - pixel / 2, y * step - pixel / 2, pixel, pixel);
     }
     const line = new Path2D();
     for (const corner of this.corners) line.lineTo(...corner);
@@ -143,9 +156,10 @@ export class StockEditor implements Scene {
     const [sheet, tool, ring] = [this.versions.at(-1), this.tool.value, this.corners];
     const [outer = ring, ...holes] = sheet ? ringsOf(sheet.shape) : [];
     const rings = { outline: [ring, ...holes], hole: [outer, ...holes, ring] }[tool];
-    const fault = sheet || tool === "outline"
-      ? outlineFault((rings ?? [ring]).map((points) => points.map(([x, y]) => ({ x, y }))))?.message
-      : "the outline must be drawn first";
+    const fault =
+      sheet || tool === "outline"
+        ? outlineFault((rings ?? [ring]).map((points) => points.map(([x, y]) => ({ x, y }))))?.message
+        : "the outline must be drawn first";
     if (fault) {
       this.say(`That cannot be used: ${fault}.`, true);
       return false;

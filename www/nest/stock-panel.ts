@@ -24,17 +24,30 @@ function withAnotherSheet(data: JobData, width: number): JobData {
 
 function sheetRow(store: JobStore, index: number): { element: HTMLElement; show(): void } {
   const change = (edit: (bin: Bin) => Partial<Bin>): boolean =>
-    store.edit((data) => onSheets(data, (data.bins ?? []).map((bin, place) => (place === index ? { ...bin, ...edit(bin) } : bin))));
+    store.edit((data) =>
+      onSheets(
+        data,
+        (data.bins ?? []).map((bin, place) => (place === index ? { ...bin, ...edit(bin) } : bin)),
+      ),
+    );
   const resize = (axis: number) => (side: number) =>
     change(({ shape }) => ({ shape: rectangle(...(sizeOf(shape).with(axis, side) as [number, number])) }));
   const sides = ["Sheet length", "Sheet width"].map((label, axis) => new LengthField(label, 1e-9, resize(axis)));
-  const count: NumberField = new NumberField("In stock", { min: 0, max: UNLIMITED, isWhole: true, blank: "no limit" }, undefined, () =>
-    change(() => ({ stock: count.value ?? UNLIMITED })),
+  const count: NumberField = new NumberField(
+    "In stock",
+    { min: 0, max: UNLIMITED, isWhole: true, blank: "no limit" },
+    undefined,
+    () => change(() => ({ stock: count.value ?? UNLIMITED })),
   );
   const [thumbnail, about] = [new Thumbnail(), el("span", { className: "hint" })];
   const remnant = el("div", { className: "remnant" }, thumbnail.canvas, about);
   const remove = button("Remove", () => store.edit((data) => onSheets(data, (data.bins ?? []).toSpliced(index, 1))));
-  const actions = el("div", { className: "buttons even" }, button("Shape and defects…", () => drawStock(store, index)), remove);
+  const actions = el(
+    "div",
+    { className: "buttons even" },
+    button("Shape and defects…", () => drawStock(store, index)),
+    remove,
+  );
 
   function show(): void {
     const { data, sheets } = store.current;
@@ -51,19 +64,32 @@ function sheetRow(store: JobStore, index: number): { element: HTMLElement; show(
     count.value = bin.stock < UNLIMITED ? bin.stock : undefined;
     remove.hidden = sheets.length === 1;
   }
-  return { element: el("li", { className: "stack" }, remnant, ...sides.map(({ element }) => element), count.element, actions), show };
+  return {
+    element: el("li", { className: "stack" }, remnant, ...sides.map(({ element }) => element), count.element, actions),
+    show,
+  };
 }
 
 export function stockPanel({ store, importer }: Shared): HTMLElement {
   const addSheet = (): boolean => store.edit((data) => withAnotherSheet(data, store.current.width));
-  const kind = select([["roll", "A roll"], ["sheets", "Sheets or remnants"]], () =>
-    kind.value === "roll" ? store.edit((data) => onRoll(data, store.current.width)) : addSheet(),
+  const kind = select(
+    [
+      ["roll", "A roll"],
+      ["sheets", "Sheets or remnants"],
+    ],
+    () => (kind.value === "roll" ? store.edit((data) => onRoll(data, store.current.width)) : addSheet()),
   );
   const list = el("ul", { className: "rows sheets" });
   const showRows = keepRows(list, (index) => sheetRow(store, index));
   const adders = [button("Add a size", addSheet), button("Draw a remnant…", () => drawStock(store))];
   const picker = filePicker("Import a remnant…", (files) => void importer.addStock(files));
-  const sheets = el("div", { className: "stack" }, list, el("div", { className: "buttons even" }, ...adders), ...picker);
+  const sheets = el(
+    "div",
+    { className: "stack" },
+    list,
+    el("div", { className: "buttons even" }, ...adders),
+    ...picker,
+  );
   const gapField = (label: string, key: "spacing" | "margin", title: string): HTMLElement => {
     const gap = new LengthField(label, 0, (typed) => store.edit((data) => ({ ...data, [key]: typed })));
     store.render(() => gap.show(store.current.data, store.current.data[key] ?? 0));

@@ -119,7 +119,8 @@ export class Strips {
     if (this.job.sheets.length === 0) return { length: this.framed || this.job.lowerBound, width: this.job.width };
     const { width, height } = this.viewport.room;
     const grid = gridOf(this.job, this.sheetCount, (width / height) * (this.strips.search ? 2 : 1));
-    if (grid.columns !== this.grid?.columns || grid.width !== this.grid.width) [this.grid, this.spreads] = [grid, new WeakMap()];
+    if (grid.columns !== this.grid?.columns || grid.width !== this.grid.width)
+      [this.grid, this.spreads] = [grid, new WeakMap()];
     return grid;
   }
 
@@ -145,11 +146,22 @@ export class Strips {
       });
     write({ x: 0, y: this.frame().width }, -9, strip.title, strip.detail);
     const { grid } = this;
-    if (!grid || grid.cell.x * scale < LABEL_PIXELS.width || (grid.cell.y - this.job.width) * scale < LABEL_PIXELS.height) return;
-    for (const [index, { box }] of spread.plates.entries()) write({ x: box[0], y: box[1] }, 14, "", strip.labels?.[index] ?? "");
+    if (
+      !grid ||
+      grid.cell.x * scale < LABEL_PIXELS.width ||
+      (grid.cell.y - this.job.width) * scale < LABEL_PIXELS.height
+    )
+      return;
+    for (const [index, { box }] of spread.plates.entries())
+      write({ x: box[0], y: box[1] }, 14, "", strip.labels?.[index] ?? "");
   }
 
-  private drawSelection(context: CanvasRenderingContext2D, strip: Strip, { pieces }: Spread, index: number): number | undefined {
+  private drawSelection(
+    context: CanvasRenderingContext2D,
+    strip: Strip,
+    { pieces }: Spread,
+    index: number,
+  ): number | undefined {
     const [piece, pixel] = [pieces[index], 1 / this.viewport.scale];
     const hemming = this.job.engine.hemming(strip.layout, index, strip.length);
     if (!piece || !hemming) return undefined;

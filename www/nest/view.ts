@@ -34,10 +34,15 @@ export class NestView implements View {
     reset: () => this.restart(),
     speedChanged: () => this.setPlaying(this.isPlaying),
   });
-  private readonly limit = new NumberField("Time limit (s)", { min: 0.01, max: 1e6, blank: "none" }, DEFAULT_SECONDS, () =>
-    this.pool.setTimeLimit(this.limit.value),
+  private readonly limit = new NumberField(
+    "Time limit (s)",
+    { min: 0.01, max: 1e6, blank: "none" },
+    DEFAULT_SECONDS,
+    () => this.pool.setTimeLimit(this.limit.value),
   );
-  private readonly workers = new NumberField("workers", { min: 1, max: MAX_WORKERS, isWhole: true }, CORES, () => this.restart());
+  private readonly workers = new NumberField("workers", { min: 1, max: MAX_WORKERS, isWhole: true }, CORES, () =>
+    this.restart(),
+  );
   private readonly algorithm = new AlgorithmForm({ settings: [] }, () => this.restart(), this.workers.element);
   private readonly progress = new Progress();
   private readonly outcome = new Outcome(() => this.takeUpJob());
@@ -57,7 +62,12 @@ export class NestView implements View {
     this.exports = new Exports(store, () => this.pool);
     this.controls.element.append(this.limit.element);
     this.progress.element.append(this.exports.element);
-    const sidebar = [jobPanel(shared), partsPanel(store), stockPanel(shared), section("Solver", this.algorithm.element)];
+    const sidebar = [
+      jobPanel(shared),
+      partsPanel(store),
+      stockPanel(shared),
+      section("Solver", this.algorithm.element),
+    ];
     const { viewport, caption } = this.workbench;
     const workspace = [this.controls.element, viewport.element, caption, this.outcome.element, this.progress.element];
     this.element = el(
@@ -97,7 +107,11 @@ export class NestView implements View {
     if (this.stale.picture && (!isCalmed || (pool.best && now - this.last.picture >= STILL_INTERVAL_MS))) {
       [this.stale.picture, this.last.picture] = [false, now];
       const marksMove = !this.isPlaying || controls.speed === "slow" || controls.speed === "teaching";
-      this.workbench.show(pool.isFinished || this.isResting || isCalmed ? undefined : pool.snapshot, pool.best, marksMove);
+      this.workbench.show(
+        pool.isFinished || this.isResting || isCalmed ? undefined : pool.snapshot,
+        pool.best,
+        marksMove,
+      );
     }
     this.workbench.viewport.paint();
     if (this.stale.figures && (!isLive || now - this.last.figures >= FIGURES_INTERVAL_MS)) {

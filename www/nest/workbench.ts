@@ -10,7 +10,8 @@ import { showWarning } from "../ui/notices.ts";
 import { Hand, pinnedIn, split } from "./hand.ts";
 import { type Selection, Strips } from "./strips.ts";
 
-const HINT = "Select a piece to see the no-fit polygons that hem it in, and to move or pin it. Drag to pan; scroll or pinch to zoom.";
+const HINT =
+  "Select a piece to see the no-fit polygons that hem it in, and to move or pin it. Drag to pan; scroll or pinch to zoom.";
 const LABEL =
   "The search and the best layout; their figures follow. Arrows pan, plus and minus zoom, N and P select a piece, " +
   "Shift with an arrow moves it, R turns it, Enter pins it, and Escape clears.";
@@ -44,9 +45,22 @@ export class Workbench implements Scene {
     private readonly onPickUp: () => void,
   ) {
     this.strips = new Strips(this.viewport, store.current);
-    const lift = el("label", { className: "check", title: "The pieces that it covers are nested again" }, this.lifted, "Over unpinned pieces");
-    this.tools = el("div", { className: "buttons", hidden: true }, this.pin, button("Turn", () => this.turn()), lift);
-    const unpinAll = button("Unpin all", () => store.edit((data) => ({ ...data, pins: undefined }), { keepsLayout: true }));
+    const lift = el(
+      "label",
+      { className: "check", title: "The pieces that it covers are nested again" },
+      this.lifted,
+      "Over unpinned pieces",
+    );
+    this.tools = el(
+      "div",
+      { className: "buttons", hidden: true },
+      this.pin,
+      button("Turn", () => this.turn()),
+      lift,
+    );
+    const unpinAll = button("Unpin all", () =>
+      store.edit((data) => ({ ...data, pins: undefined }), { keepsLayout: true }),
+    );
     store.render(() => {
       unpinAll.hidden = store.current.pins.length === 0;
     });
@@ -100,7 +114,10 @@ export class Workbench implements Scene {
         hand ??= this.pickUp();
         const pointer = minus(to, this.strips.origin("best"));
         const plates = this.strips.spread("best")?.plates ?? [];
-        const onto = plates.reduce((near, plate) => (distanceTo(plate, pointer) < distanceTo(near, pointer) ? plate : near), home);
+        const onto = plates.reduce(
+          (near, plate) => (distanceTo(plate, pointer) < distanceTo(near, pointer) ? plate : near),
+          home,
+        );
         if (hand?.move(plus(minus(to, from), minus(home.offset, onto.offset)), onto)) this.strips.showHeld(hand.layout);
         this.viewport.invalidate();
       },
@@ -128,7 +145,8 @@ export class Workbench implements Scene {
     this.isHolding = false;
     hand.putDown(isPinned);
     const { stored } = this.store.current;
-    const isSame = (piece: Float64Array): boolean => piece.every((number, place) => Math.fround(number) === Math.fround(hand.at[place] ?? 0));
+    const isSame = (piece: Float64Array): boolean =>
+      piece.every((number, place) => Math.fround(number) === Math.fround(hand.at[place] ?? 0));
     const piece = stored ? split(stored.layout).findIndex(isSame) : -1;
     this.show(undefined, stored, false);
     this.selection = piece >= 0 ? { strip: "best", piece } : undefined;
@@ -157,9 +175,13 @@ export class Workbench implements Scene {
     if (key === "escape") this.selection = undefined;
     else if (key === "enter") this.togglePin();
     else if (key === "r") this.turn();
-    else if (nudge && this.selection) this.change((hand, on) => hand.move(times(nudge, NUDGE_PIXELS / this.viewport.scale), on));
+    else if (nudge && this.selection)
+      this.change((hand, on) => hand.move(times(nudge, NUDGE_PIXELS / this.viewport.scale), on));
     else if ((key === "n" || key === "p") && count > 0) {
-      this.selection = { strip: "best", piece: this.selection ? (this.selection.piece + (key === "n" ? 1 : count - 1)) % count : 0 };
+      this.selection = {
+        strip: "best",
+        piece: this.selection ? (this.selection.piece + (key === "n" ? 1 : count - 1)) % count : 0,
+      };
     } else return;
     event.preventDefault();
     this.viewport.invalidate();

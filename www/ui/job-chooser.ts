@@ -10,7 +10,12 @@ const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "short", timeStyle:
 export function jobChooser({ store, shelf, importer }: Shared): HTMLElement[] {
   const own = el("optgroup", { label: "Your jobs, saved in this browser" });
   const options = EXAMPLES.map(([value, about]) => el("option", { value }, `${value}: ${about}`));
-  const picker = el("select", { ariaLabel: "Example or saved job" }, own, el("optgroup", { label: "Examples" }, ...options));
+  const picker = el(
+    "select",
+    { ariaLabel: "Example or saved job" },
+    own,
+    el("optgroup", { label: "Examples" }, ...options),
+  );
 
   let listed = "";
   function list(): void {

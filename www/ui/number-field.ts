@@ -57,7 +57,8 @@ export class LengthField {
 
   constructor(label: string, min: number, onChange: (length: number) => void) {
     // Rounding keeps 48 in from becoming 1219.1999999999998 mm.
-    const typed = (): number => (this.scale === 1 ? (this.number.value ?? 0) : Number(((this.number.value ?? 0) * this.scale).toPrecision(14)));
+    const typed = (): number =>
+      this.scale === 1 ? (this.number.value ?? 0) : Number(((this.number.value ?? 0) * this.scale).toPrecision(14));
     this.number = new NumberField(label, { min, max: 1e12 }, undefined, () => onChange(typed()));
     this.element = this.number.element;
     this.element.append(this.unit);

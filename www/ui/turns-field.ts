@@ -31,7 +31,9 @@ export class TurnsField {
       onChange(value === "any" ? undefined : anglesOf(value === "step" ? USUAL_STEP : Number(value)));
     });
     this.picker.append(this.other);
-    this.step = new NumberField("Step (°)", { min: 0.5, max: 360 }, USUAL_STEP, () => onChange(anglesOf(this.step.value ?? USUAL_STEP)));
+    this.step = new NumberField("Step (°)", { min: 0.5, max: 360 }, USUAL_STEP, () =>
+      onChange(anglesOf(this.step.value ?? USUAL_STEP)),
+    );
     this.element = el("div", { className: "stack" }, field(label, this.picker), this.step.element);
   }
 

@@ -37,7 +37,10 @@ function perform(task: FileTask, subject: string): Promise<unknown> {
 
 export async function readInWorker(file: File, options: ReadOptions): Promise<Reading> {
   const { name } = file;
-  const buffer = await file.slice(0, MOST_BYTES_READ).arrayBuffer().catch(() => Promise.reject(new Error(`${name}: it could not be read`)));
+  const buffer = await file
+    .slice(0, MOST_BYTES_READ)
+    .arrayBuffer()
+    .catch(() => Promise.reject(new Error(`${name}: it could not be read`)));
   return (await perform({ type: "read", name, bytes: new Uint8Array(buffer), options }, `${name}: reading`)) as Reading;
 }
 

@@ -1,6 +1,6 @@
-import init, { type PlotOptions, plot, type ReadOptions, readFile } from "#files";
-import wasmUrl from "#files/wasm?url";
+import { type PlotOptions, plot, type ReadOptions, readFile } from "#files";
 import { messageOf } from "../errors.ts";
+import { loadFiles } from "./files-module.ts";
 
 export type FileTask =
   | { type: "read"; name: string; bytes: Uint8Array; options: ReadOptions }
@@ -9,18 +9,21 @@ export type FileTask =
 /** A broken worker cannot be trusted with another file. */
 export type FileAnswer = { result: unknown } | { error: string; isBroken: boolean };
 
-const ready = fetch(wasmUrl).then(async (response) => init({ module_or_path: await response.arrayBuffer() }));
-
 function answer(task: FileTask): FileAnswer {
   try {
-    return { result: task.type === "read" ? readFile(task.name, task.bytes, task.options) : plot(task.json, task.options) };
+    return {
+      result: task.type === "read" ? readFile(task.name, task.bytes, task.options) : plot(task.json, task.options),
+    };
   } catch (error) {
-    return { error: messageOf(error), isBroken: error instanceof WebAssembly.RuntimeError || error instanceof RangeError };
+    return {
+      error: messageOf(error),
+      isBroken: error instanceof WebAssembly.RuntimeError || error instanceof RangeError,
+    };
   }
 }
 
 addEventListener("message", ({ data }: MessageEvent<FileTask>) => {
-  ready.then(
+  loadFiles().then(
     () => postMessage(answer(data)),
     () => postMessage({ error: "the readers and writers could not be fetched", isBroken: true } satisfies FileAnswer),
   );

@@ -19,16 +19,34 @@ enum Meaning {
 
 /// Without accents. Within a meaning, earlier words are surer signs.
 const VOCABULARY: [(Meaning, &str); 10] = [
-    (Meaning::Quantity, "quantity qty count copies pcs anzahl stuckzahl stueckzahl stuck stueck stk menge anz quantite qte cantidad cant quantita qta quantidade qtd aantal antal ilosc sztuk pocet maara kpl количество кол шт 数量 個数 枚数 amount demand pieces nombre number num q n"),
-    (Meaning::Length, "length lange laenge longueur longitud largo lunghezza lengte langd lengde laengde comprimento dlugosc delka pituus длина 長さ 长度 长 len lng long l x"),
-    (Meaning::Width, "width breite largeur ancho anchura larghezza breedte bredd bredde largura szerokosc sirka leveys ширина 幅 宽度 宽 wid wide larg w b y"),
-    (Meaning::Height, "height hohe hoehe hauteur altura alto altezza hoogte hojd wysokosc vyska высота 高さ 高度 高 depth tiefe h"),
+    (
+        Meaning::Quantity,
+        "quantity qty count copies pcs anzahl stuckzahl stueckzahl stuck stueck stk menge anz quantite qte cantidad cant quantita qta quantidade qtd aantal antal ilosc sztuk pocet maara kpl количество кол шт 数量 個数 枚数 amount demand pieces nombre number num q n",
+    ),
+    (
+        Meaning::Length,
+        "length lange laenge longueur longitud largo lunghezza lengte langd lengde laengde comprimento dlugosc delka pituus длина 長さ 长度 长 len lng long l x",
+    ),
+    (
+        Meaning::Width,
+        "width breite largeur ancho anchura larghezza breedte bredd bredde largura szerokosc sirka leveys ширина 幅 宽度 宽 wid wide larg w b y",
+    ),
+    (
+        Meaning::Height,
+        "height hohe hoehe hauteur altura alto altezza hoogte hojd wysokosc vyska высота 高さ 高度 高 depth tiefe h",
+    ),
     (Meaning::Size, "size dimensions dimension masse abmessung abmessungen размер"),
     (Meaning::Grain, "grain maserung faser fil veta venatura nerf"),
     (Meaning::MayTurn, "rotate rotation rotatable drehbar drehen"),
-    (Meaning::Material, "material materiau materiale materiaal werkstoff thickness thick dicke starke staerke epaisseur espesor spessore dikte материал толщина"),
+    (
+        Meaning::Material,
+        "material materiau materiale materiaal werkstoff thickness thick dicke starke staerke epaisseur espesor spessore dikte материал толщина",
+    ),
     (Meaning::Unit, "unit units einheit unite unidad"),
-    (Meaning::Name, "name label bezeichnung benennung designation description nom nome naam namn navn nazwa nazev nimi nombre наименование название деталь 名前 名称 部品名 descripcion descrizione omschrijving part teil bauteil piece pieza pezzo peca item panel ref id pos"),
+    (
+        Meaning::Name,
+        "name label bezeichnung benennung designation description nom nome naam namn navn nazwa nazev nimi nombre наименование название деталь 名前 名称 部品名 descripcion descrizione omschrijving part teil bauteil piece pieza pezzo peca item panel ref id pos",
+    ),
 ];
 
 #[derive(Default)]
@@ -47,7 +65,8 @@ pub struct Columns {
 pub fn words(cell: &str) -> Vec<String> {
     const ACCENTED: &str = "àáâãäåąçćčèéêëęěìíîïłñńňòóôõöøřśšùúûüůýźżž";
     const PLAIN: &[u8] = b"aaaaaaaccceeeeeeiiiilnnnoooooorssuuuuuyzzz";
-    let plain = |c: char| ACCENTED.chars().position(|accented| accented == c).map_or(c, |place| PLAIN[place].into());
+    let plain =
+        |c: char| ACCENTED.chars().position(|accented| accented == c).map_or(c, |place| PLAIN[place].into());
     let text: String = cell.chars().take(80).flat_map(char::to_lowercase).map(plain).collect();
     let text = text.replace('ß', "ss").replace('æ', "ae").replace('"', " in");
     text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
@@ -66,20 +85,31 @@ impl Columns {
         let mut found: Vec<(Meaning, usize)> = Vec::new();
         for (meaning, vocabulary) in VOCABULARY {
             let is_meant = |word: &str, column: usize| {
-                let own: Vec<&String> = headings[column].iter().filter(|own| measure::unit(own).is_none()).collect();
-                let is_weak = (word.len() == 1 && word.is_ascii()) || ["number", "num", "nombre"].contains(&word);
-                let is_compound = |own: &str| word.len() > 4 && meaning != Meaning::Name && own.ends_with(word);
+                let own: Vec<&String> =
+                    headings[column].iter().filter(|own| measure::unit(own).is_none()).collect();
+                let is_weak =
+                    (word.len() == 1 && word.is_ascii()) || ["number", "num", "nombre"].contains(&word);
+                let is_compound =
+                    |own: &str| word.len() > 4 && meaning != Meaning::Name && own.ends_with(word);
                 // "Nombre" is a count in French and a name in Spanish.
                 let is_spanish = word == "nombre" && headings.iter().flatten().any(|other| other == "ancho");
-                own.iter().any(|own| *own == word || is_compound(own)) && (!is_weak || own.len() == 1 || own.get(1).is_some_and(|next| *next == "of"))
+                own.iter().any(|own| *own == word || is_compound(own))
+                    && (!is_weak || own.len() == 1 || own.get(1).is_some_and(|next| *next == "of"))
                     && !(is_spanish && meaning == Meaning::Quantity)
             };
-            let pairs = vocabulary.split(' ').flat_map(|word| (0..row.len()).map(move |column| (word, column)));
-            let free = pairs.filter(|&(word, column)| found.iter().all(|taken| taken.1 != column) && is_meant(word, column));
-            let columns: Vec<usize> = free.map(|(_, column)| column).take(if meaning == Meaning::Material { 2 } else { 1 }).collect();
+            let pairs =
+                vocabulary.split(' ').flat_map(|word| (0..row.len()).map(move |column| (word, column)));
+            let free = pairs.filter(|&(word, column)| {
+                found.iter().all(|taken| taken.1 != column) && is_meant(word, column)
+            });
+            let columns: Vec<usize> = free
+                .map(|(_, column)| column)
+                .take(if meaning == Meaning::Material { 2 } else { 1 })
+                .collect();
             found.extend(columns.into_iter().map(|column| (meaning, column)));
         }
-        let column = |meaning: Meaning| found.iter().find(|(own, _)| *own == meaning).map(|(_, column)| *column);
+        let column =
+            |meaning: Meaning| found.iter().find(|(own, _)| *own == meaning).map(|(_, column)| *column);
         let sides = match [Meaning::Length, Meaning::Width, Meaning::Height, Meaning::Size].map(column) {
             [Some(x), Some(y), ..] | [Some(x), None, Some(y), _] | [None, Some(x), Some(y), _] => [x, y],
             [.., Some(both)] if found.len() > 1 => [both, both],
@@ -93,16 +123,25 @@ impl Columns {
             unit: column(Meaning::Unit),
             grain: column(Meaning::Grain),
             may_turn: column(Meaning::MayTurn),
-            materials: found.iter().filter(|(own, _)| *own == Meaning::Material).map(|(_, column)| *column).collect(),
+            materials: found
+                .iter()
+                .filter(|(own, _)| *own == Meaning::Material)
+                .map(|(_, column)| *column)
+                .collect(),
         })
     }
 
     /// For a list with no headings: length, width and perhaps a quantity, with a name on either side.
     pub fn from_values(row: &[String]) -> Option<Self> {
         let filled = (0..row.len()).filter(|&column| !row[column].is_empty());
-        let (numbers, texts): (Vec<usize>, Vec<usize>) = filled.partition(|&column| measure::parse(&row[column], '.').is_some());
+        let (numbers, texts): (Vec<usize>, Vec<usize>) =
+            filled.partition(|&column| measure::parse(&row[column], '.').is_some());
         let [x, y, ref more @ ..] = numbers[..] else { return None };
-        (more.len() <= 1 && texts.len() <= 1)
-            .then(|| Self { sides: [x, y], quantity: more.first().copied(), name: texts.first().copied(), ..Self::default() })
+        (more.len() <= 1 && texts.len() <= 1).then(|| Self {
+            sides: [x, y],
+            quantity: more.first().copied(),
+            name: texts.first().copied(),
+            ..Self::default()
+        })
     }
 }

@@ -23,14 +23,25 @@ pub fn decimal_mark(text: &str) -> Option<char> {
 
 /// `usual_mark` settles numbers that could be read either way.
 pub fn parse(text: &str, usual_mark: char) -> Option<(f64, Option<Unit>)> {
-    const FRACTIONS: [(char, &str); 7] =
-        [('½', " 1/2"), ('¼', " 1/4"), ('¾', " 3/4"), ('⅛', " 1/8"), ('⅜', " 3/8"), ('⅝', " 5/8"), ('⅞', " 7/8")];
-    let text = FRACTIONS.iter().fold(text.to_lowercase(), |text, (sign, fraction)| text.replace(*sign, fraction));
+    const FRACTIONS: [(char, &str); 7] = [
+        ('½', " 1/2"),
+        ('¼', " 1/4"),
+        ('¾', " 3/4"),
+        ('⅛', " 1/8"),
+        ('⅜', " 3/8"),
+        ('⅝', " 5/8"),
+        ('⅞', " 7/8"),
+    ];
+    let text =
+        FRACTIONS.iter().fold(text.to_lowercase(), |text, (sign, fraction)| text.replace(*sign, fraction));
     let (number, suffix) = text.split_at(text.rfind(|c: char| c.is_ascii_digit())? + 1);
     let suffix = suffix.trim().trim_end_matches('.');
     let unit = if suffix.is_empty() { None } else { Some(unit(suffix)?) };
     if let Some((feet, inches)) = number.split_once(['\'', '′']).filter(|_| unit == Some(Unit::In)) {
-        return Some((12.0 * plain(feet, usual_mark)? + mixed(inches.trim_start_matches([' ', '-']), usual_mark)?, unit));
+        return Some((
+            12.0 * plain(feet, usual_mark)? + mixed(inches.trim_start_matches([' ', '-']), usual_mark)?,
+            unit,
+        ));
     }
     Some((mixed(number.trim(), usual_mark)?, unit))
 }
@@ -45,6 +56,10 @@ fn plain(text: &str, usual_mark: char) -> Option<f64> {
     let mark = decimal_mark(text).unwrap_or(usual_mark);
     let (whole, decimals) = text.trim().rsplit_once(mark).unwrap_or((text.trim(), ""));
     let groups: Vec<&str> = whole.split([',', '.', ' ', '\'', '’', '\u{a0}', '\u{202f}']).collect();
-    let digits = if decimals.is_empty() { groups.concat() } else { format!("{}.{decimals}", groups.concat()) };
-    digits.parse().ok().filter(|value: &f64| value.is_finite() && groups[1..].iter().all(|group| group.len() == 3))
+    let digits =
+        if decimals.is_empty() { groups.concat() } else { format!("{}.{decimals}", groups.concat()) };
+    digits
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite() && groups[1..].iter().all(|group| group.len() == 3))
 }

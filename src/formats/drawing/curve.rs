@@ -16,7 +16,8 @@ pub struct Arc {
 
 impl Arc {
     pub fn elliptic(centre: Point, radii: Vec2, tilt: f64, start: f64, sweep: f64) -> Self {
-        let frame = Affine::scale_non_uniform(radii.x, radii.y).then_rotate(tilt).then_translate(centre.to_vec2());
+        let frame =
+            Affine::scale_non_uniform(radii.x, radii.y).then_rotate(tilt).then_translate(centre.to_vec2());
         Self { frame, start, sweep }
     }
 
@@ -53,9 +54,11 @@ impl Arc {
     /// The angles that part it where it is level or upright, from start to end.
     pub fn quadrants(&self) -> Vec<f64> {
         let [a, b, c, d, ..] = self.frame.as_coeffs();
-        let ahead = [c.atan2(a), d.atan2(b)].map(|angle| ((angle - self.start) * self.sweep.signum()).rem_euclid(PI));
+        let ahead =
+            [c.atan2(a), d.atan2(b)].map(|angle| ((angle - self.start) * self.sweep.signum()).rem_euclid(PI));
         let within = ahead.into_iter().flat_map(|turn| [turn, turn + PI]);
-        let mut turns: Vec<f64> = within.filter(|&turn| turn > 1e-6 && turn < self.sweep.abs() - 1e-6).collect();
+        let mut turns: Vec<f64> =
+            within.filter(|&turn| turn > 1e-6 && turn < self.sweep.abs() - 1e-6).collect();
         turns.extend([0.0, self.sweep.abs()]);
         turns.sort_by(f64::total_cmp);
         turns.into_iter().map(|turn| self.start + turn * self.sweep.signum()).collect()
@@ -133,7 +136,8 @@ impl Chain {
     /// With a line back to its start, if it needs one.
     pub fn closed(mut segments: Vec<Segment>) -> Self {
         let ends = segments.last().zip(segments.first()).map(|(last, first)| (last.at(1.0), first.at(0.0)));
-        let is_apart = |&(end, start): &(Point, Point)| end.distance(start) > 1e-12 * (1.0 + end.to_vec2().length());
+        let is_apart =
+            |&(end, start): &(Point, Point)| end.distance(start) > 1e-12 * (1.0 + end.to_vec2().length());
         segments.extend(ends.filter(is_apart).map(|(end, start)| Segment::line(end, start)));
         Self { segments, is_closed: true }
     }

@@ -82,9 +82,13 @@ impl Figure {
         let reach = (gap.min(self.size() / 20.0) / 4.0).max(1e-9);
         let (own, theirs) = (self.bounds, other.bounds);
         let follows = |one: &Self, other: &Self| {
-            let mut samples = lines(&one.points).step_by(one.points.len().div_ceil(SAMPLES)).map(|line| line.midpoint());
+            let mut samples =
+                lines(&one.points).step_by(one.points.len().div_ceil(SAMPLES)).map(|line| line.midpoint());
             let reach = reach + if one.points.len() > 2 { one.tolerance + other.tolerance } else { 0.0 };
-            samples.all(|at| effort.spend(other.points.len() / 8) && lines(&other.points).any(|line| is_near(line, at, reach)))
+            samples.all(|at| {
+                effort.spend(other.points.len() / 8)
+                    && lines(&other.points).any(|line| is_near(line, at, reach))
+            })
         };
         own.inflate(reach, reach).contains_rect(theirs)
             && theirs.inflate(reach, reach).contains_rect(own)
@@ -103,13 +107,17 @@ pub struct Sifted {
 
 pub fn sift(figures: Vec<Figure>, gap: f64, effort: &Effort) -> Sifted {
     // Indexed by a blend of both corners, since stacked parts share one of them.
-    let key = |figure: &Figure| figure.bounds.origin().lerp(Point::new(figure.bounds.x1, figure.bounds.y1), 0.3);
+    let key =
+        |figure: &Figure| figure.bounds.origin().lerp(Point::new(figure.bounds.x1, figure.bounds.y1), 0.3);
     let boxes = Boxes::new(figures.iter().map(|figure| super::nearby::around(key(figure), 0.0)));
     let mut first_of: Vec<Option<usize>> = vec![None; figures.len()];
     for (index, figure) in figures.iter().enumerate() {
         if first_of[index].is_none() {
             for other in boxes.meeting(super::nearby::around(key(figure), gap / 4.0 + 1e-9), effort) {
-                if other > index && first_of[other].is_none() && figure.coincides(&figures[other], gap, effort) {
+                if other > index
+                    && first_of[other].is_none()
+                    && figure.coincides(&figures[other], gap, effort)
+                {
                     first_of[other] = Some(index);
                 }
             }

@@ -47,7 +47,8 @@ fn add_arc(arc: &Arc, [from, to]: [f64; 2], tolerance: f64, points: &mut Vec<Poi
     let (step, centre) = ((to - from) / steps, arc.centre());
     let angles = (0..steps as u32).map(|index| from + step * f64::from(index));
     if arc.is_anticlockwise() {
-        points.extend(angles.map(|angle| centre + (arc.at(angle + step / 2.0) - centre) / (step / 2.0).cos()));
+        points
+            .extend(angles.map(|angle| centre + (arc.at(angle + step / 2.0) - centre) / (step / 2.0).cos()));
     } else {
         points.extend(angles.skip(1).map(|angle| arc.at(angle)));
     }
@@ -61,7 +62,8 @@ fn add_cubic(cubic: CubicBez, tolerance: f64, points: &mut Vec<Point>) {
         [piece.p1, piece.p2].map(|control| (control - piece.p0).cross(chord) / chord.length().max(1e-30))
     };
     let [first, second] = rightness(cubic);
-    let error = if first.min(second) >= 0.0 { first.max(second) / 3.0 } else { first.abs().max(second.abs()) };
+    let error =
+        if first.min(second) >= 0.0 { first.max(second) / 3.0 } else { first.abs().max(second.abs()) };
     let steps = (1.5 * error / tolerance).sqrt().ceil().clamp(1.0, MOST_STEPS);
     for index in 0..steps as u32 {
         let piece = cubic.subsegment(f64::from(index) / steps..f64::from(index + 1) / steps);

@@ -37,7 +37,9 @@ pub fn join(lines: Vec<Figure>, gap: f64, effort: &Effort) -> Joined {
                 let area = area_within(&cycle, &lines);
                 if area < -1e-3 * gap * gap - 1e-12 {
                     cycle.iter().for_each(|end| is_used[end / 2] = true);
-                    let directed = |&end: &End| if end % 2 == 0 { lines[end / 2].clone() } else { lines[end / 2].reversed() };
+                    let directed = |&end: &End| {
+                        if end % 2 == 0 { lines[end / 2].clone() } else { lines[end / 2].reversed() }
+                    };
                     joined.loops.push(Figure::looped(cycle.iter().map(directed).collect()));
                 } else if area > 0.0 {
                     cycle.iter().for_each(|end| inner_sides[end / 2] += 1);
@@ -47,7 +49,8 @@ pub fn join(lines: Vec<Figure>, gap: f64, effort: &Effort) -> Joined {
         }
     }
     joined.dividers = inner_sides.iter().filter(|&&sides| sides == 2).count();
-    joined.loose = lines.into_iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|(line, _)| line).collect();
+    joined.loose =
+        lines.into_iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|(line, _)| line).collect();
     joined
 }
 
@@ -76,7 +79,9 @@ fn nodes(lines: &[Figure], gap: f64, effort: &Effort) -> Vec<usize> {
     let exact = (COINCIDENT * gap).max(1e-7);
     for end in 0..ends.len() {
         if is_loose[end] {
-            for other in boxes.meeting(around(ends[end], exact), effort).filter(|&other| may_meet(end, other, exact)) {
+            for other in
+                boxes.meeting(around(ends[end], exact), effort).filter(|&other| may_meet(end, other, exact))
+            {
                 if std::mem::take(&mut is_loose[other]) {
                     (nodes[other], is_loose[end]) = (end, false);
                 }
@@ -86,7 +91,9 @@ fn nodes(lines: &[Figure], gap: f64, effort: &Effort) -> Vec<usize> {
     let mut pairs: Vec<(f64, End, End)> = Vec::new();
     for end in (0..ends.len()).filter(|&end| is_loose[end]) {
         let near = boxes.meeting(around(ends[end], gap), effort).filter(|&other| may_meet(end, other, gap));
-        pairs.extend(near.take_while(|_| effort.spend(8)).map(|other| (ends[end].distance(ends[other]), end, other)));
+        pairs.extend(
+            near.take_while(|_| effort.spend(8)).map(|other| (ends[end].distance(ends[other]), end, other)),
+        );
     }
     pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
     for needs_both_loose in [true, false] {
@@ -103,11 +110,16 @@ fn nodes(lines: &[Figure], gap: f64, effort: &Effort) -> Vec<usize> {
 fn following(lines: &[Figure], nodes: &[usize]) -> Vec<End> {
     let heading = |end: End| {
         let (chain, _) = &lines[end / 2].strokes[0];
-        let segment = if end.is_multiple_of(2) { chain.segments[0] } else { chain.segments[chain.segments.len() - 1].reversed() };
+        let segment = if end.is_multiple_of(2) {
+            chain.segments[0]
+        } else {
+            chain.segments[chain.segments.len() - 1].reversed()
+        };
         // A little way along, so that curves which leave on one tangent are told apart.
         (segment.at(0.01) - segment.at(0.0)).angle()
     };
-    let mut ends: Vec<(usize, f64, End)> = (0..nodes.len()).map(|end| (nodes[end], heading(end), end)).collect();
+    let mut ends: Vec<(usize, f64, End)> =
+        (0..nodes.len()).map(|end| (nodes[end], heading(end), end)).collect();
     ends.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     let mut following = vec![0; nodes.len()];
     for fan in ends.chunk_by(|a, b| a.0 == b.0) {

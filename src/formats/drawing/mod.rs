@@ -62,7 +62,9 @@ impl Drawing {
     pub fn count_segments(&mut self, count: usize) -> Result<(), String> {
         self.segments += count;
         if self.segments > MAX_SEGMENTS {
-            return Err(format!("with its references expanded, it has more segments than the limit of {MAX_SEGMENTS}"));
+            return Err(format!(
+                "with its references expanded, it has more segments than the limit of {MAX_SEGMENTS}"
+            ));
         }
         Ok(())
     }
@@ -78,7 +80,9 @@ impl Drawing {
             segment.landmarks().into_iter().chain([centre]).all(is_in_range)
         };
         if !chain.segments.iter().all(is_sound) {
-            return Err(format!("a coordinate is not a finite number, or is beyond the limit of {MAX_COORDINATE:e}"));
+            return Err(format!(
+                "a coordinate is not a finite number, or is beyond the limit of {MAX_COORDINATE:e}"
+            ));
         }
         chain.segments.retain(|segment| {
             let [start, rest @ ..] = segment.landmarks();
@@ -99,7 +103,8 @@ impl Drawing {
     }
 
     pub fn add_label(&mut self, label: Label, origin: &Origin) -> Result<(), String> {
-        let is_sound = is_in_range(Point::new(label.at[0], label.at[1])) && is_in_range(Point::new(label.height, label.degrees));
+        let is_sound = is_in_range(Point::new(label.at[0], label.at[1]))
+            && is_in_range(Point::new(label.height, label.degrees));
         self.count_segments(1 + label.text.len() / 16)?;
         if is_sound && !label.text.trim().is_empty() {
             self.labels.push((label, origin.clone()));

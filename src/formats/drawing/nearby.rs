@@ -34,13 +34,17 @@ pub struct Boxes(RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>);
 
 impl Boxes {
     pub fn new(boxes: impl Iterator<Item = Rect>) -> Self {
-        let entry = |(index, rect): (usize, Rect)| GeomWithData::new(Rectangle::from_aabb(envelope(rect)), index);
+        let entry =
+            |(index, rect): (usize, Rect)| GeomWithData::new(Rectangle::from_aabb(envelope(rect)), index);
         Self(RTree::bulk_load(boxes.enumerate().map(entry).collect()))
     }
 
     /// The places in the list of those that meet an area.
     pub fn meeting(&self, area: Rect, effort: &Effort) -> impl Iterator<Item = usize> {
-        self.0.locate_in_envelope_intersecting(envelope(area)).map(|entry| entry.data).take_while(|_| effort.spend(1))
+        self.0
+            .locate_in_envelope_intersecting(envelope(area))
+            .map(|entry| entry.data)
+            .take_while(|_| effort.spend(1))
     }
 }
 
@@ -78,7 +82,8 @@ pub struct Fence {
 
 impl Fence {
     pub fn new(points: &[Point]) -> Self {
-        let lines: Vec<Line> = lines(points).chain([Line::new(points[points.len() - 1], points[0])]).collect();
+        let lines: Vec<Line> =
+            lines(points).chain([Line::new(points[points.len() - 1], points[0])]).collect();
         let boxes = Boxes::new(lines.iter().map(|line| Rect::from_points(line.p0, line.p1)));
         Self { lines, boxes, end: bounds(points.iter().copied()).x1 }
     }
@@ -90,7 +95,9 @@ impl Fence {
             let [a, b] = [other.p0, other.p1].map(|end| (one.p1 - one.p0).cross(end - one.p0));
             a * b < 0.0 && a.abs().min(b.abs()) > reach * one.length()
         };
-        let crosses = |own: Line| near(Rect::from_points(own.p0, own.p1)).any(|edge| straddles(own, edge) && straddles(edge, own));
+        let crosses = |own: Line| {
+            near(Rect::from_points(own.p0, own.p1)).any(|edge| straddles(own, edge) && straddles(edge, own))
+        };
         // A line can change sides only by crossing or touching, so few points need the full test.
         let (mut lying, mut is_known_inside) = (Lying::Within, false);
         for point in lines(points).flat_map(|line| [line.p0, line.midpoint()]).chain(points.last().copied()) {
@@ -98,9 +105,11 @@ impl Fence {
                 (lying, is_known_inside) = (Lying::Touching, false);
             } else if !is_known_inside {
                 let passes = |&Line { p0, p1 }: &Line| {
-                    (p0.y > point.y) != (p1.y > point.y) && ((p1 - p0).cross(point - p0) > 0.0) == (p1.y > p0.y)
+                    (p0.y > point.y) != (p1.y > point.y)
+                        && ((p1 - p0).cross(point - p0) > 0.0) == (p1.y > p0.y)
                 };
-                is_known_inside = near(Rect::new(point.x, point.y, self.end, point.y)).filter(passes).count() % 2 == 1;
+                is_known_inside =
+                    near(Rect::new(point.x, point.y, self.end, point.y)).filter(passes).count() % 2 == 1;
                 if !is_known_inside {
                     return Lying::Beyond;
                 }

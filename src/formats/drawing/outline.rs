@@ -24,7 +24,11 @@ pub enum Compromise {
 
 /// `rings` are the outline and then its holes, the largest first. With `inwards` the polygon lies within
 /// the material, as stock needs; otherwise it covers the material.
-pub fn outline(rings: &[&Figure], map: Affine, inwards: bool) -> Result<(Polygon, Option<Compromise>), OutlineFault> {
+pub fn outline(
+    rings: &[&Figure],
+    map: Affine,
+    inwards: bool,
+) -> Result<(Polygon, Option<Compromise>), OutlineFault> {
     let directed = |(index, figure): (usize, &&Figure)| {
         let keeps_left = (signed_area(&figure.points) > 0.0) == ((index == 0) != inwards);
         let ring = figure.ring().mapped(map);
@@ -34,7 +38,8 @@ pub fn outline(rings: &[&Figure], map: Affine, inwards: bool) -> Result<(Polygon
     let mut flat: Vec<Vec<Point>> = Vec::new();
     let count = |flat: &[Vec<Point>]| flat.iter().map(Vec::len).sum::<usize>();
     for coarsening in COARSENINGS {
-        let points = |chain: &Chain| flatten(chain, coarsening * tolerance(chain), usize::MAX).unwrap_or_default();
+        let points =
+            |chain: &Chain| flatten(chain, coarsening * tolerance(chain), usize::MAX).unwrap_or_default();
         flat = chains.iter().map(|chain| tidied(&points(chain))).collect();
         if count(&flat) <= MAX_OUTLINE_VERTICES {
             break;
@@ -46,7 +51,9 @@ pub fn outline(rings: &[&Figure], map: Affine, inwards: bool) -> Result<(Polygon
         compromise = Some(Compromise::HolesFilled);
     }
     match Polygon::new(&flat) {
-        Err(fault @ (OutlineFault::Crossing(_) | OutlineFault::Tangled(_))) => uncrossed(&flat, inwards).ok_or(fault),
+        Err(fault @ (OutlineFault::Crossing(_) | OutlineFault::Tangled(_))) => {
+            uncrossed(&flat, inwards).ok_or(fault)
+        }
         made => made.map(|polygon| (polygon, compromise)),
     }
 }
@@ -57,7 +64,8 @@ fn uncrossed(rings: &[Vec<Point>], inwards: bool) -> Option<(Polygon, Option<Com
     };
     let ring = |ring: Vec<[f64; 2]>| ring.into_iter().map(|[x, y]| Point::new(x, y)).collect();
     let shapes = plain(&rings[..1]).overlay(&plain(&rings[1..]), OverlayRule::Difference, FillRule::NonZero);
-    let mut shapes: Vec<Vec<Vec<Point>>> = shapes.into_iter().map(|shape| shape.into_iter().map(ring).collect()).collect();
+    let mut shapes: Vec<Vec<Vec<Point>>> =
+        shapes.into_iter().map(|shape| shape.into_iter().map(ring).collect()).collect();
     let area = |shape: &[Vec<Point>]| signed_area(&shape[0]).abs();
     shapes.sort_by(|a, b| area(b).total_cmp(&area(a)));
     let (largest, others) = shapes.split_first()?;

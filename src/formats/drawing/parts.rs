@@ -44,7 +44,9 @@ impl Drawing {
         effort.check()?;
         if let Some(at) = strays.first().map(|stray| stray.ends()[0]) {
             let found = format!("{} (the first starts at {:.1}, {:.1} mm)", strays.len(), at.x, at.y.abs());
-            self.warnings.push(format!("skipped open lines that close no outline within {gap} mm, and lie within no part: {found}"));
+            self.warnings.push(format!(
+                "skipped open lines that close no outline within {gap} mm, and lie within no part: {found}"
+            ));
         }
         self.note(backdrop.len(), "skipped backgrounds, frames and unpainted shapes");
         for (what, count) in std::mem::take(&mut self.skipped) {
@@ -52,13 +54,15 @@ impl Drawing {
         }
         if drawn.is_empty() {
             let skipped = self.warnings.iter().filter(|warning| warning.starts_with("skipped"));
-            return Err(skipped.fold("it has no closed outline".into(), |cause, warning| format!("{cause}; {warning}")));
+            return Err(skipped
+                .fold("it has no closed outline".into(), |cause, warning| format!("{cause}; {warning}")));
         } else if drawn.len() as u64 > MAX_PIECES {
             return Err(format!("it has {} outlines: the limit is {MAX_PIECES}", drawn.len()));
         }
         let mut file = if options.is_stock { sheets(&drawn)? } else { self.parts(&drawn, stem)? };
         strays.extend(&backdrop);
-        let kept = drawn.iter().flat_map(|part| [&part.rings, &part.closed_marks, &part.open_marks]).flatten();
+        let kept =
+            drawn.iter().flat_map(|part| [&part.rings, &part.closed_marks, &part.open_marks]).flatten();
         file.preview = Some([sketch(&kept.copied().collect::<Vec<_>>()), sketch(&strays)]);
         (file.warnings, file.unit) = (self.warnings, self.shown_in);
         Ok(file)
@@ -73,9 +77,11 @@ impl Drawing {
     /// The closed figures, and the rest. Lines of one pen are joined first, so that a score line cannot
     /// lead an outline astray.
     fn close_outlines(&mut self, gap: f64, effort: &Effort) -> (Vec<Figure>, Vec<Figure>) {
-        let has_area = |figure: &Figure| signed_area(&convex_hull(figure.points.iter().copied())) > 1e-6 * figure.size();
+        let has_area =
+            |figure: &Figure| signed_area(&convex_hull(figure.points.iter().copied())) > 1e-6 * figure.size();
         let is_closed = |figure: &Figure| figure.strokes[0].0.is_closed && has_area(figure);
-        let (mut closed, lines): (Vec<_>, Vec<_>) = std::mem::take(&mut self.figures).into_iter().partition(is_closed);
+        let (mut closed, lines): (Vec<_>, Vec<_>) =
+            std::mem::take(&mut self.figures).into_iter().partition(is_closed);
         let mut by_pen: BTreeMap<_, Vec<Figure>> = BTreeMap::new();
         for line in lines {
             let pen = &line.origin().pen;
@@ -101,7 +107,12 @@ impl Drawing {
     }
 
     /// The parts in the order of the file, and the lines that belong to none.
-    fn gather<'a>(&mut self, loops: &'a Loops, open: &'a [Figure], labels: &'a [(Label, Origin)]) -> (Vec<Drawn<'a>>, Vec<&'a Figure>) {
+    fn gather<'a>(
+        &mut self,
+        loops: &'a Loops,
+        open: &'a [Figure],
+        labels: &'a [(Label, Origin)],
+    ) -> (Vec<Drawn<'a>>, Vec<&'a Figure>) {
         let (mut parts, mut strays) = (BTreeMap::<usize, Drawn>::new(), Vec::new());
         for (index, (figure, role)) in loops.figures.iter().zip(&loops.roles).enumerate() {
             match *role {
@@ -126,8 +137,14 @@ impl Drawing {
         parts.sort_by_key(|part| part.rings[0].origin().element);
         let total = |count: fn(&Drawn) -> usize| parts.iter().map(count).sum();
         self.note(loops.stacked, "outlines that cross another are taken as separate parts");
-        self.note(total(|part| part.closed_marks.len()), "closed shapes in another colour or layer are kept as marks, not holes");
-        self.note(total(|part| part.labels.len()), "text travels with its part as text, in a plain font (convert it to paths to keep its look)");
+        self.note(
+            total(|part| part.closed_marks.len()),
+            "closed shapes in another colour or layer are kept as marks, not holes",
+        );
+        self.note(
+            total(|part| part.labels.len()),
+            "text travels with its part as text, in a plain font (convert it to paths to keep its look)",
+        );
         (parts, strays)
     }
 
@@ -144,17 +161,27 @@ impl Drawing {
                 continue;
             }
             let name = given.map_or_else(|| format!("{stem} {}", index + 1), |name| name.to_string());
-            let (outline, compromise) = outline(&part.rings, map, false).map_err(|fault| in_part(&name, fault))?;
+            let (outline, compromise) =
+                outline(&part.rings, map, false).map_err(|fault| in_part(&name, fault))?;
             self.warnings.extend(compromise.map(|compromise| match compromise {
-                Compromise::Crossed => in_part(&name, "its outline crosses itself, so it is nested by its convex hull"),
-                Compromise::HolesFilled => in_part(&name, "its smallest holes are cut, but nothing is nested in them"),
+                Compromise::Crossed => {
+                    in_part(&name, "its outline crosses itself, so it is nested by its convex hull")
+                }
+                Compromise::HolesFilled => {
+                    in_part(&name, "its smallest holes are cut, but nothing is nested in them")
+                }
             }));
             vertices += outline.rings().iter().map(Vec::len).sum::<usize>();
             if vertices > MAX_VERTICES {
-                return Err(format!("its parts have more vertices between them than the limit of {MAX_VERTICES}"));
+                return Err(format!(
+                    "its parts have more vertices between them than the limit of {MAX_VERTICES}"
+                ));
             }
             let marks = part.marks(map, FINENESS);
-            file.art.insert(PartId(index), Art { file: String::new(), file_unit: self.file_unit, scale: 1.0, marks });
+            file.art.insert(
+                PartId(index),
+                Art { file: String::new(), file_unit: self.file_unit, scale: 1.0, marks },
+            );
             let (number, turns) = (index as u64, quarter_turns());
             file.spec.parts.push(Part { number, name, outline, quantity: 1, turns, may_mirror: false });
         }
@@ -168,10 +195,13 @@ impl Drawing {
 impl Drawn<'_> {
     fn marks(&self, map: Affine, fineness: f64) -> Vec<Mark> {
         let mut paths: Vec<(&Origin, Vec<Chain>)> = Vec::new();
-        for (index, figure) in self.rings.iter().chain(&self.closed_marks).chain(&self.open_marks).enumerate() {
+        for (index, figure) in self.rings.iter().chain(&self.closed_marks).chain(&self.open_marks).enumerate()
+        {
             for (chain, origin) in &figure.strokes {
                 // What was one shape stays one, so that its fill still spares its holes.
-                let is_kin = |(other, _): &&mut (&Origin, _)| other.pen == origin.pen && (index < self.rings.len() || other.element == origin.element);
+                let is_kin = |(other, _): &&mut (&Origin, _)| {
+                    other.pen == origin.pen && (index < self.rings.len() || other.element == origin.element)
+                };
                 let recent = paths.len().saturating_sub(64);
                 match paths[recent..].iter_mut().find(is_kin) {
                     Some((_, chains)) => chains.push(chain.mapped(map)),
@@ -179,8 +209,10 @@ impl Drawn<'_> {
                 }
             }
         }
-        let lines = paths.into_iter().map(|(origin, chains)| {
-            Mark { pen: Pen::clone(&origin.pen), path: path_data::write(&chains, fineness), label: None }
+        let lines = paths.into_iter().map(|(origin, chains)| Mark {
+            pen: Pen::clone(&origin.pen),
+            path: path_data::write(&chains, fineness),
+            label: None,
         });
         let labels = self.labels.iter().map(|(label, origin)| {
             let label = label.mapped(map);
@@ -215,10 +247,12 @@ fn sheets(drawn: &[Drawn]) -> Result<JobFile, String> {
 
 /// Rough path data, for a thumbnail.
 fn sketch(figures: &[&Figure]) -> String {
-    let stride = figures.iter().map(|figure| figure.points.len()).sum::<usize>().div_ceil(PREVIEW_POINTS).max(1);
+    let stride =
+        figures.iter().map(|figure| figure.points.len()).sum::<usize>().div_ceil(PREVIEW_POINTS).max(1);
     let thinned = |figure: &&Figure| {
         let stride = stride.min(figure.points.len().div_ceil(8));
-        let points: Vec<Point> = figure.points.iter().step_by(stride).copied().chain([figure.ends()[1]]).collect();
+        let points: Vec<Point> =
+            figure.points.iter().step_by(stride).copied().chain([figure.ends()[1]]).collect();
         Chain::through(&points, false)
     };
     path_data::write(&figures.iter().take(PREVIEW_POINTS / 4).map(thinned).collect::<Vec<_>>(), 1e3)

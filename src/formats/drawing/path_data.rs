@@ -51,11 +51,14 @@ pub fn parse(data: &str) -> (Vec<Chain>, bool) {
             PathSegment::CurveTo { abs, x1, y1, x2, y2, x, y } => {
                 cubic(point(abs, x1, y1), point(abs, x2, y2), point(abs, x, y))
             }
-            PathSegment::SmoothCurveTo { abs, x2, y2, x, y } => cubic(cubic_lead, point(abs, x2, y2), point(abs, x, y)),
+            PathSegment::SmoothCurveTo { abs, x2, y2, x, y } => {
+                cubic(cubic_lead, point(abs, x2, y2), point(abs, x, y))
+            }
             PathSegment::Quadratic { abs, x1, y1, x, y } => quadratic(point(abs, x1, y1), point(abs, x, y)),
             PathSegment::SmoothQuadratic { abs, x, y } => quadratic(quadratic_lead, point(abs, x, y)),
             PathSegment::EllipticalArc { abs, rx, ry, x_axis_rotation, large_arc, sweep, x, y } => {
-                let (to, radii, x_rotation) = (point(abs, x, y), Vec2::new(rx, ry), x_axis_rotation.to_radians());
+                let (to, radii, x_rotation) =
+                    (point(abs, x, y), Vec2::new(rx, ry), x_axis_rotation.to_radians());
                 (arc(&SvgArc { from: at, to, radii, x_rotation, large_arc, sweep }).unwrap_or(line(to).0), to)
             }
         };
@@ -89,11 +92,14 @@ pub fn write(chains: &[Chain], fineness: f64) -> String {
         for segment in &chain.segments[..chain.segments.len() - usize::from(is_implied)] {
             let _ = match segment {
                 Segment::Line(line) => write!(data, "L{}", pair(line.p1)),
-                Segment::Cubic(cubic) => write!(data, "C{} {} {}", pair(cubic.p1), pair(cubic.p2), pair(cubic.p3)),
+                Segment::Cubic(cubic) => {
+                    write!(data, "C{} {} {}", pair(cubic.p1), pair(cubic.p2), pair(cubic.p3))
+                }
                 Segment::Arc(arc) => {
                     let (major, minor, _) = arc.axes();
                     let tilt = if arc.is_circular() { 0.0 } else { rounded(major.angle().to_degrees(), 1e9) };
-                    let (radii, sweep) = (pair(Point::new(major.length(), minor)), u8::from(arc.is_anticlockwise()));
+                    let (radii, sweep) =
+                        (pair(Point::new(major.length(), minor)), u8::from(arc.is_anticlockwise()));
                     // Near a half turn, its ends would fix an arc's centre only poorly.
                     let steps = (3.0 * arc.sweep.abs() / TAU - 1e-6).ceil().clamp(1.0, 3.0);
                     let mut ends = (1..=steps as u32).map(|step| segment.at(f64::from(step) / steps));

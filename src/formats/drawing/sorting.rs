@@ -8,8 +8,22 @@ use crate::formats::art::Pen;
 use crate::geometry::{Point, bounds, signed_area};
 
 const MARKING_WORDS: [&str; 16] = [
-    "etch", "engrav", "grav", "mark", "scor", "text", "label", "bend", "fold", "raster", "pocket", "scrib", "annot",
-    "beschrift", "bieg", "tasche",
+    "etch",
+    "engrav",
+    "grav",
+    "mark",
+    "scor",
+    "text",
+    "label",
+    "bend",
+    "fold",
+    "raster",
+    "pocket",
+    "scrib",
+    "annot",
+    "beschrift",
+    "bieg",
+    "tasche",
 ];
 const CUTTING_WORDS: [&str; 11] =
     ["cut", "hole", "inner", "inside", "interior", "drill", "schnitt", "innen", "bohr", "coupe", "corte"];
@@ -49,7 +63,11 @@ impl<'a> Loops<'a> {
 
     fn judge(&self, outer: usize, points: &[Point], tolerance: f64) -> Lying {
         let figure = &self.figures[outer];
-        self.fences[outer].get_or_init(|| Fence::new(&figure.points)).judge(points, tolerance + figure.tolerance, self.effort)
+        self.fences[outer].get_or_init(|| Fence::new(&figure.points)).judge(
+            points,
+            tolerance + figure.tolerance,
+            self.effort,
+        )
     }
 
     /// The parts and holes found so far that enclose some points, the smallest first.
@@ -63,11 +81,16 @@ impl<'a> Loops<'a> {
         let middle = super::nearby::around(area.center(), tolerance);
         let mut outers: Vec<usize> = self.boxes.meeting(middle, self.effort).filter(may_enclose).collect();
         outers.sort_unstable_by(|a, b| b.cmp(a));
-        outers.into_iter().map(move |outer| (outer, self.judge(outer, points, tolerance))).filter(|(_, lying)| *lying != Lying::Beyond)
+        outers
+            .into_iter()
+            .map(move |outer| (outer, self.judge(outer, points, tolerance)))
+            .filter(|(_, lying)| *lying != Lying::Beyond)
     }
 
     fn role_of(&self, figure: &Figure) -> Role {
-        let Some((outer, lying)) = self.enclosing(&figure.points, figure.tolerance).next() else { return Role::Part };
+        let Some((outer, lying)) = self.enclosing(&figure.points, figure.tolerance).next() else {
+            return Role::Part;
+        };
         let (own, host) = (figure.origin(), self.figures[outer].origin());
         if self.roles[outer] != Role::Part {
             Role::Part
@@ -93,7 +116,11 @@ impl<'a> Loops<'a> {
 
     /// The part on whose material some points lie.
     pub fn owner(&self, points: &[Point], tolerance: f64) -> Option<usize> {
-        match self.enclosing(points, tolerance).next().map(|(outer, lying)| (outer, self.roles[outer], lying))? {
+        match self
+            .enclosing(points, tolerance)
+            .next()
+            .map(|(outer, lying)| (outer, self.roles[outer], lying))?
+        {
             (outer, Role::Part, _) | (_, Role::Hole(outer), Lying::Touching) => Some(outer),
             _ => None,
         }

@@ -5,7 +5,16 @@ use crate::formats::art::Rgb;
 /// Colour 7 is whichever of black and white shows. On paper that is black.
 pub fn of_index(index: u8) -> Rgb {
     const NAMED: [Rgb; 10] = [
-        [0; 3], [255, 0, 0], [255, 255, 0], [0, 255, 0], [0, 255, 255], [0, 0, 255], [255, 0, 255], [0; 3], [128; 3], [192; 3],
+        [0; 3],
+        [255, 0, 0],
+        [255, 255, 0],
+        [0, 255, 0],
+        [0, 255, 255],
+        [0, 0, 255],
+        [255, 0, 255],
+        [0; 3],
+        [128; 3],
+        [192; 3],
     ];
     match index {
         0..10 => NAMED[usize::from(index)],
@@ -24,6 +33,8 @@ pub fn of_index(index: u8) -> Rgb {
 }
 
 pub fn nearest_index(colour: Rgb) -> u8 {
-    let apart = |&index: &u8| of_index(index).iter().zip(colour).map(|(&a, b)| u32::from(a.abs_diff(b)).pow(2)).sum::<u32>();
+    let apart = |&index: &u8| {
+        of_index(index).iter().zip(colour).map(|(&a, b)| u32::from(a.abs_diff(b)).pow(2)).sum::<u32>()
+    };
     (1..=255).min_by_key(apart).unwrap_or(7)
 }

@@ -47,7 +47,9 @@ pub fn line_of(entity: Record, followers: &[Record]) -> Result<Found, String> {
         }
         "LWPOLYLINE" => (polyline(entity.split(10), flags)?, true),
         "POLYLINE" if flags & MESH == 0 => {
-            let is_on_line = |vertex: &Record| vertex.kind() == "VERTEX" && vertex.whole(70, 0).unwrap_or(0) & FRAME_VERTEX == 0;
+            let is_on_line = |vertex: &Record| {
+                vertex.kind() == "VERTEX" && vertex.whole(70, 0).unwrap_or(0) & FRAME_VERTEX == 0
+            };
             (polyline(followers.iter().copied().filter(is_on_line), flags)?, flags & SPATIAL == 0)
         }
         "POLYLINE" => return Ok(Found::Skipped("meshes".into())),
@@ -79,13 +81,20 @@ fn polyline<'a>(vertices: impl Iterator<Item = Record<'a>>, flags: i32) -> Resul
 fn spline(entity: Record, is_closed: bool) -> Result<Option<Vec<Segment>>, String> {
     let controls = entity.points(10)?;
     if controls.is_empty() {
-        let tangent = |point: Point| Some(point.to_vec2()).filter(|&along| along != Vec2::ZERO).map(Vec2::normalize);
-        return Ok(Some(fitted(entity.points(11)?, [tangent(entity.point(12)?), tangent(entity.point(13)?)], is_closed)));
+        let tangent =
+            |point: Point| Some(point.to_vec2()).filter(|&along| along != Vec2::ZERO).map(Vec2::normalize);
+        return Ok(Some(fitted(
+            entity.points(11)?,
+            [tangent(entity.point(12)?), tangent(entity.point(13)?)],
+            is_closed,
+        )));
     }
     let (degree, mut knots) = (entity.whole(71, 3)?.clamp(0, 100) as usize, entity.numbers(40)?);
     if knots.is_empty() {
         let last = controls.len().saturating_sub(degree);
-        knots = (0..=controls.len() + degree).map(|index| index.saturating_sub(degree).min(last) as f64).collect();
+        knots = (0..=controls.len() + degree)
+            .map(|index| index.saturating_sub(degree).min(last) as f64)
+            .collect();
     }
     Ok(Nurbs { degree, controls, weights: entity.numbers(41)?, knots }.cubics(MAX_SEGMENTS))
 }

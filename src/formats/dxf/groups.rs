@@ -73,15 +73,20 @@ fn binary_groups(mut rest: &[u8]) -> impl Iterator<Item = Result<Group<'_>, Stri
 
 pub fn is_recognised(bytes: &[u8]) -> bool {
     let first = || text_groups(bytes).find(|group| !matches!(group, Ok((999, _))));
-    bytes.starts_with(BINARY_MARK) || matches!(first(), Some(Ok((0, word))) if word.trim_ascii() == b"SECTION")
+    bytes.starts_with(BINARY_MARK)
+        || matches!(first(), Some(Ok((0, word))) if word.trim_ascii() == b"SECTION")
 }
 
 impl<'a> Groups<'a> {
     pub fn parse(bytes: &'a [u8]) -> Result<Self, String> {
         let binary = bytes.strip_prefix(BINARY_MARK);
-        let all: Box<dyn Iterator<Item = _>> =
-            if let Some(rest) = binary { Box::new(binary_groups(rest)) } else { Box::new(text_groups(bytes)) };
-        let is_more = |group: &Result<Group, _>| !matches!(group, Ok((0, word)) if word.trim_ascii() == b"EOF");
+        let all: Box<dyn Iterator<Item = _>> = if let Some(rest) = binary {
+            Box::new(binary_groups(rest))
+        } else {
+            Box::new(text_groups(bytes))
+        };
+        let is_more =
+            |group: &Result<Group, _>| !matches!(group, Ok((0, word)) if word.trim_ascii() == b"EOF");
         let wanted = all.take_while(is_more).filter(|group| !matches!(group, Ok((310 | 999, _))));
         let groups: Vec<Group> = wanted.take(MAX_GROUPS + 1).collect::<Result<_, _>>()?;
         if groups.len() > MAX_GROUPS {
@@ -113,7 +118,11 @@ impl<'a> Record<'a> {
 
     pub fn all(&self, code: i16) -> impl Iterator<Item = &'a [u8]> + use<'a> {
         // What follows a 101 is an embedded object, with codes of its own.
-        self.groups.iter().take_while(|group| group.0 != 101).filter(move |group| group.0 == code).map(|group| group.1)
+        self.groups
+            .iter()
+            .take_while(|group| group.0 != 101)
+            .filter(move |group| group.0 == code)
+            .map(|group| group.1)
     }
 
     pub fn bytes(&self, code: i16) -> &'a [u8] {
@@ -146,10 +155,15 @@ impl<'a> Record<'a> {
             (true, Kind::Integer(2)) => value.try_into().ok().map(i16::from_le_bytes).map(f64::from),
             (true, _) => value.try_into().ok().map(i32::from_le_bytes).map(f64::from),
             // Some programs write the decimal comma of their locale.
-            (false, _) => std::str::from_utf8(value.trim_ascii()).ok().and_then(|text| text.parse().or_else(|_| text.replace(',', ".").parse()).ok()),
+            (false, _) => std::str::from_utf8(value.trim_ascii())
+                .ok()
+                .and_then(|text| text.parse().or_else(|_| text.replace(',', ".").parse()).ok()),
         };
         number.filter(|number| number.is_finite()).ok_or_else(|| {
-            format!("malformed DXF: \"{}\" in group {code} is not a finite number", excerpt(String::from_utf8_lossy(value).trim()))
+            format!(
+                "malformed DXF: \"{}\" in group {code} is not a finite number",
+                excerpt(String::from_utf8_lossy(value).trim())
+            )
         })
     }
 }

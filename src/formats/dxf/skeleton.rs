@@ -45,7 +45,11 @@ impl Output {
     /// Each entry is a name, and the groups that follow it.
     fn table(&mut self, kind: &str, class: &str, entries: &[(&str, String)]) {
         let table = self.handle();
-        self.put(0, "TABLE").put(2, kind).put(5, &table).fixed("330 0 100 AcDbSymbolTable").put(70, entries.len());
+        self.put(0, "TABLE")
+            .put(2, kind)
+            .put(5, &table)
+            .fixed("330 0 100 AcDbSymbolTable")
+            .put(70, entries.len());
         if kind == "DIMSTYLE" {
             self.put(100, "AcDbDimStyleTable");
         }
@@ -56,15 +60,27 @@ impl Output {
                 _ => self.handle(),
             };
             self.put(0, kind).put(if kind == "DIMSTYLE" { 105 } else { 5 }, handle).put(330, &table);
-            self.put(100, "AcDbSymbolTableRecord").put(100, format!("AcDb{class}TableRecord")).put(2, name).put(70, 0).fixed(groups);
+            self.put(100, "AcDbSymbolTableRecord")
+                .put(100, format!("AcDb{class}TableRecord"))
+                .put(2, name)
+                .put(70, 0)
+                .fixed(groups);
         }
         self.put(0, "ENDTAB");
     }
 
     fn tables(&mut self, layers: &[(&str, u8)], Size { width, height }: Size) {
-        let view = format!("10 0 20 0 11 1 21 1 12 {} 22 {} 40 {} 41 1.5", width / 2.0, height / 2.0, 1.1 * height.max(width / 1.5));
-        let plain = |names: &[&'static str], groups: &str| -> Vec<_> { names.iter().map(|&name| (name, groups.into())).collect() };
-        let layers: Vec<_> = layers.iter().map(|&(name, colour)| (name, format!("62 {colour} 6 Continuous 390 0"))).collect();
+        let view = format!(
+            "10 0 20 0 11 1 21 1 12 {} 22 {} 40 {} 41 1.5",
+            width / 2.0,
+            height / 2.0,
+            1.1 * height.max(width / 1.5)
+        );
+        let plain = |names: &[&'static str], groups: &str| -> Vec<_> {
+            names.iter().map(|&name| (name, groups.into())).collect()
+        };
+        let layers: Vec<_> =
+            layers.iter().map(|&(name, colour)| (name, format!("62 {colour} 6 Continuous 390 0"))).collect();
         self.fixed("0 SECTION 2 TABLES");
         self.table("VPORT", "Viewport", &[("*Active", view)]);
         self.table("LTYPE", "Linetype", &plain(&["ByBlock", "ByLayer", "Continuous"], "3  72 65 73 0 40 0"));
@@ -77,8 +93,11 @@ impl Output {
         self.table("BLOCK_RECORD", "Block", &plain(&["*Model_Space", "*Paper_Space"], ""));
         self.fixed("0 ENDSEC 0 SECTION 2 BLOCKS");
         for (name, owner) in [("*Model_Space", MODEL_SPACE), ("*Paper_Space", PAPER_SPACE)] {
-            let (start, end, common) = (self.handle(), self.handle(), format!("330 {owner} 100 AcDbEntity 8 0"));
-            self.fixed(&format!("0 BLOCK 5 {start} {common} 100 AcDbBlockBegin 2 {name} 70 0 10 0 20 0 30 0 3 {name} 1 "));
+            let (start, end, common) =
+                (self.handle(), self.handle(), format!("330 {owner} 100 AcDbEntity 8 0"));
+            self.fixed(&format!(
+                "0 BLOCK 5 {start} {common} 100 AcDbBlockBegin 2 {name} 70 0 10 0 20 0 30 0 3 {name} 1 "
+            ));
             self.fixed(&format!("0 ENDBLK 5 {end} {common} 100 AcDbBlockEnd"));
         }
         self.put(0, "ENDSEC");
@@ -88,15 +107,20 @@ impl Output {
     pub fn into_file(mut self, layers: &[(&str, u8)], size: Size, is_in_millimetres: bool) -> String {
         let entities = std::mem::take(&mut self.text);
         self.tables(layers, size);
-        let (tables, seed, unit) = (std::mem::take(&mut self.text), self.handle(), if is_in_millimetres { 4 } else { 0 });
-        self.fixed("0 SECTION 2 HEADER 9 $ACADVER 1 AC1021 9 $DWGCODEPAGE 3 ANSI_1252 9 $EXTMIN 10 0 20 0 30 0");
+        let (tables, seed, unit) =
+            (std::mem::take(&mut self.text), self.handle(), if is_in_millimetres { 4 } else { 0 });
+        self.fixed(
+            "0 SECTION 2 HEADER 9 $ACADVER 1 AC1021 9 $DWGCODEPAGE 3 ANSI_1252 9 $EXTMIN 10 0 20 0 30 0",
+        );
         self.fixed(&format!("9 $EXTMAX 10 {} 20 {} 30 0", size.width, size.height));
         self.fixed(&format!("9 $INSUNITS 70 {unit} 9 $MEASUREMENT 70 1 9 $HANDSEED 5 {seed} 0 ENDSEC 0 SECTION 2 CLASSES 0 ENDSEC"));
         self.text.push_str(&tables);
         self.fixed("0 SECTION 2 ENTITIES").text.push_str(&entities);
         self.fixed("0 ENDSEC 0 SECTION 2 OBJECTS");
         self.fixed(&format!("0 DICTIONARY 5 {ROOT_DICTIONARY} 330 0 100 AcDbDictionary 281 1 3 ACAD_GROUP 350 {GROUP_DICTIONARY}"));
-        self.fixed(&format!("0 DICTIONARY 5 {GROUP_DICTIONARY} 330 {ROOT_DICTIONARY} 100 AcDbDictionary 281 1 0 ENDSEC 0 EOF"));
+        self.fixed(&format!(
+            "0 DICTIONARY 5 {GROUP_DICTIONARY} 330 {ROOT_DICTIONARY} 100 AcDbDictionary 281 1 0 ENDSEC 0 EOF"
+        ));
         self.text
     }
 }

@@ -25,9 +25,13 @@ impl Nurbs {
             && controls.len() > *degree
             && knots.len() == controls.len() + degree + 1
             && knots.is_sorted()
-            && (weights.is_empty() || (weights.len() == controls.len() && weights.iter().all(|&weight| weight > 0.0)));
-        let (mut segments, accuracy) = (Vec::new(), ACCURACY * bounds(controls.iter().copied()).size().max_side());
-        for span in (*is_sound.then_some(degree)?..controls.len()).filter(|&span| knots[span] < knots[span + 1]) {
+            && (weights.is_empty()
+                || (weights.len() == controls.len() && weights.iter().all(|&weight| weight > 0.0)));
+        let (mut segments, accuracy) =
+            (Vec::new(), ACCURACY * bounds(controls.iter().copied()).size().max_side());
+        for span in
+            (*is_sound.then_some(degree)?..controls.len()).filter(|&span| knots[span] < knots[span + 1])
+        {
             if *degree == 1 {
                 segments.push(Segment::line(controls[span - 1], controls[span]));
             } else if segments.len() <= most {
@@ -38,12 +42,26 @@ impl Nurbs {
     }
 
     /// The cubic through four points of a span, or two halves if that strays.
-    fn follow(&self, span: usize, [from, to]: [f64; 2], accuracy: f64, halvings: u32, segments: &mut Vec<Segment>) {
+    fn follow(
+        &self,
+        span: usize,
+        [from, to]: [f64; 2],
+        accuracy: f64,
+        halvings: u32,
+        segments: &mut Vec<Segment>,
+    ) {
         let at = |share: f64| self.at(span, from + share * (to - from));
         let start = at(0.0);
         let [b, c, d] = [1.0 / 3.0, 2.0 / 3.0, 1.0].map(|share| at(share) - start);
-        let cubic = CubicBez::new(start, start + b * 3.0 - c * 1.5 + d / 3.0, start - b * 1.5 + c * 3.0 - d * (5.0 / 6.0), at(1.0));
-        if halvings > 0 && [0.13, 0.5, 0.87].iter().any(|&share| cubic.eval(share).distance(at(share)) > accuracy) {
+        let cubic = CubicBez::new(
+            start,
+            start + b * 3.0 - c * 1.5 + d / 3.0,
+            start - b * 1.5 + c * 3.0 - d * (5.0 / 6.0),
+            at(1.0),
+        );
+        if halvings > 0
+            && [0.13, 0.5, 0.87].iter().any(|&share| cubic.eval(share).distance(at(share)) > accuracy)
+        {
             let middle = from.midpoint(to);
             self.follow(span, [from, middle], accuracy, halvings - 1, segments);
             self.follow(span, [middle, to], accuracy, halvings - 1, segments);
@@ -62,7 +80,8 @@ impl Nurbs {
         for level in 1..=self.degree {
             for index in (level..=self.degree).rev() {
                 let (low, high) = (self.knots[first + index], self.knots[span + 1 + index - level]);
-                let (share, before, own) = ((parameter - low) / (high - low), points[index - 1], points[index]);
+                let (share, before, own) =
+                    ((parameter - low) / (high - low), points[index - 1], points[index]);
                 points[index] = (before.0.lerp(own.0, share), before.1 + share * (own.1 - before.1));
             }
         }

@@ -16,7 +16,8 @@ pub fn code_page(name: &[u8]) -> &'static Encoding {
 }
 
 pub fn decode(bytes: &[u8], code_page: &'static Encoding) -> String {
-    let text = std::str::from_utf8(bytes).map_or_else(|_| code_page.decode_without_bom_handling(bytes).0, Into::into);
+    let text = std::str::from_utf8(bytes)
+        .map_or_else(|_| code_page.decode_without_bom_handling(bytes).0, Into::into);
     let mut pieces = text.split("\\U+");
     let mut decoded = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
@@ -39,8 +40,11 @@ pub fn encode_label(text: &str) -> String {
 }
 
 pub fn plain_label(text: &str) -> String {
-    let codes = [("%%%", "\0"), ("%%c", "Ø"), ("%%d", "°"), ("%%p", "±"), ("%%u", ""), ("%%o", ""), ("^ ", "^")];
-    let replace = |text: String, (code, meaning): (&str, &str)| text.replace(code, meaning).replace(&code.to_uppercase(), meaning);
+    let codes =
+        [("%%%", "\0"), ("%%c", "Ø"), ("%%d", "°"), ("%%p", "±"), ("%%u", ""), ("%%o", ""), ("^ ", "^")];
+    let replace = |text: String, (code, meaning): (&str, &str)| {
+        text.replace(code, meaning).replace(&code.to_uppercase(), meaning)
+    };
     codes.into_iter().fold(text.to_owned(), replace).replace('\0', "%")
 }
 
@@ -53,7 +57,9 @@ pub fn plain_lines(text: &str) -> Vec<String> {
             '\\' => match rest.next().unwrap_or(' ') {
                 'P' | 'N' => plain.push('\n'),
                 '~' => plain.push(' '),
-                'S' => plain.extend(rest.by_ref().take_while(|&c| c != ';').map(|c| if "^#".contains(c) { '/' } else { c })),
+                'S' => plain.extend(
+                    rest.by_ref().take_while(|&c| c != ';').map(|c| if "^#".contains(c) { '/' } else { c }),
+                ),
                 'A' | 'C' | 'c' | 'F' | 'f' | 'H' | 'p' | 'Q' | 'T' | 'W' => _ = rest.find(|&c| c == ';'),
                 'L' | 'l' | 'O' | 'o' | 'K' | 'k' => {}
                 other => plain.push(other),

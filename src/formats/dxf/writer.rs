@@ -36,7 +36,8 @@ pub fn write(plot: &Plot) -> String {
         }
     }
     writer.layers.entry("0".into()).or_insert(("0".into(), 7));
-    let layers: Vec<(&str, u8)> = writer.layers.values().map(|(name, colour)| (name.as_str(), *colour)).collect();
+    let layers: Vec<(&str, u8)> =
+        writer.layers.values().map(|(name, colour)| (name.as_str(), *colour)).collect();
     writer.output.into_file(&layers, plot.size, plot.is_in_millimetres)
 }
 
@@ -52,9 +53,16 @@ fn with_arcs_whole(chain: &Chain) -> Vec<Segment> {
         if let (Some(Segment::Arc(last)), Segment::Arc(next)) = (segments.last_mut(), segment) {
             let ((major, minor, _), (next_major, next_minor, _)) = (last.axes(), next.axes());
             let sweep = last.sweep + next.sweep.abs().copysign(last.sweep);
-            let apart = [last.centre().distance(next.centre()), major.length() - next_major.length(), minor - next_minor];
+            let apart = [
+                last.centre().distance(next.centre()),
+                major.length() - next_major.length(),
+                minor - next_minor,
+            ];
             let is_close = |gap: f64| gap.abs() < 1e-5;
-            if apart.into_iter().all(is_close) && sweep.abs() < TAU + 1e-4 && is_close(last.at(last.start + sweep).distance(segment.at(1.0))) {
+            if apart.into_iter().all(is_close)
+                && sweep.abs() < TAU + 1e-4
+                && is_close(last.at(last.start + sweep).distance(segment.at(1.0)))
+            {
                 last.sweep = sweep;
                 continue;
             }
@@ -71,7 +79,8 @@ impl Writer {
     fn begin(&mut self, kind: &str, class: &str, pen: &Pen) -> &mut Self {
         let colour = pen.stroke.or(pen.fill).unwrap_or_default();
         let index = pen.index.filter(|&index| index > 0);
-        let index = index.unwrap_or_else(|| *self.indices.entry(colour).or_insert_with(|| colours::nearest_index(colour)));
+        let index = index
+            .unwrap_or_else(|| *self.indices.entry(colour).or_insert_with(|| colours::nearest_index(colour)));
         let name = clipped(&pen.layer.replace(|c| "<>/\\\":;?*|=`,^".contains(c), "_"));
         let name = if name.trim().is_empty() { "0" } else { name.trim() };
         let (layer, _) = self.layers.entry(name.to_lowercase()).or_insert_with(|| (name.into(), index));
@@ -107,7 +116,9 @@ impl Writer {
             let is_closed = chain.is_closed && run.len() == segments.len();
             match (entity(&run[0]), run) {
                 (_, [Segment::Arc(arc)]) => self.add_arc(&trace.pen, arc),
-                (_, [Segment::Line(line)]) => _ = self.begin("LINE", "AcDbLine", &trace.pen).point(10, line.p0).point(11, line.p1),
+                (_, [Segment::Line(line)]) => {
+                    _ = self.begin("LINE", "AcDbLine", &trace.pen).point(10, line.p0).point(11, line.p1)
+                }
                 (Entity::Spline, _) => self.add_spline(&trace.pen, run),
                 _ => self.add_polyline(&trace.pen, run, is_closed),
             }
@@ -124,11 +135,15 @@ impl Writer {
             };
             // A bulge grows without bound towards a whole turn.
             let shares: &[f64] = if arc.sweep.abs() > 0.8 * TAU { &[0.0, 0.5] } else { &[0.0] };
-            let bulge = (arc.sweep.abs() / 4.0 / shares.len() as f64).tan() * if arc.is_anticlockwise() { 1.0 } else { -1.0 };
+            let bulge = (arc.sweep.abs() / 4.0 / shares.len() as f64).tan()
+                * if arc.is_anticlockwise() { 1.0 } else { -1.0 };
             corners.extend(shares.iter().map(|&share| (segment.at(share), bulge)));
         }
         corners.extend(run.last().filter(|_| !is_closed).map(|last| (last.at(1.0), 0.0)));
-        self.begin("LWPOLYLINE", "AcDbPolyline", pen).output.put(90, corners.len()).put(70, u8::from(is_closed));
+        self.begin("LWPOLYLINE", "AcDbPolyline", pen)
+            .output
+            .put(90, corners.len())
+            .put(70, u8::from(is_closed));
         for (corner, bulge) in corners {
             self.number(10, corner.x).number(20, corner.y);
             if bulge != 0.0 {
@@ -145,7 +160,10 @@ impl Writer {
         for index in 0..3 * run.len() + 5 {
             output.put(40, (index.saturating_sub(1) / 3).min(run.len()));
         }
-        for control in [run[0].at(0.0)].into_iter().chain(run.iter().flat_map(|cubic| cubic.landmarks().into_iter().skip(1))) {
+        for control in [run[0].at(0.0)]
+            .into_iter()
+            .chain(run.iter().flat_map(|cubic| cubic.landmarks().into_iter().skip(1)))
+        {
             self.point(10, control);
         }
     }
@@ -155,16 +173,23 @@ impl Writer {
         let is_whole = arc.sweep.abs() > TAU - 1e-6;
         // DXF runs anticlockwise, from the major axis.
         let first = if arc.is_anticlockwise() { arc.start } else { arc.start + arc.sweep };
-        let start = if is_whole { 0.0 } else { ((first - at_major) * arc.frame.determinant().signum()).rem_euclid(TAU) };
+        let start = if is_whole {
+            0.0
+        } else {
+            ((first - at_major) * arc.frame.determinant().signum()).rem_euclid(TAU)
+        };
         if !arc.is_circular() {
             let end = if is_whole { TAU } else { (start + arc.sweep.abs()) % TAU };
             self.begin("ELLIPSE", "AcDbEllipse", pen).point(10, arc.centre()).point(11, major.to_point());
             self.number(40, minor / major.length()).output.put(41, start).put(42, end);
             return;
         }
-        self.begin(if is_whole { "CIRCLE" } else { "ARC" }, "AcDbCircle", pen).point(10, arc.centre()).number(40, minor);
+        self.begin(if is_whole { "CIRCLE" } else { "ARC" }, "AcDbCircle", pen)
+            .point(10, arc.centre())
+            .number(40, minor);
         if !is_whole {
-            let [from, to] = [0.0, arc.sweep.abs()].map(|turn| (major.angle() + start + turn).to_degrees().rem_euclid(360.0));
+            let [from, to] = [0.0, arc.sweep.abs()]
+                .map(|turn| (major.angle() + start + turn).to_degrees().rem_euclid(360.0));
             self.output.put(100, "AcDbArc");
             self.number(50, from).number(51, to);
         }
@@ -175,7 +200,10 @@ impl Writer {
         let at = Point::new(label.at[0], label.at[1]);
         self.begin("TEXT", "AcDbText", &trace.pen).point(10, at).number(40, label.height);
         self.output.put(1, wording::encode_label(&label.text));
-        self.number(50, label.degrees).output.put(71, BACKWARDS * u8::from(label.mirrored)).put(72, label.align[0].min(2));
+        self.number(50, label.degrees)
+            .output
+            .put(71, BACKWARDS * u8::from(label.mirrored))
+            .put(72, label.align[0].min(2));
         self.point(11, at).output.put(100, "AcDbText").put(73, label.align[1].min(3));
         self.end(trace);
     }

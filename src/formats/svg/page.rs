@@ -77,15 +77,20 @@ impl Page {
     pub fn of(document: &Document, forced: Option<Unit>) -> Self {
         let root = document.root_element();
         let side = |name: &str| {
-            let in_style = root.attribute("style").into_iter().flat_map(simplecss::DeclarationTokenizer::from);
-            let texts = in_style.filter(|found| found.name == name).map(|found| found.value).chain(root.attribute(name));
+            let in_style =
+                root.attribute("style").into_iter().flat_map(simplecss::DeclarationTokenizer::from);
+            let texts = in_style
+                .filter(|found| found.name == name)
+                .map(|found| found.value)
+                .chain(root.attribute(name));
             let mut lengths = texts.filter_map(|text| Length::from_str(text.trim()).ok());
             lengths.find(|length| length.number > 0.0 && length.unit != LengthUnit::Percent)
         };
         let (sides, view) = ([side("width"), side("height")], view_box(root));
         let (per_inch, reason) = pixels_per_inch(document);
         let pixel = Unit::In.millimetres() / per_inch;
-        let [width, height] = sides.map(|side| side.map(|side| side.number * millimetres(side.unit).unwrap_or(pixel)));
+        let [width, height] =
+            sides.map(|side| side.map(|side| side.number * millimetres(side.unit).unwrap_or(pixel)));
         let map = match (forced, view, width, height) {
             (Some(unit), ..) => Affine::scale(unit.millimetres()),
             (_, Some(view), Some(width), Some(height)) => fitted(root, view, Size::new(width, height)),
@@ -93,12 +98,17 @@ impl Page {
             (_, Some(view), None, Some(height)) => Affine::scale(height / view.height()),
             _ => Affine::scale(pixel),
         };
-        let is_physical = view.is_some() && sides.iter().flatten().any(|side| millimetres(side.unit).is_some());
-        let assumption = format!("it gives no physical unit, so {per_inch} px to the inch is assumed{reason}");
+        let is_physical =
+            view.is_some() && sides.iter().flatten().any(|side| millimetres(side.unit).is_some());
+        let assumption =
+            format!("it gives no physical unit, so {per_inch} px to the inch is assumed{reason}");
         Self {
             map,
-            area: view.or(width.zip(height).map(|(width, height)| Rect::new(0.0, 0.0, width / pixel, height / pixel))),
-            is_in_inches: forced.map_or(sides[0].is_some_and(|side| side.unit == LengthUnit::In), |unit| unit == Unit::In),
+            area: view.or(width
+                .zip(height)
+                .map(|(width, height)| Rect::new(0.0, 0.0, width / pixel, height / pixel))),
+            is_in_inches: forced
+                .map_or(sides[0].is_some_and(|side| side.unit == LengthUnit::In), |unit| unit == Unit::In),
             assumption: (forced.is_none() && !is_physical).then_some(assumption),
         }
     }
@@ -110,7 +120,9 @@ fn pixels_per_inch(document: &Document) -> (f64, &'static str) {
     let inkscape = root.attribute((INKSCAPE, "version"));
     if inkscape.is_some_and(|version| version.starts_with("0.4") || version.starts_with("0.91")) {
         (90.0, ", as Inkscape wrote them before 0.92")
-    } else if inkscape.is_none() && comments.any(|comment| comment.text().is_some_and(|text| text.contains("Illustrator"))) {
+    } else if inkscape.is_none()
+        && comments.any(|comment| comment.text().is_some_and(|text| text.contains("Illustrator")))
+    {
         (72.0, ", as Illustrator writes them")
     } else {
         (PIXELS_PER_INCH, "")

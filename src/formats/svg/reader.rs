@@ -18,8 +18,8 @@ use crate::geometry::{Rect, Size, Vec2, bounds};
 
 const XLINK: &str = "http://www.w3.org/1999/xlink";
 const DRAWN: [&str; 15] = [
-    "svg", "g", "a", "switch", "use", "text", "image", "flowRoot", "path", "rect", "circle", "ellipse", "line",
-    "polyline", "polygon",
+    "svg", "g", "a", "switch", "use", "text", "image", "flowRoot", "path", "rect", "circle", "ellipse",
+    "line", "polyline", "polygon",
 ];
 
 /// What an element takes from those around it.
@@ -55,10 +55,15 @@ pub fn read(document: &Document, options: ReadOptions) -> Result<Drawing, String
         is_clipped: false,
     };
     let viewport = page.area.map_or(Size::new(100.0, 100.0), |area| area.size());
-    reader.walk(root, &Context { map, viewport, style: Style::INITIAL, layer: "".into(), name: None, depth: 0 })?;
+    reader.walk(
+        root,
+        &Context { map, viewport, style: Style::INITIAL, layer: "".into(), name: None, depth: 0 },
+    )?;
     let mut drawing = reader.drawing;
     drawing.warnings.extend(page.assumption);
-    drawing.warnings.extend(reader.is_clipped.then(|| "clips and masks are ignored: shapes are read whole".into()));
+    drawing
+        .warnings
+        .extend(reader.is_clipped.then(|| "clips and masks are ignored: shapes are read whole".into()));
     drawing.file_unit = page.map.determinant().abs().sqrt();
     drawing.shown_in = Some(if page.is_in_inches { Unit::In } else { Unit::Mm });
     Ok(drawing)
@@ -87,7 +92,9 @@ impl<'a> Reader<'a> {
             "image" => self.drawing.skip("pictures"),
             "flowRoot" => self.drawing.skip("flowed text (convert it to paths to cut it)"),
             "switch" => {
-                let is_met = |child: &Node| DRAWN.contains(&child.tag_name().name()) && !child.has_attribute("requiredExtensions");
+                let is_met = |child: &Node| {
+                    DRAWN.contains(&child.tag_name().name()) && !child.has_attribute("requiredExtensions")
+                };
                 // Illustrator wraps a whole drawing in one, above its layers.
                 context.depth = outer.depth.max(1);
                 return node.children().find(is_met).map_or(Ok(()), |child| self.walk(child, &context));
@@ -113,25 +120,30 @@ impl<'a> Reader<'a> {
             self.drawing.skip("hidden layers and shapes");
             return None;
         }
-        self.is_clipped |= ["clip-path", "mask"].iter().any(|name| declared.get(name).is_some_and(|value| value != "none"));
+        self.is_clipped |=
+            ["clip-path", "mask"].iter().any(|name| declared.get(name).is_some_and(|value| value != "none"));
         let Some(transform) = transform(&declared, outer.viewport) else {
             self.drawing.skip("shapes with a transform that cannot be read");
             return None;
         };
         let style = outer.style.with(&declared);
-        let mut context = Context { map: outer.map * transform, style, depth: outer.depth + 1, ..outer.clone() };
+        let mut context =
+            Context { map: outer.map * transform, style, depth: outer.depth + 1, ..outer.clone() };
         let name = name_of(node).filter(|_| outer.depth > 0);
         let is_layer = node.attribute((INKSCAPE, "groupmode")) == Some("layer");
         if is_layer || (outer.depth == 1 && node.tag_name().name() == "g") {
             context.layer = name.clone().unwrap_or(context.layer);
         }
-        let is_of_a_part = |name: &Rc<str>| !is_layer && !["Layer", "Ebene", "Calque"].iter().any(|word| name.starts_with(word));
+        let is_of_a_part = |name: &Rc<str>| {
+            !is_layer && !["Layer", "Ebene", "Calque"].iter().any(|word| name.starts_with(word))
+        };
         context.name = name.filter(is_of_a_part).or(context.name);
         Some(context)
     }
 
     fn follow(&mut self, using: Measured<'a>, mut context: Context) -> Result<(), String> {
-        let link = using.node.attribute("href").or(using.node.attribute((XLINK, "href"))).unwrap_or_default().trim();
+        let link =
+            using.node.attribute("href").or(using.node.attribute((XLINK, "href"))).unwrap_or_default().trim();
         let Some(&target) = link.strip_prefix('#').and_then(|id| self.ids.get(id)) else {
             self.drawing.skip("references to what is not in the file");
             return Ok(());
@@ -144,7 +156,11 @@ impl<'a> Reader<'a> {
         if !["symbol", "svg"].contains(&target.tag_name().name()) {
             self.walk(target, &context)?;
         } else if let Some(mut inner) = self.enter(target, &context) {
-            open_viewport(Measured { node: target, ..using }, ["width", "height"].map(|side| using.get(side)), &mut inner);
+            open_viewport(
+                Measured { node: target, ..using },
+                ["width", "height"].map(|side| using.get(side)),
+                &mut inner,
+            );
             self.walk_children(target, &inner)?;
         }
         self.following.pop();
@@ -170,21 +186,35 @@ impl<'a> Reader<'a> {
         for chain in chains {
             let is_line = matches!(chain.segments[..], [Segment::Line(_)]);
             // A fill closes what it paints.
-            let chain = if stroke.is_none() && fill.is_some() && !is_line { Chain::closed(chain.segments) } else { chain };
+            let chain = if stroke.is_none() && fill.is_some() && !is_line {
+                Chain::closed(chain.segments)
+            } else {
+                chain
+            };
             let chain = chain.mapped(context.map);
             let covers = |page: Rect| {
                 let slack = 1e-3 * page.size().max_side();
-                let corners = chain.segments.iter().filter(|side| matches!(side, Segment::Line(_))).map(|side| side.at(0.0));
+                let corners = chain
+                    .segments
+                    .iter()
+                    .filter(|side| matches!(side, Segment::Line(_)))
+                    .map(|side| side.at(0.0));
                 chain.segments.len() == 4 && bounds(corners).inflate(slack, slack).contains_rect(page)
             };
-            let is_backdrop = stroke.is_none() && (fill.is_none() || (fill == Some([255; 3]) && is_single && self.page.is_some_and(covers)));
+            let is_backdrop = stroke.is_none()
+                && (fill.is_none() || (fill == Some([255; 3]) && is_single && self.page.is_some_and(covers)));
             self.drawing.add(chain, &origin, is_backdrop)?;
         }
         Ok(())
     }
 
     /// Each span that sets its own height on the page starts a new line.
-    fn add_text(&mut self, node: Node<'a, 'a>, context: &Context, line: &mut Option<(Label, Origin)>) -> Result<(), String> {
+    fn add_text(
+        &mut self,
+        node: Node<'a, 'a>,
+        context: &Context,
+        line: &mut Option<(Label, Origin)>,
+    ) -> Result<(), String> {
         let (element, size) = (self.drawing.visit(context.depth)?, context.style.font_size);
         let measured = Measured { node, viewport: context.viewport, font_size: size };
         let is_outermost = line.is_none();
@@ -192,7 +222,10 @@ impl<'a> Reader<'a> {
             self.end_line(line)?;
             let at = Affine::translate(measured.point("x", "y").to_vec2());
             let frame = context.map * at * Affine::FLIP_Y * Affine::scale(size * CAP_HEIGHT);
-            *line = Some((Label::new(String::new(), frame, [context.style.anchor, 0]), Self::origin(context, element)));
+            *line = Some((
+                Label::new(String::new(), frame, [context.style.anchor, 0]),
+                Self::origin(context, element),
+            ));
         }
         for child in node.children() {
             if let (true, Some(words), Some((label, _))) = (child.is_text(), child.text(), line.as_mut()) {
@@ -209,7 +242,10 @@ impl<'a> Reader<'a> {
     fn end_line(&mut self, line: &mut Option<(Label, Origin)>) -> Result<(), String> {
         let Some((label, origin)) = line.take() else { return Ok(()) };
         self.drawing.count_segments(label.text.len() / 400)?;
-        self.drawing.add_label(Label { text: label.text.split_whitespace().collect::<Vec<_>>().join(" "), ..label }, &origin)
+        self.drawing.add_label(
+            Label { text: label.text.split_whitespace().collect::<Vec<_>>().join(" "), ..label },
+            &origin,
+        )
     }
 }
 
@@ -223,7 +259,9 @@ fn open_viewport(element: Measured, [width, height]: [Option<f64>; 2], context: 
 }
 
 fn transform(declared: &Declared, viewport: Size) -> Option<Affine> {
-    let Some(text) = declared.get("transform").filter(|&text| text != "none") else { return Some(Affine::IDENTITY) };
+    let Some(text) = declared.get("transform").filter(|&text| text != "none") else {
+        return Some(Affine::IDENTITY);
+    };
     // As a CSS property it has units.
     let svgtypes::Transform { a, b, c, d, e, f } = text.replace("px", "").replace("deg", "").parse().ok()?;
     let mut words = declared.get("transform-origin").unwrap_or("0 0").split_whitespace();
@@ -243,7 +281,10 @@ fn name_of(node: Node) -> Option<Rc<str>> {
         let stem = id.trim_end_matches(|c: char| c.is_ascii_digit() || c == '-' || c == '_');
         stem.len() < id.len() && (DRAWN.contains(&stem) || ["XMLID", "SVGID", "tspan"].contains(&stem))
     };
-    let title = node.first_element_child().filter(|child| child.tag_name().name() == "title").and_then(|title| title.text());
+    let title = node
+        .first_element_child()
+        .filter(|child| child.tag_name().name() == "title")
+        .and_then(|title| title.text());
     let id = node.attribute("id").filter(|id| !is_made_up(id));
     let names = [node.attribute((INKSCAPE, "label")), title, node.attribute("data-name"), id];
     names.into_iter().flatten().map(short_name).find(|name| !name.is_empty()).map(Rc::from)

@@ -50,8 +50,11 @@ impl Measured<'_> {
             "ellipse" => ellipse(self.radii()),
             "line" => Some(Chain::through(&[self.point("x1", "y1"), self.point("x2", "y2")], false)),
             tag @ ("polyline" | "polygon") => {
-                let (mut chains, is_whole) = path_data::parse(&format!("M{}", self.node.attribute("points").unwrap_or_default()));
-                let chain = chains.pop().map(|chain| if tag == "polygon" { Chain::closed(chain.segments) } else { chain });
+                let (mut chains, is_whole) =
+                    path_data::parse(&format!("M{}", self.node.attribute("points").unwrap_or_default()));
+                let chain = chains
+                    .pop()
+                    .map(|chain| if tag == "polygon" { Chain::closed(chain.segments) } else { chain });
                 return Some((chain.into_iter().collect(), is_whole));
             }
             _ => return None,
@@ -61,16 +64,22 @@ impl Measured<'_> {
     }
 
     fn rectangle(&self) -> Option<Chain> {
-        let size = Some(Size::new(self.get("width")?, self.get("height")?)).filter(|size| size.min_side() > 0.0)?;
+        let size =
+            Some(Size::new(self.get("width")?, self.get("height")?)).filter(|size| size.min_side() > 0.0)?;
         let radii = Vec2::new(self.radii().x.min(size.width / 2.0), self.radii().y.min(size.height / 2.0));
         let radii = if radii.x > 0.0 && radii.y > 0.0 { radii } else { Vec2::ZERO };
-        let Rect { x0, y0, x1, y1 } = Rect::from_origin_size(self.point("x", "y"), size).inflate(-radii.x, -radii.y);
+        let Rect { x0, y0, x1, y1 } =
+            Rect::from_origin_size(self.point("x", "y"), size).inflate(-radii.x, -radii.y);
         let centres = [(x1, y1), (x0, y1), (x0, y0), (x1, y0)].map(Point::from);
         if radii == Vec2::ZERO {
             return Some(Chain::through(&centres, true));
         }
-        let corner = |index: usize| Segment::Arc(Arc::elliptic(centres[index % 4], radii, 0.0, index as f64 * FRAC_PI_2, FRAC_PI_2));
-        let sides = (0..4).flat_map(|index| [corner(index), Segment::line(corner(index).at(1.0), corner(index + 1).at(0.0))]);
+        let corner = |index: usize| {
+            Segment::Arc(Arc::elliptic(centres[index % 4], radii, 0.0, index as f64 * FRAC_PI_2, FRAC_PI_2))
+        };
+        let sides = (0..4).flat_map(|index| {
+            [corner(index), Segment::line(corner(index).at(1.0), corner(index + 1).at(0.0))]
+        });
         Some(Chain::closed(sides.collect()))
     }
 }

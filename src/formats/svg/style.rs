@@ -23,7 +23,11 @@ pub struct Declared<'a> {
 impl<'a> Declared<'a> {
     pub fn get(&self, name: &str) -> Option<&'a str> {
         let declared = self.declarations.iter().rfind(|found| found.name.eq_ignore_ascii_case(name));
-        declared.map(|found| found.value).or(self.node.attribute(name)).map(str::trim).filter(|&value| value != "inherit")
+        declared
+            .map(|found| found.value)
+            .or(self.node.attribute(name))
+            .map(str::trim)
+            .filter(|&value| value != "inherit")
     }
 
     pub fn is_zero(&self, name: &str) -> bool {
@@ -40,11 +44,17 @@ impl<'a> Cascade<'a> {
     pub fn new(document: &'a Document) -> Result<Self, String> {
         let mut sheet = StyleSheet::new();
         let styles = document.descendants().filter(|node| node.tag_name().name() == "style");
-        for text in styles.flat_map(|style| style.children()).filter(Node::is_text).filter_map(|node| node.text()) {
+        for text in
+            styles.flat_map(|style| style.children()).filter(Node::is_text).filter_map(|node| node.text())
+        {
             sheet.parse_more(text);
         }
-        if sheet.rules.len().saturating_mul(document.descendants().filter(Node::is_element).count()) > MAX_MATCHES {
-            return Err(format!("its style rules times its elements come to more than the limit of {MAX_MATCHES}"));
+        if sheet.rules.len().saturating_mul(document.descendants().filter(Node::is_element).count())
+            > MAX_MATCHES
+        {
+            return Err(format!(
+                "its style rules times its elements come to more than the limit of {MAX_MATCHES}"
+            ));
         }
         // Matching backtracks, so a long chain of descendants could take for ever.
         sheet.rules.retain(|rule| rule.selector.to_string().split_whitespace().count() <= 5);
@@ -55,7 +65,8 @@ impl<'a> Cascade<'a> {
         let declare = || {
             let rules = self.sheet.rules.iter().filter(|rule| rule.selector.matches(&Styled(node)));
             let inline = node.attribute("style").into_iter().flat_map(DeclarationTokenizer::from);
-            let mut all: Vec<Declaration> = rules.flat_map(|rule| rule.declarations.iter().copied()).chain(inline).collect();
+            let mut all: Vec<Declaration> =
+                rules.flat_map(|rule| rule.declarations.iter().copied()).chain(inline).collect();
             all.sort_by_key(|declaration| (declaration.name, declaration.important));
             let strongest = all.chunk_by(|a, b| a.name == b.name).filter_map(<[_]>::last);
             Declared { node, declarations: strongest.copied().take(200).collect() }
@@ -133,8 +144,10 @@ impl Style {
             };
             (ink, declared.get(opacity).map_or(is_opaque, |_| !declared.is_zero(opacity)))
         };
-        let size = |name: &str| declared.get(name).and_then(|text| length(text, self.font_size, self.font_size));
-        let anchor = ["start", "middle", "end"].iter().position(|&word| declared.get("text-anchor") == Some(word));
+        let size =
+            |name: &str| declared.get(name).and_then(|text| length(text, self.font_size, self.font_size));
+        let anchor =
+            ["start", "middle", "end"].iter().position(|&word| declared.get("text-anchor") == Some(word));
         Self {
             colour: declared.get("color").and_then(|text| text.parse().ok()).map_or(self.colour, rgb),
             fill: ink("fill", "fill-opacity", self.fill),

@@ -36,9 +36,12 @@ pub fn write(plot: &Plot) -> String {
         let _ = writeln!(writer.text, r#"<rect id="{STOCK_LAYER}" width="{x1}" height="{y1}" {paint}/>"#);
     }
     let mut ids = BTreeSet::new();
-    for layer in plot.layers().into_iter().filter(|&layer| layer != STOCK_LAYER || plot.lone_rectangle.is_none()) {
+    for layer in
+        plot.layers().into_iter().filter(|&layer| layer != STOCK_LAYER || plot.lone_rectangle.is_none())
+    {
         let label = if layer.is_empty() { "parts" } else { layer };
-        let mut id: String = label.chars().map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();
+        let mut id: String =
+            label.chars().map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();
         while !id.starts_with(|c: char| c.is_alphabetic() || c == '_') || !ids.insert(id.clone()) {
             id.insert(0, '_');
         }
@@ -50,7 +53,11 @@ pub fn write(plot: &Plot) -> String {
         plot.traces.iter().filter(|trace| trace.pen.layer == layer).for_each(|trace| writer.add(trace));
         writer.text.push_str("</g>\n");
     }
-    let size = if plot.is_in_millimetres { format!(r#" width="{width}mm" height="{height}mm""#) } else { String::new() };
+    let size = if plot.is_in_millimetres {
+        format!(r#" width="{width}mm" height="{height}mm""#)
+    } else {
+        String::new()
+    };
     format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="{INKSCAPE}"{size} viewBox="0 0 {width} {height}">
@@ -68,7 +75,8 @@ impl Writer {
     }
 
     fn paint(&self, pen: &Pen) -> String {
-        let colour = |colour: Option<Rgb>| colour.map_or("none".into(), |[r, g, b]| format!("#{r:02x}{g:02x}{b:02x}"));
+        let colour =
+            |colour: Option<Rgb>| colour.map_or("none".into(), |[r, g, b]| format!("#{r:02x}{g:02x}{b:02x}"));
         let width = self.number(pen.width.filter(|&width| width > 0.0).unwrap_or(self.usual_width));
         format!(r#"fill="{}" stroke="{}" stroke-width="{width}""#, colour(pen.fill), colour(pen.stroke))
     }
@@ -85,7 +93,11 @@ impl Writer {
             let anchor = ["start", "middle", "end"][usize::from(label.align[0].min(2))];
             let drop = self.number(label.height * [0.0, -0.3, 0.5, 1.0][usize::from(label.align[1].min(3))]);
             let (size, words) = (self.number(label.height / CAP_HEIGHT), escape(&label.text));
-            let paint = self.paint(&Pen { fill: pen.fill.or(pen.stroke), stroke: pen.fill.and(pen.stroke), ..pen.clone() });
+            let paint = self.paint(&Pen {
+                fill: pen.fill.or(pen.stroke),
+                stroke: pen.fill.and(pen.stroke),
+                ..pen.clone()
+            });
             let _ = writeln!(
                 self.text,
                 r#"<text transform="matrix({matrix})" y="{drop}" font-family="sans-serif" font-size="{size}" text-anchor="{anchor}" {paint}>{words}</text>"#

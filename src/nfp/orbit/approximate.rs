@@ -1,4 +1,5 @@
 use super::contacts::{Outlines, Overlap};
+use crate::arrange::Arrange;
 use crate::geometry::{Point, Polygon};
 use crate::nfp::lattice::Node;
 use crate::nfp::{NfpError, Owner};
@@ -15,7 +16,7 @@ pub fn approximate_nfp(fixed: &Polygon, orbiting: &Polygon) -> Result<Vec<Vertex
     let outlines = Outlines::new(fixed, orbiting, false)?;
     let pairs = outlines.tracks().filter(|track| track.edge_owner == Owner::Fixed);
     let mut positions: Vec<_> = pairs.map(|track| track.start()).collect();
-    positions.sort_unstable();
+    positions.arrange();
     positions.dedup();
     let judge =
         |at: Node| VertexOnVertex { at: outlines.frame().point(at), overlap: outlines.overlap(at.into()) };

@@ -1,5 +1,6 @@
 //! A polygon's outline on the lattice, as the wedge of material at each vertex.
 
+use crate::arrange::Arrange;
 use crate::geometry::{Polygon, edges};
 use crate::nfp::NfpError;
 use crate::nfp::lattice::{Frame, Lattice, Node};
@@ -100,7 +101,7 @@ fn split_where_touched(sides: &[(Node, Node)]) -> Vec<(Node, Node)> {
         let is_on =
             |at: &Node| (to - from).cross(*at - from) == 0 && (from.min(to)..=from.max(to)).contains(at);
         let mut stops: Vec<Node> = sides.iter().map(|side| side.0).filter(is_on).collect();
-        stops.sort_unstable_by_key(|&at| (at - from).dot(to - from));
+        stops.arrange_by_key(|&at| (at - from).dot(to - from));
         stops.dedup();
         split.extend(stops.windows(2).map(|ends| (ends[0], ends[1])));
     }

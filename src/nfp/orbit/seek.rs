@@ -4,6 +4,7 @@
 //! or two contacts hold at once. So it is enough to try each track's ends and its crossings.
 
 use super::contacts::{Outlines, Track};
+use crate::arrange::Arrange;
 use crate::nfp::rational::{ExactPoint, Line};
 
 pub struct Seeker {
@@ -34,7 +35,7 @@ impl Iterator for Seeker {
             let crossings =
                 later.iter().filter_map(|other| ExactPoint::meeting(other.start(), other.run(), line));
             self.waiting.extend(crossings.filter(|at| span.contains(at)).chain([start.into(), end.into()]));
-            self.waiting.sort_unstable();
+            self.waiting.arrange();
             self.waiting.dedup();
         }
         self.waiting.pop()

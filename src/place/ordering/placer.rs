@@ -96,7 +96,7 @@ impl Placer {
         if let Rule::BottomLeft | Rule::BottomLeftFill = self.rule {
             self.lay(stage);
             let (board, placed) = (&mut self.board, &self.laid.1);
- let area = board.strip(stage.row_bounds.x1 + board.shapes()[shape].bounds.width());
+            let area = board.strip(stage.row_bounds.x1 + board.shapes()[shape].bounds.width());
             let found = match self.rule {
                 Rule::BottomLeft => slid_in(board, shape, placed, area),
                 _ => first_free(board, shape, placed, area, f64::NEG_INFINITY),

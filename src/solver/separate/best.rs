@@ -29,11 +29,17 @@ impl Best {
 
         let covered: f64 = sheets.iter().map(|sheet| sheet.covered).sum();
         let elsewhere: f64 = full.areas().iter().rev().skip(1).map(|area| area.area()).sum();
-        let needed = if job.is_roll() { job.lower_bound() - 2.0 * margin } else { (covered - elsewhere) / area.height() };
+        let needed = if job.is_roll() {
+            job.lower_bound() - 2.0 * margin
+        } else {
+            (covered - elsewhere) / area.height()
+        };
         let pinned = board.pieces().filter(|&piece| board.is_fixed(piece)).map(|piece| spots[piece.0]);
-        let pin_ends = pinned.filter(|&spot| board.sheet_of(spot) == last.id).map(|spot| board.bounds(spot).x1);
+        let pin_ends =
+            pinned.filter(|&spot| board.sheet_of(spot) == last.id).map(|spot| board.bounds(spot).x1);
 
-        let used = sheets.iter().map(|sheet| sheet.area).sum::<f64>() - last.area * last.offcut / (last.reach + last.offcut);
+        let used = sheets.iter().map(|sheet| sheet.area).sum::<f64>()
+            - last.area * last.offcut / (last.reach + last.offcut);
         Self {
             // With many sheets a share of them all would be too bold a cut from one.
             span: layout.length() / (sheets.len() as f64).sqrt(),

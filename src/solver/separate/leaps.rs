@@ -7,6 +7,7 @@ use super::Random;
 use super::bays::Bays;
 use super::best::Best;
 use super::tuning::{FAILURE_BIAS, LEAP_FILL};
+use crate::arrange::Arrange;
 use crate::job::{Job, PartId, SheetId, fits};
 use crate::place::{Board, PieceId, Spot};
 
@@ -41,7 +42,7 @@ impl Leaps {
         }
         let (placed, mut set_aside): (Vec<_>, Vec<_>) =
             board.pieces().partition(|piece| best.spots[piece.0].is_placed());
-        set_aside.sort_by(|&a, &b| area_of(board, a).total_cmp(&area_of(board, b)));
+        set_aside.arrange_by(|&a, &b| area_of(board, a).total_cmp(&area_of(board, b)));
         let covered: f64 = placed.iter().map(|&piece| area_of(board, piece)).sum();
         let area: f64 = best.bays.sheets().iter().map(|sheet| job.price(sheet.kind)[1]).sum();
         let mut parts: Vec<PartId> = placed.iter().map(|&piece| board.part(piece)).collect();
@@ -56,12 +57,15 @@ impl Leaps {
 
     /// Whether one should be tried before any cut.
     pub fn are_pressing(&self, best: &Best) -> bool {
-        !self.set_aside.is_empty() || self.exchanges.first().is_some_and(|roomiest| roomiest.fill <= best.fill)
+        !self.set_aside.is_empty()
+            || self.exchanges.first().is_some_and(|roomiest| roomiest.fill <= best.fill)
     }
 
     /// Where an attempt at one of them starts.
     pub fn start(&self, best: &Best, board: &mut Board, random: &mut Random) -> Option<(Vec<Spot>, Bays)> {
-        let early = |count: usize, random: &mut Random| (random.random::<f64>().powi(FAILURE_BIAS) * count as f64) as usize;
+        let early = |count: usize, random: &mut Random| {
+            (random.random::<f64>().powi(FAILURE_BIAS) * count as f64) as usize
+        };
         if !self.set_aside.is_empty() && (self.exchanges.is_empty() || random.random_bool(0.75)) {
             let piece = self.set_aside[early(self.set_aside.len(), random)];
             return Some(self.with_piece(piece, best, board, random));
@@ -71,10 +75,18 @@ impl Leaps {
     }
 
     /// Brings a piece in, perhaps in place of a smaller one.
-    fn with_piece(&self, piece: PieceId, best: &Best, board: &mut Board, random: &mut Random) -> (Vec<Spot>, Bays) {
+    fn with_piece(
+        &self,
+        piece: PieceId,
+        best: &Best,
+        board: &mut Board,
+        random: &mut Random,
+    ) -> (Vec<Spot>, Bays) {
         let (mut spots, bays) = (best.spots.clone(), Bays::new(board, best.bays.sheets().to_vec()));
         let is_smaller = |&other: &PieceId| {
-            spots[other.0].is_placed() && !board.is_fixed(other) && area_of(board, other) < area_of(board, piece)
+            spots[other.0].is_placed()
+                && !board.is_fixed(other)
+                && area_of(board, other) < area_of(board, piece)
         };
         let smaller: Vec<PieceId> = board.pieces().filter(is_smaller).collect();
         let must_swap = area_of(board, piece) > self.spare_area || random.random_bool(0.5);
@@ -119,28 +131,34 @@ fn exchanges(best: &Best, board: &Board, parts: &[PartId], covered: f64, area: f
     let (used, removable) = (tally(best.bays.sheets()), tally(&unpinned_sheets(best, job)));
     let spare: Vec<usize> = kinds.clone().map(|kind| job.count(kind) - used[kind]).collect();
     let most = [6, 16].iter().filter(|&&limit| kinds.len() <= limit).count() + 1;
-    let many = kinds.clone().flat_map(|kind| (most + 1..=spare[kind].min(MOST_COPIES)).map(move |n| vec![kind; n]));
+    let many =
+        kinds.clone().flat_map(|kind| (most + 1..=spare[kind].min(MOST_COPIES)).map(move |n| vec![kind; n]));
     let prices: Vec<[f64; 2]> = kinds.clone().map(|kind| job.price(kind)).collect();
-    let priced = |kinds: Kinds| ([0, 1].map(|figure| kinds.iter().map(|&kind| prices[kind][figure]).sum::<f64>()), kinds);
+    let priced = |kinds: Kinds| {
+        ([0, 1].map(|figure| kinds.iter().map(|&kind| prices[kind][figure]).sum::<f64>()), kinds)
+    };
     let additions: Vec<_> = choices(&spare, most).into_iter().chain(many).map(priced).collect();
 
     let mut found = Vec::new();
     for (saved, removed) in choices(&removable, most).into_iter().map(priced) {
         for (spent, added) in additions.iter().filter(|(spent, _)| *spent < saved) {
             let fill = covered / (area - saved[1] + spent[1]);
-            let is_likely = fill > 0.0 && fill <= (best.fill + LEAP_FILL.gain).clamp(LEAP_FILL.least, 1.0 + 1e-9);
+            let is_likely =
+                fill > 0.0 && fill <= (best.fill + LEAP_FILL.gain).clamp(LEAP_FILL.least, 1.0 + 1e-9);
             if is_likely && !added.iter().any(|kind| removed.contains(kind)) {
                 found.push(Exchange { removed: removed.clone(), added: added.clone(), fill });
             }
         }
     }
-    found.sort_by(|a, b| a.fill.total_cmp(&b.fill));
+    found.arrange_by(|a, b| a.fill.total_cmp(&b.fill));
     let takes = |kind: usize, part: PartId| {
         let room = job.usable(SheetId { kind, copy: 0 }).size();
         board.shapes().of(part).any(|shape| fits(board.shapes()[shape].bounds.size(), room))
     };
     let takes_all = |Exchange { removed, added, .. }: &Exchange| {
-        let is_kept = |&kind: &usize| added.contains(&kind) || used[kind] > removed.iter().filter(|&&gone| gone == kind).count();
+        let is_kept = |&kind: &usize| {
+            added.contains(&kind) || used[kind] > removed.iter().filter(|&&gone| gone == kind).count()
+        };
         parts.iter().all(|&part| kinds.clone().filter(is_kept).any(|kind| takes(kind, part)))
     };
     found.into_iter().filter(takes_all).take(MOST_EXCHANGES).collect()
@@ -150,7 +168,8 @@ fn exchanges(best: &Best, board: &Board, parts: &[PartId], covered: f64, area: f
 fn exchanged(exchange: &Exchange, best: &Best, board: &mut Board) -> (Vec<Spot>, Bays) {
     let job = board.job().clone();
     let (mut removable, mut sheets) = (unpinned_sheets(best, &job), best.bays.sheets().to_vec());
-    let emptiest = |kind: &usize| Some(removable.remove(removable.iter().rposition(|sheet| sheet.kind == *kind)?));
+    let emptiest =
+        |kind: &usize| Some(removable.remove(removable.iter().rposition(|sheet| sheet.kind == *kind)?));
     let gone: Vec<SheetId> = exchange.removed.iter().filter_map(emptiest).collect();
     sheets.retain(|sheet| !gone.contains(sheet));
     let kept = sheets.len();

@@ -18,8 +18,8 @@ use self::leaps::Leaps;
 use self::restart::Failures;
 use self::separator::{Outcome, Separator};
 use self::tuning::{
-    CUT_GROWTH, EXPLORING, EXPLORING_CUTS, CYCLES, JIGSAW_FAILURES, JIGSAW_GAP, LEAP_TURNS, TILTING_FROM, SQUEEZING,
-    SQUEEZING_CUTS, SQUEEZING_SHARE,
+    CUT_GROWTH, CYCLES, EXPLORING, EXPLORING_CUTS, JIGSAW_FAILURES, JIGSAW_GAP, LEAP_TURNS, SQUEEZING,
+    SQUEEZING_CUTS, SQUEEZING_SHARE, TILTING_FROM,
 };
 use super::bottom_left::filling_snapshot;
 use super::settings::Settings;
@@ -72,7 +72,11 @@ struct Separate {
 /// The share of the present cycle that has passed.
 fn cycle_progress(evaluations: f64) -> f64 {
     let doubling = CYCLES.last - CYCLES.first;
-    let cycles = if evaluations < doubling { (1.0 + evaluations / CYCLES.first).log2() } else { (evaluations - doubling) / CYCLES.last };
+    let cycles = if evaluations < doubling {
+        (1.0 + evaluations / CYCLES.first).log2()
+    } else {
+        (evaluations - doubling) / CYCLES.last
+    };
     cycles.fract()
 }
 
@@ -104,8 +108,10 @@ impl Separate {
 
     fn follow_schedule(&mut self, progress: Option<f64>) {
         let evaluations = self.evaluations() as f64;
-        self.separator.may_tilt = progress.map_or(evaluations > CYCLES.last, |share| share > crate::t(3, TILTING_FROM));
-        let squeezed = 1.0 - (1.0 - progress.unwrap_or_else(|| cycle_progress(evaluations))) / SQUEEZING_SHARE;
+        self.separator.may_tilt =
+            progress.map_or(evaluations > CYCLES.last, |share| share > crate::t(3, TILTING_FROM));
+        let squeezed =
+            1.0 - (1.0 - progress.unwrap_or_else(|| cycle_progress(evaluations))) / SQUEEZING_SHARE;
         let was_squeezing = matches!(self.phase, Phase::Squeezing(_));
         self.phase = if squeezed >= 0.0 { Phase::Squeezing(squeezed.min(1.0)) } else { Phase::Exploring };
         if was_squeezing != (squeezed >= 0.0) {
@@ -174,13 +180,18 @@ impl Separate {
     fn continue_from(&mut self, layout: &Verified) {
         let before = std::mem::replace(&mut self.best, Best::new(&mut self.separator.board, layout));
         self.leaps = Leaps::from(&self.best, &self.separator.board);
-        self.has_leap_failed &= self.leap_attempts.is_none() && before.bays.sheets().len() == layout.sheets().len();
+        self.has_leap_failed &=
+            self.leap_attempts.is_none() && before.bays.sheets().len() == layout.sheets().len();
         self.exploring_cut = (self.exploring_cut * CUT_GROWTH).min(EXPLORING_CUTS.first);
         self.setbacks = 0;
         if matches!(self.phase, Phase::Filling(_) | Phase::Finished) {
             self.phase = Phase::Exploring;
         }
-        if self.leaps.are_pressing(&self.best) && !self.has_leap_failed { self.leap() } else { self.shorten_best() }
+        if self.leaps.are_pressing(&self.best) && !self.has_leap_failed {
+            self.leap()
+        } else {
+            self.shorten_best()
+        }
     }
 }
 
@@ -189,7 +200,7 @@ impl Solver for Separate {
         if let Phase::Filling(fill) = &mut self.phase {
             let board = &mut self.separator.board;
             if ledger.best().is_none() && can_shelve(board) && ledger.offer(shelve(board)).is_ok() {
- let bound = board.job().lower_bound();
+                let bound = board.job().lower_bound();
                 if let Some(perfect) = ledger.best().filter(|best| self.is_rounding(best.length() - bound)) {
                     self.continue_from(perfect);
                 }
@@ -252,7 +263,7 @@ impl Solver for Separate {
 
     fn insight(&self) -> Insight {
         let cut = 100.0 * (self.best.bays.last().x1 - self.separator.bays().last().x1) / self.best.span;
- let cut = if self.leap_attempts.is_some() || !cut.is_finite() { 0.0 } else { cut };
+        let cut = if self.leap_attempts.is_some() || !cut.is_finite() { 0.0 } else { cut };
         Insight::of([
             ("Overlapping pairs", self.separator.overlaps().count() as f64),
             ("Cut from the best length, %", cut),

@@ -51,7 +51,7 @@ pub struct Mover<'a> {
     pub weights: &'a mut [f64],
     pub piece: PieceId,
     pub bays: &'a Bays,
- pub may_tilt: bool,
+    pub may_tilt: bool,
 }
 
 impl Mover<'_> {
@@ -97,11 +97,15 @@ impl Mover<'_> {
         if shapes.tilted(best.spot.shape, 0).is_none() || !self.random.random_bool(crate::t(0, TILT_CHANCE)) {
             return best;
         }
-        let steps = (1 + below(crate::t(1, 1.0) as usize, self.random) as isize) * if self.random.random() { 1 } else { -1 };
+        let steps = (1 + below(crate::t(1, 1.0) as usize, self.random) as isize)
+            * if self.random.random() { 1 } else { -1 };
         let Some(shape) = shapes.tilted(best.spot.shape, steps) else { return best };
         let at = self.board.bounds(best.spot).center() - shapes[shape].bounds.center();
-        let spot = self.bays.room(self.board, Spot { shape, at }).map(|room| Spot { shape, at: clamp(at, room) });
-        let tilted = spot.and_then(|spot| self.evaluate(spot, f64::INFINITY)).map(|start| self.refine(start, size * crate::t(2, 1.0)));
+        let spot =
+            self.bays.room(self.board, Spot { shape, at }).map(|room| Spot { shape, at: clamp(at, room) });
+        let tilted = spot
+            .and_then(|spot| self.evaluate(spot, f64::INFINITY))
+            .map(|start| self.refine(start, size * crate::t(2, 1.0)));
         tilted.filter(|tilted| tilted.cost < best.cost).unwrap_or(best)
     }
 

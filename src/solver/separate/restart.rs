@@ -6,6 +6,7 @@ use rand::seq::IndexedRandom;
 use super::Random;
 use super::separator::Attempt;
 use super::tuning::{FAILURE_BIAS, FAILURES_KEPT};
+use crate::arrange::Arrange;
 use crate::place::{Board, PieceId, Spot};
 
 /// Attempts that failed at the present length, least overlap first.
@@ -33,7 +34,7 @@ fn two_large_pieces(board: &Board, spots: &[Spot], random: &mut Random) -> Optio
     let can_move = |&piece: &PieceId| spots[piece.0].is_placed() && !board.is_fixed(piece);
     let mut pieces: Vec<PieceId> = board.pieces().filter(can_move).collect();
     let size = |piece| board.shapes().size(board.part(piece));
-    pieces.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
+    pieces.arrange_by(|&a, &b| size(b).total_cmp(&size(a)));
     let mut from_larger_half =
         |pieces: &[PieceId]| pieces[..pieces.len().div_ceil(2)].choose(random).copied();
     let one = from_larger_half(&pieces)?;

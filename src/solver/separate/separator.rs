@@ -56,7 +56,7 @@ impl Separator {
             samples,
             growth,
             may_tilt: false,
- bays: Bays::default(),
+            bays: Bays::default(),
             queue: Vec::new(),
             last_moved: None,
             least: Attempt::default(),
@@ -100,7 +100,7 @@ impl Separator {
         self.least.spots.clear();
         for (piece, &spot) in self.board.pieces().zip(spots) {
             let stays = self.board.is_fixed(piece) || !spot.is_placed();
- let spot = if stays { spot } else { self.housed(spot) };
+            let spot = if stays { spot } else { self.housed(spot) };
             self.least.spots.push(spot);
         }
         self.restore_least();
@@ -113,7 +113,8 @@ impl Separator {
     fn housed(&mut self, spot: Spot) -> Spot {
         let (board, areas) = (&self.board, self.bays.areas());
         let fitting = |area| {
-            let mut shapes = std::iter::once(spot.shape).chain(board.shapes().of(board.shapes()[spot.shape].part));
+            let mut shapes =
+                std::iter::once(spot.shape).chain(board.shapes().of(board.shapes()[spot.shape].part));
             shapes.find_map(|shape| Some((shape, board.room(shape, area)?)))
         };
         if let Some((shape, room)) = self.bays.under(board, spot).and_then(fitting) {
@@ -127,7 +128,11 @@ impl Separator {
     fn restore_least(&mut self) {
         for piece in self.board.pieces() {
             // The pinned go down first: each overlap is recorded by the later of its two pieces.
-            if self.board.is_fixed(piece) { self.put(piece, self.least.spots[piece.0]) } else { self.board.lift(piece) }
+            if self.board.is_fixed(piece) {
+                self.put(piece, self.least.spots[piece.0])
+            } else {
+                self.board.lift(piece)
+            }
             self.contacts.release(piece);
         }
         for piece in self.board.pieces() {
@@ -137,10 +142,10 @@ impl Separator {
 
     fn put(&mut self, piece: PieceId, spot: Spot) {
         if spot.is_placed() && !self.board.is_fixed(piece) {
-        let _: ControlFlow<()> = self.board.visit_overlaps(spot, |other, way_out| {
-            self.contacts.record(piece, other, self.tariff.cost(piece, other, way_out.length()));
-            ControlFlow::Continue(())
-        });
+            let _: ControlFlow<()> = self.board.visit_overlaps(spot, |other, way_out| {
+                self.contacts.record(piece, other, self.tariff.cost(piece, other, way_out.length()));
+                ControlFlow::Continue(())
+            });
         }
         self.board.put(piece, spot);
     }
@@ -170,7 +175,7 @@ impl Separator {
             weights: &mut self.weights,
             piece,
             bays: &self.bays,
- may_tilt: self.may_tilt,
+            may_tilt: self.may_tilt,
         };
         let spot = mover.find_spot(self.contacts.of(piece), self.samples);
         self.contacts.release(piece);

@@ -1,11 +1,16 @@
 // A part to drag round another, and three things to show about where it is.
+
 import { type NfpShape, Pair, type Standing } from "#engine";
+import { combine } from "#files";
 import { dots, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
+import type { Rings } from "../../canvas/points.ts";
 import { clamped, length, minus, shifted } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { button } from "../../ui/dom.ts";
 import { counted } from "../../ui/format.ts";
+import { showError } from "../../ui/notices.ts";
 import type { Colour } from "../../ui/theme.ts";
+import { loadFiles } from "../../workers/files-module.ts";
 import type { Exhibit, Handle } from "../exhibit.ts";
 import { cornersOfNfp, orbitExtent, type Shapes } from "../shapes.ts";
 
@@ -114,9 +119,27 @@ export class Approximating extends Dragging {
 /** The part always touches, and the two are drawn as one. */
 export class Combining extends Dragging {
   override readonly controls: Node[] = [];
+  private state: "loading" | "loaded" | "shown" = "loading";
+
+  constructor(...args: ConstructorParameters<typeof Dragging>) {
+    super(...args);
+    loadFiles().then(() => {
+      this.state = "loaded";
+    }, showError);
+  }
+
+  private get union(): Rings {
+    return this.state === "loading" ? [] : combine(this.shapes.fixed, shifted(this.shapes.orbiting, this.at));
+  }
+
+  advance(): boolean {
+    if (this.state !== "loaded") return false;
+    this.state = "shown";
+    return true;
+  }
 
   override marks(): Mark[] {
-    const union = this.pair.combine(this.at.x, this.at.y);
+    const { union } = this;
     return [
       ...nfpMarks(this.nfp, "nfp", { fill: 0, width: 1.5, isDashed: true }),
       shape(this.shapes.fixed, "fixed", { width: 0 }),
@@ -127,7 +150,8 @@ export class Combining extends Dragging {
   }
 
   override caption(): string {
-    return `The [combined polygon](text) has ${this.pair.combine(this.at.x, this.at.y).flat().length} vertices.`;
+    if (this.state === "loading") return "Loading…";
+    return `The [combined polygon](text) has ${this.union.flat().length} vertices.`;
   }
 
   override handles(): Handle[] {
