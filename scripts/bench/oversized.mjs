@@ -59,7 +59,7 @@ export const OVERSIZED = [
   { what: "a part's vertices", make: () => svg(zigzag(3e4)), message: /vertices.* limit/ },
   {
     what: "heaped lines",
-    make: () => svg(many(5e4, (index) => `<path d="M${index / 1e6} 0L9 ${index}"/>`)),
+    make: () => svg(many(9e3, (index) => `<path d="M0 ${index / 5}L1e4 ${1e4 - index / 5}h9Z"/>`)),
     message: /lie on one another/,
   },
   {
