@@ -26,7 +26,7 @@ function reopen(shelf: Shelf): JobStore {
 async function start(): Promise<void> {
   document.body.classList.toggle("embedded", isEmbedded);
   const shelf = new Shelf();
-  const [platform] = await Promise.all([loadEngine(), isEmbedded || shelf.refresh()]);
+  const [platform] = await Promise.all([loadEngine(), isEmbedded || shelf.open()]);
   const store = reopen(shelf);
   const shared = { platform, store, shelf, importer: new Importer(store) };
   route(main, document.querySelector("nav") as HTMLElement, [

@@ -1,5 +1,7 @@
 //! The JSON of jagua-rs and sparrow, with our additions. docs/formats.md lists them.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::art::Art;
@@ -127,7 +129,10 @@ pub fn explain(error: &serde_json::Error) -> String {
 
 /// Python and JavaScript write `NaN` and `Infinity`, which JSON lacks. As a number out of
 /// range they get through the first pass, so that the message can name the part.
-pub fn with_non_finite_as_overflow(text: &str) -> String {
+pub fn with_non_finite_as_overflow(text: &str) -> Cow<'_, str> {
+    if !text.contains("NaN") && !text.contains("Infinity") {
+        return text.into();
+    }
     let mut cleaned = String::with_capacity(text.len());
     let (mut rest, mut in_string) = (text, false);
     while let Some(first) = rest.chars().next() {
@@ -140,7 +145,7 @@ pub fn with_non_finite_as_overflow(text: &str) -> String {
         in_string ^= first == '"';
         rest = after;
     }
-    cleaned
+    cleaned.into()
 }
 
 /// For an error in the file as a whole, where the position is of use.

@@ -10,7 +10,7 @@ use super::jagua::{
     explain_with_position, with_non_finite_as_overflow,
 };
 use super::{JobFile, in_part, text};
-use crate::geometry::{Orientation, Point, Polygon, Rect, Vec2};
+use crate::geometry::{Orientation, OutlineFault, Point, Polygon, Vec2};
 use crate::job::{
     MAX_PIECES, MAX_VERTICES, Part, PartId, Placement, Seat, Sheet, SheetId, Stock, Turns, Zone,
 };
@@ -52,7 +52,18 @@ fn field<T: DeserializeOwned>(name: &str, raw: Option<&RawValue>) -> Result<Opti
     raw.map(parse).transpose().map_err(|cause| format!("{name}: {cause}"))
 }
 
-pub fn read(text: &str) -> Result<JobFile, String> {
+/// Makes a sheet of rings that cross. It is passed in, since it brings a large library with it.
+type Mend = fn(&[Vec<Point>]) -> Option<Polygon>;
+
+fn too_many_vertices() -> String {
+    format!("its parts have more vertices between them than the limit of {MAX_VERTICES}")
+}
+
+pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
+    // Each vertex is a list. The other half is for stock, layouts and marks.
+    if text::has_more(text.as_bytes(), b'[', 2 * MAX_VERTICES) {
+        return Err(too_many_vertices());
+    }
     let text = with_non_finite_as_overflow(text);
     let file: File = serde_json::from_str(&text).map_err(|error| explain_with_position(&error))?;
     if let Some(Whole(version)) = file.nestlab_format.filter(|version| version.0 > FORMAT_VERSION) {
@@ -72,7 +83,7 @@ pub fn read(text: &str) -> Result<JobFile, String> {
         read.warnings
             .extend(file.bins.map(|_| "its sheets (\"bins\") are ignored: it also gives a strip".into()));
     } else if let Some(bins) = field::<Vec<Bin>>("bins", file.bins)?.filter(|bins| !bins.is_empty()) {
-        read.spec.stock = Some(Stock::Sheets(read_sheets(bins)?));
+        read.spec.stock = Some(Stock::Sheets(read_sheets(bins, mend, &mut read.warnings)?));
     }
 
     let seats = Seats { ids, sheets: read.spec.stock.as_ref().map_or(&[], Stock::sheets) };
@@ -111,9 +122,7 @@ fn read_items(items: &[&RawValue], read: &mut JobFile) -> Result<BTreeMap<u64, P
         };
         vertices += part.outline.rings().iter().map(Vec::len).sum::<usize>();
         if vertices > MAX_VERTICES {
-            return Err(format!(
-                "its parts have more vertices between them than the limit of {MAX_VERTICES}"
-            ));
+            return Err(too_many_vertices());
         }
         read.spec.parts.push(part);
         read.spec.min_quality.extend(item.min_quality.map(|quality| (PartId(index), grade(quality))));
@@ -126,7 +135,7 @@ fn grade(quality: Whole) -> u32 {
     quality.0.try_into().unwrap_or(u32::MAX)
 }
 
-fn read_sheets(bins: Vec<Bin>) -> Result<Vec<Sheet>, String> {
+fn read_sheets(bins: Vec<Bin>, mend: Mend, warnings: &mut Vec<String>) -> Result<Vec<Sheet>, String> {
     let mut ids = BTreeSet::new();
     let sheet = |bin: Bin| {
         let in_bin = |cause: String| format!("bin {}: {cause}", bin.id.0);
@@ -139,9 +148,16 @@ fn read_sheets(bins: Vec<Bin>) -> Result<Vec<Sheet>, String> {
         let zone =
             |zone: BinZone| Ok(Zone { quality: grade(zone.quality), outline: read_outline(zone.shape)? });
         let zones: Result<_, String> = bin.zones.into_iter().map(zone).collect();
+        let rings = rings_of(bin.shape).map_err(in_bin)?;
+        let outline = Polygon::new(&rings).or_else(|fault| {
+            let is_crossed = matches!(fault, OutlineFault::Crossing(_) | OutlineFault::Tangled(_));
+            let mended = is_crossed.then(|| mend(&rings)).flatten().ok_or_else(|| in_bin(fault.to_string()))?;
+            warnings.push(in_bin("holes that overlap its edge or one another are merged".into()));
+            Ok::<_, String>(mended)
+        });
         Ok(Sheet {
             number: bin.id.0,
-            outline: read_outline(bin.shape).map_err(in_bin)?,
+            outline: outline?,
             zones: zones.map_err(|cause| in_bin(format!("a zone: {cause}")))?,
             count: bin.stock.map_or(MAX_PIECES, |stock| stock.0.min(MAX_PIECES)) as u32,
             cost,
@@ -151,21 +167,24 @@ fn read_sheets(bins: Vec<Bin>) -> Result<Vec<Sheet>, String> {
 }
 
 fn read_outline(shape: Shape) -> Result<Polygon, String> {
-    let outline = match shape {
-        Shape::Rectangle { x_min, y_min, width, height } => {
-            Polygon::rectangle(Rect::new(x_min, y_min, x_min + width, y_min + height))
+    Polygon::new(&rings_of(shape)?).map_err(|fault| fault.to_string())
+}
+
+fn rings_of(shape: Shape) -> Result<Vec<Vec<Point>>, String> {
+    Ok(match shape {
+        Shape::Rectangle { x_min: x, y_min: y, width, height } => {
+            points([vec![[x, y], [x + width, y], [x + width, y + height], [x, y + height]]])
         }
-        Shape::SimplePolygon(outer) => Polygon::new(&points([outer])),
-        Shape::Polygon(Region { outer, inner }) => Polygon::new(&points([outer].into_iter().chain(inner))),
+        Shape::SimplePolygon(outer) => points([outer]),
+        Shape::Polygon(Region { outer, inner }) => points([outer].into_iter().chain(inner)),
         Shape::MultiPolygon(regions) => {
             let count = regions.len();
             let [only] = regions
                 .try_into()
                 .map_err(|_| format!("it has {count} separate outlines, and must have one"))?;
-            return read_outline(Shape::Polygon(only));
+            rings_of(Shape::Polygon(only))?
         }
-    };
-    outline.map_err(|fault| fault.to_string())
+    })
 }
 
 pub fn points(rings: impl IntoIterator<Item = Ring>) -> Vec<Vec<Point>> {

@@ -112,7 +112,7 @@ impl JobFile {
 
     /// Only our own JSON, which needs none of the other readers.
     pub fn from_json(text: &str) -> Result<Self, String> {
-        jagua_reader::read(text)
+        jagua_reader::read(text, |_| None)
     }
 }
 
@@ -128,7 +128,7 @@ fn read_any(stem: &str, bytes: &[u8], options: ReadOptions) -> Result<JobFile, S
     }
     let text = text::decode(bytes)?;
     match text.trim_start().chars().next() {
-        Some('{') => jagua_reader::read(&text),
+        Some('{') => jagua_reader::read(&text, drawing::material_within),
         Some('<') => {
             let declared = text::decode_xml(bytes);
             let xml = xml::parse(declared.as_deref().unwrap_or(&text).trim())?;

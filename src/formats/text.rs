@@ -14,6 +14,11 @@ pub fn check_size(bytes: &[u8]) -> Result<(), String> {
     }
 }
 
+/// For refusing a file far past a limit without parsing it.
+pub fn has_more(bytes: &[u8], mark: u8, most: usize) -> bool {
+    bytes.len() > most && bytes.iter().filter(|&&byte| byte == mark).nth(most).is_some()
+}
+
 pub fn is_unicode(bytes: &[u8]) -> bool {
     matches!(bytes, [0xfe, 0xff, ..] | [0xff, 0xfe, ..] | [0xef, 0xbb, 0xbf, ..] | [0, ..] | [_, 0, ..])
         || std::str::from_utf8(bytes).is_ok()

@@ -2,6 +2,8 @@
 
 use roxmltree::{Document, ParsingOptions};
 
+use super::text::has_more;
+
 /// The parser recurses, so deeper nesting could overflow the stack.
 const MAX_DEPTH: usize = 200;
 /// Elements, and the text between them.
@@ -9,6 +11,10 @@ const MAX_NODES: u32 = 2_000_000;
 const MAX_EXPANSION: u64 = 64 << 20;
 
 pub fn parse(text: &str) -> Result<Document<'_>, String> {
+    let too_many_nodes = || format!("it has more XML nodes than the limit of {MAX_NODES}");
+    if has_more(text.as_bytes(), b'<', 2 * MAX_NODES as usize) {
+        return Err(too_many_nodes());
+    }
     if depth(text) > MAX_DEPTH {
         return Err(format!("its elements nest deeper than the limit of {MAX_DEPTH}"));
     }
@@ -17,7 +23,7 @@ pub fn parse(text: &str) -> Result<Document<'_>, String> {
     }
     let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| match error {
-        roxmltree::Error::NodesLimitReached => format!("it has more XML nodes than the limit of {MAX_NODES}"),
+        roxmltree::Error::NodesLimitReached => too_many_nodes(),
         _ => format!("malformed XML: {error}"),
     })
 }

@@ -72,7 +72,7 @@ const LINKS = readFileSync("tests/fixtures/links-v1.txt", "utf8").trim().split("
 
 test("links of version 1 open", async (t) => {
   const sandbox = await openPage(t, { path: LINKS[0] });
-  await sandbox.getByRole("heading", { name: "Sandbox" }).waitFor();
+  await sandbox.getByRole("heading", { name: "Your own shapes" }).waitFor();
   assert.equal(await sandbox.getByRole("alert").count(), 0);
   for (const [link, width] of [
     [LINKS[1], "90"],

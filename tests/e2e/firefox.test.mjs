@@ -11,12 +11,15 @@ async function openFirefox(t) {
   const [line] = await once(driver.stdout, "data");
   const call = async (path, body, method = "POST") => {
     const url = `http://${String(line).match(/127\.0\.0\.1:\d+/)[0]}/session${path}`;
-    const { value } = await (await fetch(url, { method, body: JSON.stringify(body) })).json();
+    const { value } = await (await fetch(url, { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body) })).json();
     assert.equal(value?.error, undefined, value?.message);
     return value;
   };
   const { sessionId } = await call("", {
     capabilities: { alwaysMatch: { "moz:firefoxOptions": { args: ["-headless"] } } },
+  }).catch((error) => {
+    driver.kill();
+    throw error;
   });
   t.after(() => call(`/${sessionId}`, undefined, "DELETE").finally(() => driver.kill()));
   return (path, body = {}) => call(`/${sessionId}/${path}`, body);

@@ -23,7 +23,7 @@ async function paste(page, text) {
 
 test("a new user drops an SVG and a DXF, sets quantities, a sheet and spacing, runs and exports", async (t) => {
   const page = await openPage(t);
-  await drop(page, drawingPath("inches.svg"), drawingPath("bulge-slot.dxf"));
+  await drop(page, drawingPath("bulge-slot.dxf"), drawingPath("inches.svg"));
   await enter(page, "Quantity of inches", "7");
   await enter(page, "Quantity of bulge-slot", "5");
   await useSheets(page, 180, 100);
@@ -61,12 +61,12 @@ test("a unit can be corrected and undone, and sizes shown in inches", async (t) 
   const page = await openPage(t);
   const sized = (text) => page.locator(".parts").getByText(text, { exact: true }).waitFor();
   await choose(page, drawingPath("pixels.svg"));
-  await sized("50.8 × 25.4 mm");
+  await sized("25.4 × 50.8 mm");
   await page.getByLabel("Unit of pixels.svg").selectOption("mm");
-  await sized("192 × 96 mm");
+  await sized("96 × 192 mm");
   await press(page, "Undo");
   await page.getByLabel("Sizes in").selectOption("in");
-  await sized("2 × 1 in");
+  await sized("1 × 2 in");
 });
 
 test("a pasted cut list and a typed rectangle nest, and what cannot fit is listed", async (t) => {

@@ -40,6 +40,23 @@ test("the job and its best layout survive a reload, and the search goes on from 
   assert.deepEqual(withoutTime(await jobFile(page)), withoutTime(before));
 });
 
+test("an edit made in the instant before a reload is kept, once", async (t) => {
+  const page = await openPage(t);
+  await choose(page, drawingPath("inches.svg"));
+  await quantityOf(page, "inches").waitFor();
+  const reloaded = page.waitForEvent("load");
+  await quantityOf(page, "inches").evaluate((input) => {
+    // The database never gets to answer.
+    IDBDatabase.prototype.transaction = () => ({ objectStore: () => ({ get: () => ({}) }) });
+    input.value = "4";
+    input.dispatchEvent(new Event("change"));
+    location.reload();
+  });
+  await reloaded;
+  assert.equal(await quantityOf(page, "inches").inputValue(), "4");
+  assert.equal(await ownDemands(page), "4");
+});
+
 test("a saved job file opens whole", async (t) => {
   const page = await openPage(t);
   await choose(page, "tests/fixtures/solved-v2.json");

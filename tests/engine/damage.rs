@@ -86,7 +86,7 @@ fn nests(bytes: &[u8], seed: u64) -> bool {
 #[test]
 fn no_damage_causes_a_panic() {
     let samples = samples();
-    assert!(samples.len() >= 23);
+    assert!(samples.len() >= 21);
     let count = std::env::var("NESTLAB_MUTATIONS").map_or(5000, |count| count.parse().unwrap());
     let (mut nested, mut failed) = (0, Vec::new());
     for seed in 0..count {

@@ -1,11 +1,6 @@
-use std::rc::Rc;
-
-use nestlab::formats::{Document, read, read_nfp_pairs, write_json, write_svg};
+use nestlab::formats::{Document, JobFile, ReadOptions, read, write_json, write_svg};
 use nestlab::job::{Job, Turns, verify};
-use rand::RngExt;
 
-use crate::figures::random;
-use crate::solvers::start;
 
 const JSON: &str = include_str!("../fixtures/solved-v1.json");
 const XML: &str = include_str!("../fixtures/two-parts.xml");
@@ -147,4 +142,15 @@ fn names_stay_text_in_the_svg() {
     assert_eq!(paths[2].first_child().unwrap().text().unwrap(), format!("{name}\u{fffd}"));
     // The 1 × 3 bar stands on the strip's lower edge, which is y = 4 in SVG.
     assert_eq!(paths[0].attribute("d"), Some("M4 4L5 4L5 1L4 1Z"));
+}
+
+#[test]
+fn holes_that_overlap_a_sheets_edge_or_one_another_are_merged() {
+    let text = r#"{"items": [{"id": 0, "demand": 1, "shape": {"type": "simple_polygon", "data": [[0,0],[1,0],[0,1]]}}],
+        "bins": [{"id": 4, "shape": {"type": "polygon", "data": {"outer": [[0,0],[16,0],[16,16],[0,16]], "inner": [
+            [[2,2],[6,2],[6,6],[2,6]], [[4,4],[4,8],[8,8],[8,4]], [[14,2],[18,2],[18,4],[14,4]]]}}}]}"#;
+    let file = JobFile::read("file", text.as_bytes(), ReadOptions::default()).unwrap();
+    let outline = &file.spec.stock.as_ref().unwrap().sheets()[0].outline;
+    assert_eq!((outline.area(), outline.holes().len()), (256.0 - 28.0 - 4.0, 1));
+    assert_eq!(file.warnings, ["file: bin 4: holes that overlap its edge or one another are merged"]);
 }

@@ -1,5 +1,5 @@
 // Jobs kept in the browser's own storage. Each tab reopens the one that it last had.
-import { createStore, del, entries, update } from "idb-keyval";
+import { createStore, del, entries, set, update } from "idb-keyval";
 import { messageOf } from "../errors.ts";
 import { type Entry, type JobStore, newKey } from "../job-store.ts";
 import { showLastingWarning } from "../ui/notices.ts";
@@ -8,6 +8,7 @@ import { parseJob } from "./open.ts";
 
 const VERSION = 1;
 const TAB_KEY = "nestlab:job";
+const UNSAVED_KEY = "nestlab:unsaved";
 const LAYOUT_DELAY_MS = 400;
 /** Some browsers never answer when storage is blocked. */
 const PATIENCE_MS = 5000;
@@ -24,6 +25,19 @@ interface Shelved {
   json: string;
 }
 
+/** A page that is closing cannot wait for the database, so it leaves this for the tab's next page. */
+interface Unsaved {
+  key: string;
+  shelved: Shelved;
+  /** What the database holds if no other tab has written. */
+  ownRevisions: (string | undefined)[];
+}
+
+function shelvedOf({ data, example, isUntouched }: Entry): Shelved {
+  const json = textOf(data);
+  return { version: VERSION, name: data.name, savedAt: Date.now(), revision: newKey(), example, isUntouched, json };
+}
+
 export class Shelf {
   private readonly database = createStore("nestlab", "jobs");
   private known = new Map<string, Shelved>();
@@ -32,6 +46,7 @@ export class Shelf {
   /** By key: where this tab's work goes since another tab wrote there. */
   private readonly forks = new Map<string, string>();
   private writing: Promise<void> = Promise.resolve();
+  private lastAttempt: string | undefined;
   private withdrawWarning: (() => void) | undefined;
   private readonly listeners: (() => void)[] = [];
 
@@ -49,7 +64,24 @@ export class Shelf {
     return this.forks.get(key) ?? key;
   }
 
-  async refresh(): Promise<void> {
+  /** Reads the shelf, and saves what this tab's last page could not. */
+  async open(): Promise<void> {
+    await this.refresh();
+    const text = tabStorage()?.getItem(UNSAVED_KEY);
+    if (!text) return;
+    tabStorage()?.removeItem(UNSAVED_KEY);
+    this.enqueue(async () => {
+      const { key, shelved, ownRevisions } = JSON.parse(text) as Unsaved;
+      const present = this.known.get(key)?.revision;
+      const place = present === undefined || ownRevisions.includes(present) || shelved.isUntouched ? key : newKey();
+      this.known.set(place, shelved);
+      tabStorage()?.setItem(TAB_KEY, place);
+      await set(place, shelved, this.database);
+    });
+    await this.writing;
+  }
+
+  private async refresh(): Promise<void> {
     const timeout = new Promise<never>((_, reject) =>
       setTimeout(() => reject(new Error("it does not answer")), PATIENCE_MS),
     );
@@ -88,16 +120,21 @@ export class Shelf {
   /** Saves every edit at once, and better layouts soon after they come. */
   follow(store: JobStore): void {
     let waiting: Entry | undefined;
+    let unsaved: Entry | undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     const flush = (): void => {
       const entry = waiting;
       clearTimeout(timer);
       waiting = timer = undefined;
-      if (entry) this.enqueue(() => this.write(entry));
+      if (!entry) return;
+      this.enqueue(async () => {
+        await this.write(entry);
+        if (unsaved === entry) unsaved = undefined;
+      });
     };
     const note = (): void => {
       const { entry } = store;
-      waiting = { ...entry, data: { ...store.stocked, solution: entry.data.solution } };
+      waiting = unsaved = { ...entry, data: { ...store.stocked, solution: entry.data.solution } };
     };
     store.onChange(() => {
       flush();
@@ -108,10 +145,21 @@ export class Shelf {
       note();
       timer ??= setTimeout(flush, LAYOUT_DELAY_MS);
     });
-    addEventListener("pagehide", flush);
+    addEventListener("pagehide", () => unsaved && this.leaveBehind(unsaved));
+    addEventListener("pageshow", () => tabStorage()?.removeItem(UNSAVED_KEY));
     document.addEventListener("visibilitychange", () =>
       document.hidden ? flush() : this.enqueue(() => this.refresh()),
     );
+  }
+
+  private leaveBehind(entry: Entry): void {
+    const key = this.placeOf(entry.key);
+    const unsaved: Unsaved = { key, shelved: shelvedOf(entry), ownRevisions: [this.bases.get(key), this.lastAttempt] };
+    try {
+      tabStorage()?.setItem(UNSAVED_KEY, JSON.stringify(unsaved));
+    } catch {
+      // Too large for this storage: the last save stands.
+    }
   }
 
   private enqueue(task: () => Promise<void>): void {
@@ -124,22 +172,13 @@ export class Shelf {
   }
 
   private async write(entry: Entry): Promise<void> {
-    const { data, example, isUntouched } = entry;
-    const key = this.placeOf(entry.key);
-    const shelved = {
-      version: VERSION,
-      name: data.name,
-      savedAt: Date.now(),
-      revision: newKey(),
-      example,
-      isUntouched,
-      json: textOf(data),
-    };
+    const [key, shelved] = [this.placeOf(entry.key), shelvedOf(entry)];
+    this.lastAttempt = shelved.revision;
     let isTaken = false;
     await update<Shelved>(
       key,
       (present) => {
-        isTaken = present !== undefined && !isUntouched && present.revision !== this.bases.get(key);
+        isTaken = present !== undefined && !entry.isUntouched && present.revision !== this.bases.get(key);
         return present && isTaken ? present : shelved;
       },
       this.database,

@@ -4,7 +4,7 @@ import { button, el } from "./dom.ts";
 const area = document.querySelector("#notices") as HTMLElement;
 
 function show(kind: "error" | "warning" | "warning lasting", ...lines: string[]): HTMLElement {
-  const text = el("div", {}, ...lines.map((line) => el("p", {}, line)));
+  const text = el("div", { tabIndex: 0 }, ...lines.map((line) => el("p", {}, line)));
   const notice = el("div", { className: `notice ${kind}`, role: kind === "error" ? "alert" : "status" }, text);
   notice.append(button("Dismiss", () => notice.remove()));
   area.append(notice);

@@ -6,6 +6,9 @@ use kurbo::{Affine, CubicBez, Line, ParamCurve};
 
 use crate::geometry::{Point, Vec2};
 
+/// No machine shows a line moved by this many millimetres.
+const UNSEEN: f64 = 0.004;
+
 /// The image under `frame` of an arc of the unit circle.
 #[derive(Clone, Copy, Debug)]
 pub struct Arc {
@@ -159,13 +162,25 @@ impl Chain {
         Self { segments: self.segments.iter().map(|segment| segment.mapped(map)).collect(), ..*self }
     }
 
-    /// Closes a small gap before `next`, by stretching a line if there is one at hand.
+    /// Closes a small gap before `next`. No line is tilted, since that would change the part's size:
+    /// lines run on to where they meet, and any other gap gets a bridge.
     pub fn reach_for(&mut self, next: &mut Segment) {
         let (end, start) = (self.ends()[1], next.at(0.0));
-        match (self.segments.last_mut(), next) {
-            (_, Segment::Line(line)) => line.p0 = end,
-            (Some(Segment::Line(line)), _) => line.p1 = start,
-            _ if end.distance(start) > 1e-6 => self.segments.push(Segment::line(end, start)),
+        let gap = end.distance(start);
+        let runs_through = |line: &Line, point: Point| {
+            (line.p1 - line.p0).cross(point - line.p0).abs() <= UNSEEN * line.length()
+        };
+        let corner = match (self.segments.last(), &*next) {
+            (Some(Segment::Line(last)), Segment::Line(next)) => {
+                last.crossing_point(*next).filter(|corner| corner.distance(end) <= 3.0 * gap)
+            }
+            _ => None,
+        };
+        match (self.segments.last_mut(), next, corner) {
+            (_, Segment::Line(line), _) if runs_through(line, end) => line.p0 = end,
+            (Some(Segment::Line(line)), ..) if runs_through(line, start) => line.p1 = start,
+            (Some(Segment::Line(last)), Segment::Line(next), Some(corner)) => (last.p1, next.p0) = (corner, corner),
+            _ if gap > 1e-6 => self.segments.push(Segment::line(end, start)),
             _ => {}
         }
     }

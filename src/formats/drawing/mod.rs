@@ -16,6 +16,7 @@ use std::collections::BTreeMap;
 pub use self::curve::{Arc, Chain, Segment};
 use self::figure::Figure;
 pub use self::figure::Origin;
+pub use self::outline::material_within;
 use super::art::{Label, Unit};
 use crate::geometry::{MAX_COORDINATE, Point};
 
@@ -30,9 +31,9 @@ const FRAME_NAMES: [&str; 5] = ["stock", "sheet", "frame", "border", "defpoints"
 
 #[derive(Default)]
 pub struct Drawing {
-    figures: Vec<Figure>,
+    lines: Vec<(Chain, Origin)>,
     /// Backgrounds, frames and unpainted shapes. They count only if there is nothing else.
-    backdrop: Vec<Figure>,
+    backdrop: Vec<(Chain, Origin)>,
     labels: Vec<(Label, Origin)>,
     /// How often each kind of thing was skipped.
     skipped: BTreeMap<String, usize>,
@@ -42,7 +43,6 @@ pub struct Drawing {
     pub shown_in: Option<Unit>,
     elements: usize,
     segments: usize,
-    points: usize,
 }
 
 impl Drawing {
@@ -91,15 +91,28 @@ impl Drawing {
         if chain.segments.is_empty() {
             return Ok(());
         }
-        let tolerance = flatten::tolerance(&chain);
-        let points = flatten::flatten(&chain, tolerance, MAX_POINTS.saturating_sub(self.points))
-            .ok_or_else(|| format!("its curves need more points than the limit of {MAX_POINTS}"))?;
-        self.points += points.len();
         let is_frame = FRAME_NAMES.iter().any(|name| origin.pen.layer.eq_ignore_ascii_case(name))
             || origin.name.as_deref() == Some("stock");
-        let list = if is_backdrop || is_frame { &mut self.backdrop } else { &mut self.figures };
-        list.push(Figure::new(vec![(chain, origin.clone())], points, tolerance));
+        let list = if is_backdrop || is_frame { &mut self.backdrop } else { &mut self.lines };
+        list.push((chain, origin.clone()));
         Ok(())
+    }
+
+    /// The lines, and the backdrop. They are flattened only now, so that the other limits are met quickly.
+    fn take_figures(&mut self) -> Result<[Vec<Figure>; 2], String> {
+        if self.lines.is_empty() {
+            std::mem::swap(&mut self.lines, &mut self.backdrop);
+        }
+        let mut points_left = MAX_POINTS;
+        let mut figure = |(chain, origin): (Chain, Origin)| {
+            let tolerance = flatten::tolerance(&chain);
+            let points = flatten::flatten(&chain, tolerance, points_left)
+                .ok_or_else(|| format!("its curves need more points than the limit of {MAX_POINTS}"))?;
+            points_left = points_left.saturating_sub(points.len());
+            Ok(Figure::new(vec![(chain, origin)], points, tolerance))
+        };
+        let lines = self.lines.drain(..).map(&mut figure).collect::<Result<_, String>>()?;
+        Ok([lines, self.backdrop.drain(..).map(figure).collect::<Result<_, String>>()?])
     }
 
     pub fn add_label(&mut self, label: Label, origin: &Origin) -> Result<(), String> {

@@ -58,6 +58,15 @@ pub fn outline(
     }
 }
 
+/// The largest piece that is left of an outline, when its holes overlap it or one another.
+pub fn material_within(rings: &[Vec<Point>]) -> Option<Polygon> {
+    Polygon::new(rings.get(..1)?).ok()?;
+    let anticlockwise = |ring: &Vec<Point>| {
+        if signed_area(ring) < 0.0 { ring.iter().rev().copied().collect() } else { ring.clone() }
+    };
+    Some(uncrossed(&rings.iter().map(anticlockwise).collect::<Vec<_>>(), true)?.0)
+}
+
 fn uncrossed(rings: &[Vec<Point>], inwards: bool) -> Option<(Polygon, Option<Compromise>)> {
     let plain = |rings: &[Vec<Point>]| -> Vec<Vec<[f64; 2]>> {
         rings.iter().map(|ring| ring.iter().map(|point| [point.x, point.y]).collect()).collect()

@@ -34,12 +34,10 @@ struct Drawn<'a> {
 impl Drawing {
     pub fn into_job(mut self, stem: &str, options: ReadOptions) -> Result<JobFile, String> {
         let (effort, gap) = (Effort::default(), options.gap.unwrap_or(USUAL_GAP));
-        if self.figures.is_empty() {
-            self.figures = std::mem::take(&mut self.backdrop);
-        }
-        let (closed, open) = self.close_outlines(gap, &effort);
+        let [figures, backdrop] = self.take_figures()?;
+        let (closed, open) = self.close_outlines(figures, gap, &effort);
         let loops = Loops::new(closed, &effort);
-        let (labels, backdrop) = (std::mem::take(&mut self.labels), std::mem::take(&mut self.backdrop));
+        let labels = std::mem::take(&mut self.labels);
         let (drawn, mut strays) = self.gather(&loops, &open, &labels);
         effort.check()?;
         if let Some(at) = strays.first().map(|stray| stray.ends()[0]) {
@@ -76,12 +74,12 @@ impl Drawing {
 
     /// The closed figures, and the rest. Lines of one pen are joined first, so that a score line cannot
     /// lead an outline astray.
-    fn close_outlines(&mut self, gap: f64, effort: &Effort) -> (Vec<Figure>, Vec<Figure>) {
+    fn close_outlines(&mut self, figures: Vec<Figure>, gap: f64, effort: &Effort) -> (Vec<Figure>, Vec<Figure>) {
         let has_area =
             |figure: &Figure| signed_area(&convex_hull(figure.points.iter().copied())) > 1e-6 * figure.size();
         let is_closed = |figure: &Figure| figure.strokes[0].0.is_closed && has_area(figure);
         let (mut closed, lines): (Vec<_>, Vec<_>) =
-            std::mem::take(&mut self.figures).into_iter().partition(is_closed);
+            figures.into_iter().partition(is_closed);
         let mut by_pen: BTreeMap<_, Vec<Figure>> = BTreeMap::new();
         for line in lines {
             let pen = &line.origin().pen;

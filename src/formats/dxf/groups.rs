@@ -1,6 +1,6 @@
 //! A DXF file is a list of numbered values. Each 0 starts a record.
 
-use crate::formats::text::excerpt;
+use crate::formats::text::{excerpt, has_more};
 use crate::geometry::Point;
 
 const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
@@ -80,6 +80,10 @@ pub fn is_recognised(bytes: &[u8]) -> bool {
 impl<'a> Groups<'a> {
     pub fn parse(bytes: &'a [u8]) -> Result<Self, String> {
         let binary = bytes.strip_prefix(BINARY_MARK);
+        let too_many = || format!("it has more values than the limit of {MAX_GROUPS}");
+        if binary.is_none() && has_more(bytes, b'\n', 2 * MAX_GROUPS) {
+            return Err(too_many());
+        }
         let all: Box<dyn Iterator<Item = _>> = if let Some(rest) = binary {
             Box::new(binary_groups(rest))
         } else {
@@ -90,7 +94,7 @@ impl<'a> Groups<'a> {
         let wanted = all.take_while(is_more).filter(|group| !matches!(group, Ok((310 | 999, _))));
         let groups: Vec<Group> = wanted.take(MAX_GROUPS + 1).collect::<Result<_, _>>()?;
         if groups.len() > MAX_GROUPS {
-            return Err(format!("it has more values than the limit of {MAX_GROUPS}"));
+            return Err(too_many());
         }
         Ok(Self { groups, is_binary: binary.is_some() })
     }

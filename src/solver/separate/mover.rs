@@ -94,18 +94,17 @@ impl Mover<'_> {
     /// Tries a neighbouring angle, about the piece's centre.
     fn tilt(&mut self, best: Candidate, size: f64) -> Candidate {
         let shapes = self.board.shapes();
-        if shapes.tilted(best.spot.shape, 0).is_none() || !self.random.random_bool(crate::t(0, TILT_CHANCE)) {
+        if shapes.tilted(best.spot.shape, 0).is_none() || !self.random.random_bool(TILT_CHANCE) {
             return best;
         }
-        let steps = (1 + below(crate::t(1, 1.0) as usize, self.random) as isize)
-            * if self.random.random() { 1 } else { -1 };
+        let steps = if self.random.random() { 1 } else { -1 };
         let Some(shape) = shapes.tilted(best.spot.shape, steps) else { return best };
         let at = self.board.bounds(best.spot).center() - shapes[shape].bounds.center();
         let spot =
             self.bays.room(self.board, Spot { shape, at }).map(|room| Spot { shape, at: clamp(at, room) });
         let tilted = spot
             .and_then(|spot| self.evaluate(spot, f64::INFINITY))
-            .map(|start| self.refine(start, size * crate::t(2, 1.0)));
+            .map(|start| self.refine(start, size));
         tilted.filter(|tilted| tilted.cost < best.cost).unwrap_or(best)
     }
 
