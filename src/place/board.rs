@@ -16,6 +16,9 @@ use crate::nfp::inner_fit_rectangle;
 /// lattice's rounding, and well below what the verifier allows.
 const TOUCHING: f64 = 2e-8;
 
+/// What one step of a solver may spend on NFPs, in evaluations: about 10 ms.
+pub(crate) const BUILDING_ALLOWANCE: u64 = 40_000;
+
 /// A piece's place in `Job::pieces`. The obstacles of the sheets in use come after the pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PieceId(pub usize);
@@ -50,6 +53,8 @@ pub struct Board {
     width: f64,
     touching: f64,
     evaluations: u64,
+    /// The building effort past which the present step should end.
+    due: u64,
 }
 
 impl Board {
@@ -78,6 +83,7 @@ impl Board {
             spots,
             width,
             evaluations: 0,
+            due: u64::MAX,
         };
         let pins = board.job.pins().to_vec();
         for (piece, spot) in board.assign(&pins).into_iter().enumerate().filter(|(_, spot)| spot.is_placed())
@@ -165,6 +171,16 @@ impl Board {
     /// Evaluations, plus the time spent on NFPs in the same unit.
     pub fn effort(&self) -> u64 {
         self.evaluations + self.pairs.building_effort()
+    }
+
+    /// Keeps a step short while NFPs are new: once they have taken this much more effort, it is overdue.
+    pub(crate) fn allow_building(&mut self, effort: u64) {
+        self.due = self.pairs.building_effort().saturating_add(effort);
+    }
+
+    #[inline]
+    pub(crate) fn is_overdue(&self) -> bool {
+        self.pairs.building_effort() > self.due
     }
 
     #[inline]

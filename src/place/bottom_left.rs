@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::BUILDING_ALLOWANCE;
 use super::board::{Board, PieceId, Spot};
 use super::positions::{comes_before, first_free, slid_in};
 use crate::arrange::Arrange;
@@ -32,6 +33,8 @@ pub struct BottomLeft {
     order: Vec<PieceId>,
     fills: bool,
     placed: usize,
+    /// Of the work on the next piece.
+    interruptions: u32,
     /// Those in use, and for each kind perhaps an empty one that was tried.
     sheets: Vec<Filling>,
     /// The best value first.
@@ -56,7 +59,7 @@ impl BottomLeft {
             let ([cost_a, area_a], [cost_b, area_b]) = (job.price(a), job.price(b));
             ((cost_a / area_a) as f32).total_cmp(&((cost_b / area_b) as f32)).then(area_b.total_cmp(&area_a))
         });
-        let mut fill = Self { order, fills, placed: 0, sheets: Vec::new(), kinds };
+        let mut fill = Self { order, fills, placed: 0, interruptions: 0, sheets: Vec::new(), kinds };
         while let Some(&piece) = fill.order.get(fill.placed).filter(|&&piece| board.is_fixed(piece)) {
             let sheet = fill.open(board, board.sheet_of(board.spot(piece)));
             fill.sheets[sheet].take(board, piece, board.spot(piece));
@@ -90,21 +93,46 @@ impl BottomLeft {
 
     /// Places the next piece, or sets it aside if no sheet has room.
     pub fn place_next(&mut self, board: &mut Board) {
+        self.work_within(u64::MAX, board);
+    }
+
+    /// Like `place_next`, but a piece that needs many new NFPs takes several calls.
+    pub(crate) fn advance(&mut self, board: &mut Board) {
+        // The allowance grows, in case the NFPs of one piece do not all fit in memory.
+        self.work_within(BUILDING_ALLOWANCE << (self.interruptions / 32).min(40), board);
+    }
+
+    fn work_within(&mut self, effort: u64, board: &mut Board) {
         let Some(&piece) = self.order.get(self.placed) else { return };
-        self.placed += 1;
+        board.allow_building(effort);
+        if self.find_room(piece, board) {
+            (self.placed, self.interruptions) = (self.placed + 1, 0);
+        } else {
+            self.interruptions += 1;
+        }
+        board.allow_building(u64::MAX);
+    }
+
+    /// False if the board became overdue first.
+    fn find_room(&mut self, piece: PieceId, board: &mut Board) -> bool {
         let fills = self.fills;
         if self.sheets.iter_mut().any(|sheet| !sheet.is_empty && sheet.offer(board, piece, fills)) {
-            return;
+            return true;
         }
         for kind in self.kinds.clone() {
+            if board.is_overdue() {
+                return false;
+            }
             let is_free = |id: &SheetId| self.sheets.iter().all(|sheet| sheet.id != *id || sheet.is_empty);
             let fresh = (0..board.job().count(kind)).map(|copy| SheetId { kind, copy }).find(is_free);
             let Some(sheet) = fresh.map(|id| self.open(board, id)) else { continue };
             if self.sheets[sheet].offer(board, piece, fills || !board.job().is_roll()) {
-                return self.sheets[sheet..].rotate_left(1);
+                self.sheets[sheet..].rotate_left(1);
+                return true;
             }
         }
         board.put(piece, board.spot(piece).set_aside());
+        !board.is_overdue()
     }
 }
 
@@ -121,11 +149,16 @@ impl Filling {
                 slid_in(board, shape, &self.bodies, area)
             } else if *frontier < f64::INFINITY {
                 let found = first_free(board, shape, &self.bodies, area, *frontier);
-                *frontier = found.map_or(f64::INFINITY, |at| at.x);
+                if !board.is_overdue() {
+                    *frontier = found.map_or(f64::INFINITY, |at| at.x);
+                }
                 found
             } else {
                 None
             };
+            if board.is_overdue() {
+                return false;
+            }
             let Some(at) = found else { continue };
             let spot = Spot { shape, at: at.to_vec2() };
             let corner = Point::new(board.bounds(spot).x1, board.bounds(spot).y0);

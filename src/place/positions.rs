@@ -44,7 +44,8 @@ pub fn slid_in(board: &mut Board, shape: ShapeId, placed: &[PieceId], area: Rect
     Some(at)
 }
 
-/// With fill: the free position nearest the start. None lies before `frontier`.
+/// With fill: the free position nearest the start. None lies before `frontier`. If the board
+/// becomes overdue, the answer is not final.
 pub fn first_free(
     board: &mut Board,
     shape: ShapeId,
@@ -63,7 +64,7 @@ pub fn first_free(
     ahead.retain(|(other, _)| other.x1 - own.x0 >= room.x0);
     ahead.arrange_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
     for (other, piece) in ahead {
-        if search.best.is_some_and(|best| other.x0 - own.x1 > best.x) {
+        if board.is_overdue() || search.best.is_some_and(|best| other.x0 - own.x1 > best.x) {
             break;
         }
         search.walk_round(board, piece);

@@ -30,7 +30,7 @@ struct OnePass {
 
 impl Solver for OnePass {
     fn step(&mut self, ledger: &mut Ledger) {
-        self.fill.place_next(&mut self.board);
+        self.fill.advance(&mut self.board);
         if self.fill.is_complete() && ledger.offer(self.board.layout()).is_err() && can_shelve(&self.board) {
             // Parts hundreds of times longer than the strip is wide can outrun the lattice's precision.
             let _ = ledger.offer(shelve(&self.board));

@@ -61,7 +61,7 @@ export class ExperimentPage implements View {
     () => this.batch.invalidate(),
   );
   private readonly exporter = button("Export CSV", () => this.save());
-  private readonly results = el("div", { className: "card stack scrolls" });
+  private readonly results = el("div", { className: "card stack scrolls", tabIndex: 0 });
   private plan: Plan | undefined;
   private linked = "";
 

@@ -3,7 +3,7 @@ import type { JobStore } from "../job-store.ts";
 import { DensityChart } from "../ui/chart.ts";
 import { button, el, setText, table } from "../ui/dom.ts";
 import { bigCount, percent, shortLength, steadyLength } from "../ui/format.ts";
-import { showError } from "../ui/notices.ts";
+import { messageOf } from "../errors.ts";
 import { RunControls } from "../ui/run-controls.ts";
 import type { View } from "../view.ts";
 import { CORES } from "../workers/browser.ts";
@@ -34,7 +34,7 @@ export class RacePage implements View {
     speedChanged: () => this.setPlaying(this.isPlaying),
   });
   private readonly cards = el("div", { className: "lanes" });
-  private readonly board = el("div", { className: "card scrolls" });
+  private readonly board = el("div", { className: "card scrolls", tabIndex: 0 });
   private readonly chartArea = el("div", { className: "card" });
   private race: Race | undefined;
   private lanes: Lane[] = [];
@@ -84,6 +84,7 @@ export class RacePage implements View {
     const onChange = (): void => {
       this.isStale = true;
     };
+    let refusal: HTMLElement | undefined;
     try {
       this.race = new Race(this.platform, {
         job: this.store.current.engine,
@@ -94,13 +95,13 @@ export class RacePage implements View {
         onChange,
       });
     } catch (error) {
-      showError(error);
+      refusal = el("p", { className: "card caution", role: "alert" }, `${messageOf(error)}. Change that contestant, or pick another job.`);
     }
     this.lanes = (this.race?.runners ?? []).map((runner, index) => {
       const label = labels[index] ?? "";
       return { runner, label, picture: new Picture(`The best layout of ${label}`), density: el("b") };
     });
-    this.cards.replaceChildren(...this.lanes.map((lane, index) => this.card(lane, index)));
+    this.cards.replaceChildren(...(refusal ? [refusal] : this.lanes.map((lane, index) => this.card(lane, index))));
     this.chart?.destroy();
     this.chart = new DensityChart(
       choices.map((_, index) => () => contestantColour(index)),

@@ -36,7 +36,7 @@ export class ReproducePage implements View {
     el("a", { href: `#/compare/reproduce?id=${id}` }, title),
   );
   private readonly batch: BatchControls;
-  private readonly results = el("div", { className: "card stack scrolls" });
+  private readonly results = el("div", { className: "card stack scrolls", tabIndex: 0 });
   private chosen: Reproduction | undefined;
   private rows: PlannedRow[] = [];
 

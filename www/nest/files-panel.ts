@@ -72,9 +72,11 @@ export function filesPanel({ store, importer }: Shared): HTMLElement {
   store.render(() => {
     const { data } = store.current;
     files = [...new Map(data.items.flatMap(({ art }) => (art ? [[art.file, art.file_unit] as const] : [])))];
+    const notes = (file: string): number => importer.reports.get(file)?.warnings.length ?? 0;
+    files.sort(([one], [other]) => Math.sign(notes(other)) - Math.sign(notes(one)));
     const doubtful = files.map(([file]) => importer.reports.get(file)).filter((report) => report?.warnings.length);
     summary.textContent =
-      files.length > 0 ? `${counted(files.length, "file")}: units and what was skipped` : "Import settings";
+      files.length > 0 ? `${counted(files.length, "file")}: units and notes` : "Import settings";
     if (doubtful.some((report) => !warned.has(report))) panel.open = true;
     warned = new Set(doubtful);
     showRows(files.length);

@@ -47,9 +47,10 @@ export function partsPanel(store: JobStore): HTMLElement {
   store.render(show);
   return section(
     "Parts",
-    el("div", { className: "apart" }, total, button("Add a rectangle", addRectangle)),
+    total,
     list,
     more,
+    button("Add a rectangle", addRectangle),
     rotationsField(store),
   );
 }

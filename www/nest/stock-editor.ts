@@ -120,7 +120,7 @@ export class StockEditor implements Scene {
     for (const corner of this.corners) paintDot(context, ...corner, 5 * pixel, colour("accent"));
     this.viewport.atPoint(from, () => {
       Object.assign(context, { font: "13px system-ui, sans-serif", fillStyle: colour("text") });
-      context.fillText(`The dots are ${sizeText(this.store.current.data, step)} apart`, 16, -12);
+      context.fillText(`The dots are ${sizeText(this.store.current.data, step)} apart`, 16, 20 - clientHeight);
     });
   }
 

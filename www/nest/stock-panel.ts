@@ -75,7 +75,7 @@ export function stockPanel({ store, importer }: Shared): HTMLElement {
   const kind = select(
     [
       ["roll", "A roll"],
-      ["sheets", "Sheets or remnants"],
+      ["sheets", "Sheets"],
     ],
     () => (kind.value === "roll" ? store.edit((data) => onRoll(data, store.current.width)) : addSheet()),
   );

@@ -1,6 +1,7 @@
 import "../style/job.css";
 import "../style/nest.css";
 import type { Solution } from "#engine";
+import { Pacer } from "../canvas/pacer.ts";
 import { messageOf } from "../errors.ts";
 import type { Shared } from "../shared.ts";
 import { AlgorithmForm } from "../ui/algorithm-form.ts";
@@ -54,7 +55,8 @@ export class NestView implements View {
   /** A layout that was kept is shown alone, until the search is asked for. */
   private isResting: boolean;
   private stale = { picture: true, figures: true };
-  private last = { picture: -Infinity, figures: 0 };
+  private readonly pacer = new Pacer();
+  private figuresShownAt = 0;
 
   constructor(private readonly shared: Shared) {
     const { store } = shared;
@@ -104,8 +106,10 @@ export class NestView implements View {
     const budget = isLive && !pool.isStepping ? controls.tick(now) : undefined;
     if (budget !== undefined) pool.step(budget);
     const isCalmed = isLive && controls.speed === "full" && prefersStillness();
-    if (this.stale.picture && (!isCalmed || (pool.best && now - this.last.picture >= STILL_INTERVAL_MS))) {
-      [this.stale.picture, this.last.picture] = [false, now];
+    const isDue = this.pacer.isDue(now, isCalmed ? STILL_INTERVAL_MS : 0) || !isLive;
+    if (this.stale.picture && isDue && (!isCalmed || pool.best)) {
+      this.stale.picture = false;
+      this.pacer.noteDrawn(now);
       const marksMove = !this.isPlaying || controls.speed === "slow" || controls.speed === "teaching";
       this.workbench.show(
         pool.isFinished || this.isResting || isCalmed ? undefined : pool.snapshot,
@@ -114,8 +118,8 @@ export class NestView implements View {
       );
     }
     this.workbench.viewport.paint();
-    if (this.stale.figures && (!isLive || now - this.last.figures >= FIGURES_INTERVAL_MS)) {
-      [this.stale.figures, this.last.figures] = [false, now];
+    if (this.stale.figures && (!isLive || now - this.figuresShownAt >= FIGURES_INTERVAL_MS)) {
+      [this.stale.figures, this.figuresShownAt] = [false, now];
       this.progress.show(pool, this.limit.value, current.data);
       this.outcome.show(current, pool.best);
       this.exports.show();
@@ -164,7 +168,8 @@ export class NestView implements View {
     this.pool.close();
     this.pool = this.createPool(start);
     this.workbench.clear();
-    [this.isResting, this.last.picture] = [false, -Infinity];
+    this.isResting = false;
+    this.pacer.hurry();
     this.setPlaying(this.isPlaying);
   }
 

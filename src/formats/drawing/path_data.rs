@@ -16,6 +16,7 @@ pub fn parse(data: &str) -> (Vec<Chain>, bool) {
     let (mut start, mut at) = (Point::ZERO, Point::ZERO);
     // The control points that a smooth cubic and a smooth quadratic would begin with.
     let mut smooth: [Option<Point>; 2] = [None; 2];
+    let mut count = 0;
     for command in PathParser::from(data).take(2 * MAX_SEGMENTS + 2) {
         let Ok(command) = command else {
             is_whole = false;
@@ -63,7 +64,10 @@ pub fn parse(data: &str) -> (Vec<Chain>, bool) {
             }
         };
         segments.push(segment);
-        at = to;
+        (at, count) = (to, count + 1);
+        if count > MAX_SEGMENTS {
+            break;
+        }
     }
     chains.push(Chain::open(segments));
     chains.retain(|chain| !chain.segments.is_empty());

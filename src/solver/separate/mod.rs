@@ -206,7 +206,7 @@ impl Solver for Separate {
                 }
                 return;
             }
-            fill.place_next(board);
+            fill.advance(board);
             if fill.is_complete() {
                 // Should this fail, the shelves are there to start from.
                 let _ = ledger.offer(board.layout());

@@ -12,7 +12,7 @@ use super::tuning::{
     STEP_GROWTH, TILT_CHANCE, TOUCH_PENALTY, TWIN_DISTANCE,
 };
 use crate::geometry::{Rect, Vec2};
-use crate::place::{Board, PieceId, Spot};
+use crate::place::{BUILDING_ALLOWANCE, Board, PieceId, Spot};
 use crate::search::operators::below;
 
 /// What an overlap costs, before its weight.
@@ -70,7 +70,11 @@ impl Mover<'_> {
         let home = self.board.spot(self.piece);
         let size = self.board.bounds(home).size().min_side();
         let mut finalists = [Candidate { spot: home, cost: f64::INFINITY, way_out: Vec2::ZERO }; FINALISTS];
+        self.board.allow_building(BUILDING_ALLOWANCE);
         for sample in 0..=samples {
+            if self.board.is_overdue() {
+                break;
+            }
             let is_near = sample as f64 <= NEAR_SHARE * samples as f64;
             let spot = if sample == 0 { Some(home) } else { self.sample(home, is_near) };
             if let Some(candidate) = spot.and_then(|spot| self.evaluate(spot, finalists[FINALISTS - 1].cost))
