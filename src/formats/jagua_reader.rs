@@ -151,7 +151,8 @@ fn read_sheets(bins: Vec<Bin>, mend: Mend, warnings: &mut Vec<String>) -> Result
         let rings = rings_of(bin.shape).map_err(in_bin)?;
         let outline = Polygon::new(&rings).or_else(|fault| {
             let is_crossed = matches!(fault, OutlineFault::Crossing(_) | OutlineFault::Tangled(_));
-            let mended = is_crossed.then(|| mend(&rings)).flatten().ok_or_else(|| in_bin(fault.to_string()))?;
+            let mended =
+                is_crossed.then(|| mend(&rings)).flatten().ok_or_else(|| in_bin(fault.to_string()))?;
             warnings.push(in_bin("holes that overlap its edge or one another are merged".into()));
             Ok::<_, String>(mended)
         });

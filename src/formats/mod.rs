@@ -138,6 +138,7 @@ fn read_any(stem: &str, bytes: &[u8], options: ReadOptions) -> Result<JobFile, S
                 esicup_xml::read(&xml).map(JobFile::from)
             }
         }
+        _ if dxf::is_recognised(text.as_bytes()) => dxf::read(text.as_bytes(), options)?.into_job(stem, options),
         _ if esicup_text::is_recognised(&text) => esicup_text::read(&text).map(JobFile::from),
         _ => cut_list::read(bytes, options)?.ok_or_else(|| {
             "this is not jagua-rs JSON, ESICUP XML or ESICUP text, nor SVG, DXF or a cut list with columns for length and width".into()

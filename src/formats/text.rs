@@ -21,7 +21,17 @@ pub fn has_more(bytes: &[u8], mark: u8, most: usize) -> bool {
 
 pub fn is_unicode(bytes: &[u8]) -> bool {
     matches!(bytes, [0xfe, 0xff, ..] | [0xff, 0xfe, ..] | [0xef, 0xbb, 0xbf, ..] | [0, ..] | [_, 0, ..])
-        || std::str::from_utf8(bytes).is_ok()
+        || is_utf8(bytes)
+}
+
+/// A stray byte among sound characters is a blemish, not a sign of another encoding.
+fn is_utf8(bytes: &[u8]) -> bool {
+    let tally = |(sound, stray), chunk: std::str::Utf8Chunk| {
+        let leads = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        (sound + leads, stray + usize::from(!chunk.invalid().is_empty()))
+    };
+    std::str::from_utf8(bytes).is_ok()
+        || matches!(bytes.utf8_chunks().fold((0, 0), tally), (sound, stray) if sound > 3 * stray)
 }
 
 /// In the legacy encoding that its declaration names, if it is not Unicode.
@@ -44,8 +54,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xef, 0xbb, 0xbf, ..] => String::from_utf8_lossy(bytes),
-        _ => std::str::from_utf8(bytes)
-            .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Into::into),
+        _ => match std::str::from_utf8(bytes) {
+            Ok(text) => text.into(),
+            Err(_) if is_utf8(bytes) => String::from_utf8_lossy(bytes),
+            Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+        },
     };
     let text = text.trim_start_matches('\u{feff}');
     // DOS ended its text files with Ctrl-Z.

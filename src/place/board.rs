@@ -17,7 +17,7 @@ use crate::nfp::inner_fit_rectangle;
 const TOUCHING: f64 = 2e-8;
 
 /// What one step of a solver may spend on NFPs, in evaluations: about 10 ms.
-pub(crate) const BUILDING_ALLOWANCE: u64 = 40_000;
+pub const BUILDING_ALLOWANCE: u64 = 40_000;
 
 /// A piece's place in `Job::pieces`. The obstacles of the sheets in use come after the pieces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -174,12 +174,12 @@ impl Board {
     }
 
     /// Keeps a step short while NFPs are new: once they have taken this much more effort, it is overdue.
-    pub(crate) fn allow_building(&mut self, effort: u64) {
+    pub fn allow_building(&mut self, effort: u64) {
         self.due = self.pairs.building_effort().saturating_add(effort);
     }
 
     #[inline]
-    pub(crate) fn is_overdue(&self) -> bool {
+    pub fn is_overdue(&self) -> bool {
         self.pairs.building_effort() > self.due
     }
 

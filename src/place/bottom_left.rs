@@ -92,25 +92,16 @@ impl BottomLeft {
     }
 
     /// Places the next piece, or sets it aside if no sheet has room.
-    pub fn place_next(&mut self, board: &mut Board) {
-        self.work_within(u64::MAX, board);
-    }
-
-    /// Like `place_next`, but a piece that needs many new NFPs takes several calls.
-    pub(crate) fn advance(&mut self, board: &mut Board) {
-        // The allowance grows, in case the NFPs of one piece do not all fit in memory.
-        self.work_within(BUILDING_ALLOWANCE << (self.interruptions / 32).min(40), board);
-    }
-
-    fn work_within(&mut self, effort: u64, board: &mut Board) {
+    /// A piece that needs many new NFPs takes several calls.
+    pub fn advance(&mut self, board: &mut Board) {
         let Some(&piece) = self.order.get(self.placed) else { return };
-        board.allow_building(effort);
+        // The allowance grows, in case the NFPs of one piece do not all fit in memory.
+        board.allow_building(BUILDING_ALLOWANCE << (self.interruptions / 32).min(40));
         if self.find_room(piece, board) {
             (self.placed, self.interruptions) = (self.placed + 1, 0);
         } else {
             self.interruptions += 1;
         }
-        board.allow_building(u64::MAX);
     }
 
     /// False if the board became overdue first.

@@ -13,8 +13,7 @@ mod shapes;
 mod shelves;
 mod turning;
 
-pub(crate) use board::BUILDING_ALLOWANCE;
-pub(crate) use board::{Board, PieceId, Spot};
+pub(crate) use board::{BUILDING_ALLOWANCE, Board, PieceId, Spot};
 pub(crate) use bottom_left::{BottomLeft, Order};
 pub use hand::Hand;
 pub use neighbourhood::{Hemming, Neighbourhood};

@@ -11,7 +11,9 @@ async function openFirefox(t) {
   const [line] = await once(driver.stdout, "data");
   const call = async (path, body, method = "POST") => {
     const url = `http://${String(line).match(/127\.0\.0\.1:\d+/)[0]}/session${path}`;
-    const { value } = await (await fetch(url, { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body) })).json();
+    const { value } = await (
+      await fetch(url, { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body) })
+    ).json();
     assert.equal(value?.error, undefined, value?.message);
     return value;
   };

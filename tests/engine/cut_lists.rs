@@ -59,3 +59,16 @@ fn a_bad_cell_is_named_with_its_line() {
     );
     assert!(message("L,W,Qty\n1,2,1.5").starts_with("list: line 2: the quantity must be a whole number"));
 }
+
+#[test]
+fn a_row_of_units_is_used_and_one_of_totals_is_no_part() {
+    let text = "Name,Length,Width,Qty\n,cm,cm,-\ndoor,70,40,2\nTotal:,70,40,2";
+    assert_eq!(listed(text), ["2 door 700×400"]);
+    assert_eq!(open(text).warnings, ["file: skipped the totals on line 4"]);
+}
+
+#[test]
+fn a_stray_byte_spoils_only_itself() {
+    let text = ["Name,L,W\nCôté élevé,7,4\nb".as_bytes(), b"\xff,1,2"].concat();
+    assert_eq!(listed(text), ["1 Côté élevé 7×4", "1 b\u{fffd} 1×2"]);
+}

@@ -1,7 +1,6 @@
 use nestlab::formats::{Document, JobFile, ReadOptions, read, write_json, write_svg};
 use nestlab::job::{Job, Turns, verify};
 
-
 const JSON: &str = include_str!("../fixtures/solved-v1.json");
 const XML: &str = include_str!("../fixtures/two-parts.xml");
 const TEXT: &str = include_str!("../fixtures/two-parts.txt");
@@ -153,4 +152,11 @@ fn holes_that_overlap_a_sheets_edge_or_one_another_are_merged() {
     let outline = &file.spec.stock.as_ref().unwrap().sheets()[0].outline;
     assert_eq!((outline.area(), outline.holes().len()), (256.0 - 28.0 - 4.0, 1));
     assert_eq!(file.warnings, ["file: bin 4: holes that overlap its edge or one another are merged"]);
+}
+
+#[test]
+fn a_dxf_file_reads_alike_in_utf16() {
+    let text = include_str!("../fixtures/drawings/lines-arcs-r12.dxf");
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(read("file", &utf16).unwrap(), read("file", text.as_bytes()).unwrap());
 }

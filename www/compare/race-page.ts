@@ -1,9 +1,9 @@
+import { messageOf } from "../errors.ts";
 import { isBetter } from "../job/open.ts";
 import type { JobStore } from "../job-store.ts";
 import { DensityChart } from "../ui/chart.ts";
 import { button, el, setText, table } from "../ui/dom.ts";
 import { bigCount, percent, shortLength, steadyLength } from "../ui/format.ts";
-import { messageOf } from "../errors.ts";
 import { RunControls } from "../ui/run-controls.ts";
 import type { View } from "../view.ts";
 import { CORES } from "../workers/browser.ts";
@@ -95,7 +95,11 @@ export class RacePage implements View {
         onChange,
       });
     } catch (error) {
-      refusal = el("p", { className: "card caution", role: "alert" }, `${messageOf(error)}. Change that contestant, or pick another job.`);
+      refusal = el(
+        "p",
+        { className: "card caution", role: "alert" },
+        `${messageOf(error)}. Change that contestant, or pick another job.`,
+      );
     }
     this.lanes = (this.race?.runners ?? []).map((runner, index) => {
       const label = labels[index] ?? "";

@@ -75,8 +75,7 @@ export function filesPanel({ store, importer }: Shared): HTMLElement {
     const notes = (file: string): number => importer.reports.get(file)?.warnings.length ?? 0;
     files.sort(([one], [other]) => Math.sign(notes(other)) - Math.sign(notes(one)));
     const doubtful = files.map(([file]) => importer.reports.get(file)).filter((report) => report?.warnings.length);
-    summary.textContent =
-      files.length > 0 ? `${counted(files.length, "file")}: units and notes` : "Import settings";
+    summary.textContent = files.length > 0 ? `${counted(files.length, "file")}: units and notes` : "Import settings";
     if (doubtful.some((report) => !warned.has(report))) panel.open = true;
     warned = new Set(doubtful);
     showRows(files.length);

@@ -45,12 +45,5 @@ export function partsPanel(store: JobStore): HTMLElement {
     showRows(0);
   });
   store.render(show);
-  return section(
-    "Parts",
-    total,
-    list,
-    more,
-    button("Add a rectangle", addRectangle),
-    rotationsField(store),
-  );
+  return section("Parts", total, list, more, button("Add a rectangle", addRectangle), rotationsField(store));
 }

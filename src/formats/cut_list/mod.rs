@@ -22,6 +22,8 @@ const MOST_COLUMNS: usize = 100;
 /// How much of a file is searched for its encoding and headings.
 const SAMPLE_BYTES: usize = 1 << 15;
 const NO_WORDS: [&str; 10] = ["no", "n", "false", "none", "nein", "non", "nee", "falsch", "ohne", "keine"];
+const TOTAL_WORDS: [&str; 10] =
+    ["total", "totals", "sum", "summe", "gesamt", "totale", "totaal", "suma", "итого", "合計"];
 
 /// Each with its line number.
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = (u64, Vec<String>)> {
@@ -58,9 +60,16 @@ struct Table {
 fn with_headings(text: &str) -> Option<Table> {
     SEPARATORS.into_iter().find_map(|separator| {
         let mut first_rows = rows(text, separator).take(HEADING_ROWS).enumerate();
-        first_rows.find_map(|(index, (_, row))| {
+        let mut table = first_rows.find_map(|(index, (_, row))| {
             Some(Table { separator, headings: index + 1, columns: Columns::from_headings(&row)? })
-        })
+        })?;
+        // The units may have a row of their own.
+        let (_, (_, next)) = first_rows.next().unwrap_or_default();
+        let unit_alone = |cell: &str| unit_in(cell).filter(|_| !cell.contains(char::is_numeric));
+        if let units @ [Some(_), Some(_)] = table.sides(&next).map(unit_alone) {
+            (table.headings, table.columns.units) = (table.headings + 1, units);
+        }
+        Some(table)
     })
 }
 
@@ -77,6 +86,7 @@ fn without_headings(text: &str) -> Option<Table> {
 /// None if it is no cut list.
 pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Option<JobFile>, String> {
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    let mut assumed = None;
     let (text, table) = if text::is_unicode(bytes) {
         (text::decode(bytes)?, with_headings(&text::decode(sample).unwrap_or_default()))
     } else {
@@ -88,12 +98,15 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Option<JobFile>, Strin
         let found = usual
             .into_iter()
             .find_map(|encoding| Some((encoding, with_headings(&encoding.decode(sample).0)?)));
-        (
-            found.as_ref().map_or(guess, |found| found.0).decode(bytes).0.into_owned(),
-            found.map(|found| found.1),
-        )
+        let encoding = found.as_ref().map_or(guess, |found| found.0);
+        assumed = (encoding != WINDOWS_1252)
+            .then(|| format!("its encoding is not marked, so {} is assumed", encoding.name()));
+        (encoding.decode(bytes).0.into_owned(), found.map(|found| found.1))
     };
-    table.or_else(|| without_headings(&text)).map(|table| table.read(&text, options)).transpose()
+    let Some(table) = table.or_else(|| without_headings(&text)) else { return Ok(None) };
+    let mut file = table.read(&text, options)?;
+    file.warnings.extend(assumed);
+    Ok(Some(file))
 }
 
 impl Table {
@@ -112,13 +125,17 @@ impl Table {
             file.warnings.push("it has no column for the quantity, so one of each is assumed".into());
         }
         let is_listed = |row: &[String]| above.last().is_none_or(|(_, headings)| headings != row);
-        let (listed, blank): (Vec<_>, Vec<_>) =
+        let (mut listed, blank): (Vec<_>, Vec<_>) =
             listed.iter().filter(|(_, row)| is_listed(row)).partition(|(_, row)| self.sides(row) != [""; 2]);
         file.warnings.extend(
             blank
                 .first()
                 .map(|(line, _)| format!("skipped rows with no size, from line {line}: {}", blank.len())),
         );
+        let says_total =
+            |cell: &String| matches!(&words(cell)[..], [word] if TOTAL_WORDS.contains(&word.as_str()));
+        let total = listed.pop_if(|(_, row)| row.iter().any(says_total));
+        file.warnings.extend(total.map(|(line, _)| format!("skipped the totals on line {line}")));
 
         let sizes = || listed.iter().flat_map(|(_, row)| self.sides(row));
         let mark = sizes().find_map(measure::decimal_mark).unwrap_or_else(|| {

@@ -179,7 +179,9 @@ impl Chain {
         match (self.segments.last_mut(), next, corner) {
             (_, Segment::Line(line), _) if runs_through(line, end) => line.p0 = end,
             (Some(Segment::Line(line)), ..) if runs_through(line, start) => line.p1 = start,
-            (Some(Segment::Line(last)), Segment::Line(next), Some(corner)) => (last.p1, next.p0) = (corner, corner),
+            (Some(Segment::Line(last)), Segment::Line(next), Some(corner)) => {
+                (last.p1, next.p0) = (corner, corner)
+            }
             _ if gap > 1e-6 => self.segments.push(Segment::line(end, start)),
             _ => {}
         }

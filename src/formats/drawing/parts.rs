@@ -74,12 +74,16 @@ impl Drawing {
 
     /// The closed figures, and the rest. Lines of one pen are joined first, so that a score line cannot
     /// lead an outline astray.
-    fn close_outlines(&mut self, figures: Vec<Figure>, gap: f64, effort: &Effort) -> (Vec<Figure>, Vec<Figure>) {
+    fn close_outlines(
+        &mut self,
+        figures: Vec<Figure>,
+        gap: f64,
+        effort: &Effort,
+    ) -> (Vec<Figure>, Vec<Figure>) {
         let has_area =
             |figure: &Figure| signed_area(&convex_hull(figure.points.iter().copied())) > 1e-6 * figure.size();
         let is_closed = |figure: &Figure| figure.strokes[0].0.is_closed && has_area(figure);
-        let (mut closed, lines): (Vec<_>, Vec<_>) =
-            figures.into_iter().partition(is_closed);
+        let (mut closed, lines): (Vec<_>, Vec<_>) = figures.into_iter().partition(is_closed);
         let mut by_pen: BTreeMap<_, Vec<Figure>> = BTreeMap::new();
         for line in lines {
             let pen = &line.origin().pen;

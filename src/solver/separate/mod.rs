@@ -108,8 +108,7 @@ impl Separate {
 
     fn follow_schedule(&mut self, progress: Option<f64>) {
         let evaluations = self.evaluations() as f64;
-        self.separator.may_tilt =
-            progress.map_or(evaluations > CYCLES.last, |share| share > TILTING_FROM);
+        self.separator.may_tilt = progress.map_or(evaluations > CYCLES.last, |share| share > TILTING_FROM);
         let squeezed =
             1.0 - (1.0 - progress.unwrap_or_else(|| cycle_progress(evaluations))) / SQUEEZING_SHARE;
         let was_squeezing = matches!(self.phase, Phase::Squeezing(_));

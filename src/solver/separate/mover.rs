@@ -106,9 +106,8 @@ impl Mover<'_> {
         let at = self.board.bounds(best.spot).center() - shapes[shape].bounds.center();
         let spot =
             self.bays.room(self.board, Spot { shape, at }).map(|room| Spot { shape, at: clamp(at, room) });
-        let tilted = spot
-            .and_then(|spot| self.evaluate(spot, f64::INFINITY))
-            .map(|start| self.refine(start, size));
+        let tilted =
+            spot.and_then(|spot| self.evaluate(spot, f64::INFINITY)).map(|start| self.refine(start, size));
         tilted.filter(|tilted| tilted.cost < best.cost).unwrap_or(best)
     }
 
