@@ -2,9 +2,8 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { gzipSync } from "node:zlib";
-import { root, Stop } from "./shell.mjs";
+import { root } from "./shell.mjs";
 
-export const FIRST_VIEW_LIMIT = 500_000;
 /** What loads on first use: the other views, and the readers and writers. */
 const LATER = /^assets\/(view|timeline|files|stock-editor|zip)[-._]/;
 
@@ -47,5 +46,4 @@ export async function buildSite(outDir) {
   console.error(
     `Gzipped, the first view is ${Math.round(first / 1000)} KB and the whole site ${Math.round(whole / 1000)} KB.`,
   );
-  if (first > FIRST_VIEW_LIMIT) throw new Stop(`The first view may be at most ${FIRST_VIEW_LIMIT / 1000} KB.`);
 }

@@ -74,7 +74,8 @@ async function measurePage(page, file) {
   await enter(page, "Time limit (s)", `${SECONDS}`);
   await setTimeout(1000 * SECONDS);
   await page.getByRole("button", { name: "Run again" }).waitFor();
-  const rate = Number.parseFloat((await page.locator("#rate").textContent()) ?? "");
+  const shown = (await page.locator("#rate").textContent()) ?? "";
+  const rate = Number.parseFloat(shown) / (shown.endsWith("k") ? 1000 : 1);
   const inNode = measure(file, ["--time", `${SECONDS}`, "--workers", "1", "--seed", "1"]);
   const nodeRate = inNode.evaluations / inNode.seconds / 1e6;
   return [rate.toFixed(2), nodeRate.toFixed(2), (rate / nodeRate).toFixed(2), frames.toFixed(0), pause.toFixed(0)];

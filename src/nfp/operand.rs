@@ -60,6 +60,10 @@ impl Operand {
         if pair.iter().any(|operand| operand.pieces.is_empty()) { Err(NfpError::TooThin) } else { Ok(pair) }
     }
 
+    pub(crate) fn piece_count(&self) -> usize {
+        self.pieces.len()
+    }
+
     fn new(pieces: &[Vec<Point>], sign: f64, lattice: Lattice) -> Self {
         let low = bounds(pieces.iter().flatten().copied()).origin();
         // Rounding can dent a piece or flatten it, so each is replaced by its hull.

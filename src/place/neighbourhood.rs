@@ -53,7 +53,7 @@ impl Neighbourhood {
             }
             let lie = Lie::new(own.part, own.orientation.relative_to(other.orientation));
             let nfp = self.known.entry((other.part, lie));
-            let nfp = nfp.or_insert_with(|| self.outlines.boundary(other.part, lie).to_nfp());
+            let nfp = nfp.or_insert_with(|| self.outlines.boundary(other.part, lie).0.to_nfp());
             let (frame, shift) =
                 (other.orientation.linear(), other.translation + reference.to_vec2() - own.translation);
             let nfp = nfp.mapped(|point| frame * point + shift);

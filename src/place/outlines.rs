@@ -57,7 +57,8 @@ impl Outlines {
     }
 
     /// The NFP around `fixed`, lying as drawn, with the spacing or margin between them.
-    pub fn boundary(&mut self, fixed: PartId, orbiting: Lie) -> Boundary {
+    /// Also how many sums of convex pieces it took.
+    pub fn boundary(&mut self, fixed: PartId, orbiting: Lie) -> (Boundary, usize) {
         let (lattice, gap) = (self.lattice, self.body(fixed).1);
         if !self.fixed.contains_key(&fixed) {
             let outline = self.working(fixed).clone();
@@ -68,7 +69,8 @@ impl Outlines {
             let turned = self.working(orbiting.part).placed(orbiting.orientation(), Vec2::ZERO);
             self.orbiting.insert(orbiting, Operand::orbiting(turned.convex_pieces(), lattice));
         }
-        Boundary::of_sum(&self.fixed[&fixed], &self.orbiting[&orbiting])
+        let (fixed, orbiting) = (&self.fixed[&fixed], &self.orbiting[&orbiting]);
+        (Boundary::of_sum(fixed, orbiting), fixed.piece_count() * orbiting.piece_count())
     }
 
     /// Lets go of what grows with the number of orientations.

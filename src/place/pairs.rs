@@ -11,8 +11,8 @@ use crate::nfp::DepthField;
 
 /// Past this, everything is dropped and rebuilt as needed, which changes no answer.
 const MEMORY_CAP: usize = 400 << 20;
-/// Building an NFP takes about as long as this many evaluations for each of its edges.
-const EVALUATIONS_PER_EDGE: u64 = 20;
+/// Building an NFP takes about as long as this many evaluations for each of its edges, and each sum of pieces.
+const EVALUATIONS_PER_ELEMENT: u64 = 20;
 
 /// Which field serves a pair of shapes, and which frame turns its offsets into that field's.
 #[derive(Clone, Copy, PartialEq)]
@@ -129,12 +129,14 @@ impl Pairs {
         let (part, orbiting) = (self.shapes[still].part, self.shapes[other]);
         let lie = Lie::new(orbiting.part, orbiting.orientation.relative_to(self.shapes[still].orientation));
         let field = *self.field_of.entry((part, lie)).or_insert_with(|| {
-            let field = match self.outlines.may_overlap(part, orbiting.part) {
-                true => DepthField::nothing(),
-                false => DepthField::new(&self.outlines.boundary(part, lie)),
+            let (field, sums) = if self.outlines.may_overlap(part, orbiting.part) {
+                (DepthField::nothing(), 0)
+            } else {
+                let (boundary, sums) = self.outlines.boundary(part, lie);
+                (DepthField::new(&boundary), sums)
             };
             self.bytes += field.bytes();
-            self.building_effort += EVALUATIONS_PER_EDGE * field.edges().len() as u64;
+            self.building_effort += EVALUATIONS_PER_ELEMENT * (field.edges().len() + sums) as u64;
             self.fields.push(field);
             self.fields.len() as u32 - 1
         });

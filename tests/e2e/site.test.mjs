@@ -5,7 +5,6 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { FIRST_VIEW_LIMIT } from "../../scripts/build-site.mjs";
 import { drawingPath, exampleInDocs, scratchFile } from "../support.mjs";
 import { downloaded, openPage, siteUrl, until } from "./harness.mjs";
 import { choose, quantityOf, waitForFigure } from "./nesting.mjs";
@@ -35,12 +34,12 @@ async function host(t, name, source, into = "") {
 const isControlled = (page) =>
   until(page, () => page.evaluate(() => navigator.serviceWorker.controller !== null), Boolean);
 
-test("the first view, under a sub-path, fetches no more than its limit", async (t) => {
+test("the first view, under a sub-path, fetches at most 500 KB gzipped", async (t) => {
   const { site, served } = await host(t, "first", "dist/site");
   const page = await openPage(t, { site, serviceWorkers: "block" });
   await waitForFigure(page, "density", (density) => density > 70);
   const size = [...served.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
-  assert.ok(size > 100_000 && size <= FIRST_VIEW_LIMIT, `${size}`);
+  assert.ok(size > 100_000 && size <= 500_000, `${size}`);
 });
 
 test("after one visit every view works offline, reading and exporting too", async (t) => {
