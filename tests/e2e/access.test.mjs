@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { drawingPath } from "../support.mjs";
-import { frames, openPage, press } from "./harness.mjs";
-import { choose, finish, waitForFigure } from "./nesting.mjs";
+import { frames, openPage, press, until } from "./harness.mjs";
+import { choose, countOverlapPixels, finish, waitForFigure } from "./nesting.mjs";
 
 const PAGES = {
   "learn/orbit": ".narration span",
@@ -46,20 +46,14 @@ for (const [colorScheme, width] of [
   });
 }
 
-test("with reduced motion, the search runs but is not animated", async (t) => {
-  const changes = async (reducedMotion) => {
-    const page = await openPage(t, { reducedMotion });
-    await waitForFigure(page, "density", (density) => density > 70);
-    await frames(page, 2);
-    const count = await page.locator(".viewport canvas").evaluate(async (canvas) => {
-      const pictures = new Set();
-      for (let frame = 0; frame < 12; frame++)
-        pictures.add(await new Promise(requestAnimationFrame).then(() => canvas.toDataURL()));
-      return pictures.size;
-    });
-    await press(page, "Pause");
-    return count;
-  };
-  assert.ok((await changes("reduce")) <= 3);
-  assert.ok((await changes("no-preference")) > 3);
+test("with reduced motion, the search runs but is drawn only when paused", async (t) => {
+  const page = await openPage(t, { reducedMotion: "reduce" });
+  await waitForFigure(page, "density", (density) => density > 77);
+  for (let looks = 0; looks < 10; looks++) assert.equal(await frames(page, 3).then(() => countOverlapPixels(page)), 0);
+  await press(page, "Pause");
+  await until(
+    page,
+    () => press(page, "Step").then(() => countOverlapPixels(page)),
+    (count) => count > 0,
+  );
 });

@@ -3,21 +3,9 @@ import { test } from "node:test";
 import { checkLayout } from "../../scripts/reference.mjs";
 import { BOW_TIE, box, jobOf, needsReference, scratchFile } from "../support.mjs";
 import { downloaded, enter, frames, openPage, press, until } from "./harness.mjs";
-import { choose, drop, figure, finished, waitForFigure } from "./nesting.mjs";
+import { choose, countOverlapPixels, drop, figure, finished, waitForFigure } from "./nesting.mjs";
 
 const picture = (page) => page.locator(".viewport canvas").evaluate((canvas) => canvas.toDataURL());
-
-function countPixels(page, [red, green, blue]) {
-  return page.locator(".viewport canvas").evaluate(
-    (canvas, wanted) => {
-      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      return new Uint32Array(data.buffer).filter((pixel) => pixel === wanted).length;
-    },
-    ((255 << 24) | (blue << 16) | (green << 8) | red) >>> 0,
-  );
-}
-
-const OVERLAP_RED = [0xd0, 0x1c, 0x3c];
 
 /** Waits for the picture to hold still, and returns it. */
 async function settled(page) {
@@ -35,7 +23,7 @@ test("it opens already nesting, with overlaps shown and live figures", async (t)
   await waitForFigure(page, "density", (density) => density > 77);
   await until(
     page,
-    () => countPixels(page, OVERLAP_RED),
+    () => countOverlapPixels(page),
     (count) => count > 20,
   );
   assert.ok((await figure(page, "rate")) > 0);
@@ -80,7 +68,7 @@ test("the time limit ends the run on a layout with no overlap, and a longer one 
   await enter(page, "Time limit (s)", "0.5");
   await finished(page);
   await settled(page);
-  assert.equal(await countPixels(page, OVERLAP_RED), 0);
+  assert.equal(await countOverlapPixels(page), 0);
   const seconds = await figure(page, "time");
   await enter(page, "Time limit (s)", "");
   await waitForFigure(page, "time", (now) => now > seconds + 0.2);

@@ -37,3 +37,12 @@ export async function typeShape(page, corners) {
   }
   await press(page, "Close the shape");
 }
+
+export function countOverlapPixels(page) {
+  return page.locator(".viewport canvas").evaluate((canvas) => {
+    // Alpha, blue, green and red.
+    const overlapRed = 0xff3c1cd0;
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return new Uint32Array(data.buffer).filter((pixel) => pixel === overlapRed).length;
+  });
+}
