@@ -11,7 +11,8 @@ import { multipliedShirts } from "./scale.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const SECONDS = 6;
+const SECONDS = 4;
+const ROUNDS = 2;
 const PAUSES = 20;
 
 /** Runs in the page. Notes when the workers were last heard from. */
@@ -38,7 +39,7 @@ function framesASecond(page) {
     for (const end = performance.now() + 1000 * seconds; performance.now() < end; frames++)
       await new Promise(requestAnimationFrame);
     return frames / seconds;
-  }, SECONDS / 2);
+  }, SECONDS);
 }
 
 /**
@@ -63,6 +64,19 @@ function slowestPause(page) {
   }, PAUSES);
 }
 
+/**
+ * Millions of evaluations a second, in a run from the start. With reduced motion next to nothing is drawn.
+ * @type {(page: Page, reducedMotion: "reduce" | "no-preference") => Promise<number>}
+ */
+async function pageRate(page, reducedMotion) {
+  await page.emulateMedia({ reducedMotion });
+  await page.getByRole("button", { name: "Reset" }).click();
+  await setTimeout(1000 * SECONDS);
+  await page.getByRole("button", { name: "Run again" }).waitFor();
+  const shown = (await page.locator("#rate").textContent()) ?? "";
+  return Number.parseFloat(shown) / (shown.endsWith("k") ? 1000 : 1);
+}
+
 /** @type {(page: Page, file: string) => Promise<string[]>} */
 async function measurePage(page, file) {
   await page.getByText("Settings", { exact: true }).click();
@@ -72,13 +86,15 @@ async function measurePage(page, file) {
   const [pause, frames] = [await slowestPause(page), await framesASecond(page)];
   await enter(page, "workers", "1");
   await enter(page, "Time limit (s)", `${SECONDS}`);
-  await setTimeout(1000 * SECONDS);
-  await page.getByRole("button", { name: "Run again" }).waitFor();
-  const shown = (await page.locator("#rate").textContent()) ?? "";
-  const rate = Number.parseFloat(shown) / (shown.endsWith("k") ? 1000 : 1);
-  const inNode = measure(file, ["--time", `${SECONDS}`, "--workers", "1", "--seed", "1"]);
-  const nodeRate = inNode.evaluations / inNode.seconds / 1e6;
-  return [rate.toFixed(2), nodeRate.toFixed(2), (rate / nodeRate).toFixed(2), frames.toFixed(0), pause.toFixed(0)];
+  let [still, drawn, inNode] = [0, 0, 0];
+  for (let round = 0; round < ROUNDS; round++) {
+    drawn += await pageRate(page, "no-preference");
+    still += await pageRate(page, "reduce");
+    const { evaluations, seconds } = measure(file, ["--time", `${SECONDS}`, "--workers", "1", "--seed", "1"]);
+    inNode += evaluations / seconds / 1e6;
+  }
+  const speeds = [inNode / ROUNDS, still / inNode, drawn / inNode].map((speed) => speed.toFixed(2));
+  return [...speeds, frames.toFixed(0), pause.toFixed(0)];
 }
 
 export async function benchBrowser() {
@@ -87,7 +103,14 @@ export async function benchBrowser() {
   const url = String(await once(server.stdout, "data")).match(/http\S+/)?.[0] ?? "";
   const browser = await chromium.launch({ executablePath: findChromium() });
   console.log(`Chromium ${browser.version()}. Speeds are of one worker; frames and pauses are with one on every core.`);
-  const print = startTable(["Instance", "M evals/s", "in Node", "Ratio", "Frames/s", "Slowest pause, ms"]);
+  const print = startTable([
+    "Instance",
+    "Node, M evals/s",
+    "Page / Node",
+    "while drawing",
+    "Frames/s",
+    "Slowest pause, ms",
+  ]);
   const files = ["shirts", "swim", "gardeyn4", "gardeyn6"].map((name) => [name, instancePath(name)]);
   try {
     for (const [name = "", file = ""] of [...files, ["shirts × 10", multipliedShirts(10).file]]) {
