@@ -15,10 +15,11 @@ export const MODULES = /** @type {const} */ (["engine", "files"]);
  * Builds one crate of modules/ into a folder, and returns the path of its wasm.
  * @param {(typeof MODULES)[number]} name
  * @param {string} folder
- * @param {NodeJS.ProcessEnv} env
+ * @param {NodeJS.ProcessEnv} extraEnv
  */
-export async function buildModule(name, folder, env = process.env) {
+export async function buildModule(name, folder, extraEnv = {}) {
   await ensureRust();
+  const env = { ...process.env, ...extraEnv };
   const wasm = join(folder, `${name}_bg.wasm`);
   await stage(`Building the ${name} module (about a minute)`, () => {
     const flags = ["--target", config.build.target, "--mode", "no-install", "--no-pack", "--no-opt"];

@@ -10,7 +10,6 @@ import { measure, scratchFile, startTable } from "./measure.mjs";
 export async function benchSimd() {
   const [folder, copy] = [scratchFile("scalar"), scratchFile("dist")];
   const env = {
-    ...process.env,
     RUSTFLAGS: "-C target-feature=-simd128",
     CARGO_TARGET_DIR: join(root, "target/scalar"),
   };
@@ -22,7 +21,7 @@ export async function benchSimd() {
   const print = startTable(["Instance", "SIMD, s", "Scalar, s", "Gain"]);
   const gains = NINE.map((instance) => {
     const [fast = 0, slow = 0] = [CLI, join(copy, "cli/nestlab.js")].map(
-      (command) => measure(instancePath(instance), ["--evaluations", "10000000", "--seed", "1"], command).seconds,
+      (command) => measure(instancePath(instance), ["--evaluations", "5000000", "--seed", "1"], command).seconds,
     );
     print([instance, fast.toFixed(2), slow.toFixed(2), (slow / fast).toFixed(2)]);
     return slow / fast;

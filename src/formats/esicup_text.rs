@@ -21,7 +21,8 @@ fn is_title(line: &str) -> bool {
 }
 
 pub fn is_recognised(text: &str) -> bool {
-    lines(text).any(|(_, line)| is_title(line))
+    // No preamble is this long, and a huge file of another kind must not be searched to its end.
+    lines(text).take(10_000).any(|(_, line)| is_title(line))
 }
 
 pub fn read(text: &str) -> Result<Document, String> {
