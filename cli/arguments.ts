@@ -1,4 +1,4 @@
-import { type Bin, rectangle, sheetOf, UNLIMITED } from "../www/job/data.ts";
+import { type Bin, plainSheet } from "../www/job/data.ts";
 
 /** `Number` alone takes blank text for zero. */
 function toNumber(text: string): number {
@@ -24,7 +24,7 @@ export function sheet(text: string): Bin {
   if (![length, width].map(toNumber).every((side) => side > 0 && Number.isFinite(side))) {
     throw new Error(`--sheet must be a size such as 2440x1220, or 600x400:3 for three of them, not "${text}"`);
   }
-  return sheetOf(rectangle(Number(length), Number(width)), Math.min(Number(count ?? UNLIMITED), UNLIMITED));
+  return plainSheet(Number(length), Number(width), count === undefined ? undefined : Number(count));
 }
 
 export function wholeNumber(flag: string, text: string | undefined, min: number, max: number): number | undefined {

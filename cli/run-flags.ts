@@ -2,7 +2,7 @@
 import type { Budget } from "../www/compare/experiment.ts";
 import { messageOf } from "../www/errors.ts";
 import { hasStock, type JobData } from "../www/job/data.ts";
-import { type Draft, numberedAfter, onRoll, onSheets, withTurns } from "../www/job/edits.ts";
+import { type Draft, overridden } from "../www/job/edits.ts";
 import { type OpenedJob, openJob } from "../www/job/open.ts";
 import { angles, distance, positiveNumber, sheet, wholeNumber } from "./arguments.ts";
 import { READ_FLAGS, type ReadFlags, readDraft, readDrafts } from "./input.ts";
@@ -42,27 +42,23 @@ interface JobFlags extends ReadFlags {
   rotations?: string;
 }
 
-function withStock({ data, warnings }: Draft, flags: JobFlags): Draft {
-  const width = positiveNumber("strip", flags.strip);
+function withFlags({ data, warnings }: Draft, flags: JobFlags): Draft {
+  const strip = positiveNumber("strip", flags.strip);
   const remnants = (flags.stock ?? []).map((path) => readDraft(path, flags, true));
   const bins = [...(flags.sheet ?? []).map(sheet), ...remnants.flatMap((remnant) => remnant.data.bins ?? [])];
-  if (bins.length === 0) return { data: width === undefined ? data : onRoll(data, width), warnings };
-  if (width !== undefined) throw new Error("give --strip or sheets, not both");
+  const sheets = bins.length > 0 ? bins : undefined;
+  if (strip !== undefined && sheets) throw new Error("give --strip or sheets, not both");
+  const [spacing, margin] = [distance("spacing", flags.spacing), distance("margin", flags.margin)];
   return {
-    data: onSheets(data, numberedAfter([], bins)),
+    data: overridden(data, { strip, sheets, spacing, margin, rotations: angles(flags.rotations) }),
     warnings: [...warnings, ...remnants.flatMap((remnant) => remnant.warnings)],
   };
 }
 
 /** Any error names the files and the cause. */
 export function jobFrom(paths: string[], flags: JobFlags): OpenedJob & { data: JobData } {
-  const [names, rotations] = [paths.join(", "), angles(flags.rotations)];
-  const read = withStock(readDrafts(paths, flags), flags);
-  const data = {
-    ...(rotations ? withTurns(read.data, rotations) : read.data),
-    spacing: distance("spacing", flags.spacing) ?? read.data.spacing,
-    margin: distance("margin", flags.margin) ?? read.data.margin,
-  };
+  const names = paths.join(", ");
+  const { data, warnings } = withFlags(readDrafts(paths, flags), flags);
   if (!hasStock(data)) throw new Error(`${names}: it gives no strip width; add --strip WIDTH or --sheet LENGTHxWIDTH`);
   let opened: OpenedJob;
   try {
@@ -70,7 +66,7 @@ export function jobFrom(paths: string[], flags: JobFlags): OpenedJob & { data: J
   } catch (error) {
     throw new Error(`${names}: ${messageOf(error)}`);
   }
-  for (const warning of read.warnings) printError(`warning: ${warning}`);
+  for (const warning of warnings) printError(`warning: ${warning}`);
   for (const warning of opened.warnings) printError(`warning: ${names}: ${warning}`);
   return { ...opened, data };
 }

@@ -1,8 +1,8 @@
 import { Orbit } from "#engine";
 import { readFile } from "#files";
 import { pointsOf } from "../www/canvas/points.ts";
-import { hasStock, type JobData, rectangle, sheetOf, UNLIMITED } from "../www/job/data.ts";
-import { merge, numberedAfter, onRoll, onSheets, withTurns } from "../www/job/edits.ts";
+import { hasStock, type JobData, plainSheet } from "../www/job/data.ts";
+import { merge, overridden } from "../www/job/edits.ts";
 import { draftOf } from "../www/job/open.ts";
 import type * as Api from "./api.d.ts";
 import { Handle } from "./handle.ts";
@@ -16,14 +16,10 @@ function withOptions(read: JobData, { strip, sheets, spacing, margin, rotations 
       throw new Error(`${name} must be a finite number, not ${value}`);
   }
   if (strip !== undefined && sheets) throw new Error("give a strip or sheets, not both");
-  let data = rotations ? withTurns(read, rotations) : read;
-  if (strip !== undefined) data = onRoll(data, strip);
-  const bins = sheets?.map(({ length, width, count }) =>
-    sheetOf(rectangle(length, width), Math.min(count ?? UNLIMITED, UNLIMITED)),
-  );
-  if (bins) data = onSheets(data, numberedAfter([], bins));
+  const bins = sheets?.map(({ length, width, count }) => plainSheet(length, width, count));
+  const data = overridden(read, { strip, sheets: bins, spacing, margin, rotations });
   if (!hasStock(data)) throw new Error("the files give no stock: set the option strip or sheets");
-  return { ...data, spacing: spacing ?? data.spacing, margin: margin ?? data.margin };
+  return data;
 }
 
 export const readJob: typeof Api.readJob = async (files, options = {}) => {

@@ -1,6 +1,7 @@
 // Loads each wasm module on first use, in a browser or in Node.
 import initEngine from "#engine";
 import initFiles from "#files";
+import { fetchBytes, loadedOnce } from "../www/loading.ts";
 
 async function bytesAt(url: URL): Promise<BufferSource> {
   if (url.protocol === "file:") {
@@ -11,24 +12,11 @@ async function bytesAt(url: URL): Promise<BufferSource> {
     )) as typeof import("node:fs/promises");
     return readFile(url);
   }
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url} could not be fetched (status ${response.status})`);
-  return response.arrayBuffer();
+  return fetchBytes(url);
 }
 
-/** A failed load is tried again by the next call. */
-function loader(init: (from: { module_or_path: BufferSource }) => Promise<unknown>, url: URL): () => Promise<unknown> {
-  let loading: Promise<unknown> | undefined;
-  return () => {
-    loading ??= bytesAt(url)
-      .then((bytes) => init({ module_or_path: bytes }))
-      .catch((error: unknown) => {
-        loading = undefined;
-        throw error;
-      });
-    return loading;
-  };
-}
+const engineUrl = new URL("../engine.wasm", import.meta.url);
+const filesUrl = new URL("../files.wasm", import.meta.url);
 
-export const loadEngine = loader(initEngine, new URL("../engine.wasm", import.meta.url));
-export const loadFiles = loader(initFiles, new URL("../files.wasm", import.meta.url));
+export const loadEngine = loadedOnce(async () => initEngine({ module_or_path: await bytesAt(engineUrl) }));
+export const loadFiles = loadedOnce(async () => initFiles({ module_or_path: await bytesAt(filesUrl) }));

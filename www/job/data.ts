@@ -135,3 +135,7 @@ export function solutionOf(data: JobData, seats: Seated[]): JobData["solution"] 
   const layouts = [...sheets.values()];
   return data.bins ? { layouts } : { layout: layouts[0] };
 }
+
+export function plainSheet(length: number, width: number, count: number | undefined): Bin {
+  return sheetOf(rectangle(length, width), Math.min(count ?? UNLIMITED, UNLIMITED));
+}

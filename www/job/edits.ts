@@ -67,6 +67,22 @@ export function withTurns(data: JobData, allowed_orientations: number[] | undefi
   return { ...data, items: data.items.map((item) => ({ ...item, allowed_orientations })) };
 }
 
+export interface Overrides {
+  strip: number | undefined;
+  sheets: Bin[] | undefined;
+  spacing: number | undefined;
+  margin: number | undefined;
+  rotations: number[] | undefined;
+}
+
+/** What a caller says outranks what the files do. */
+export function overridden(read: JobData, { strip, sheets, spacing, margin, rotations }: Overrides): JobData {
+  let data = rotations ? withTurns(read, rotations) : read;
+  if (strip !== undefined) data = onRoll(data, strip);
+  if (sheets) data = onSheets(data, numberedAfter([], sheets));
+  return { ...data, spacing: spacing ?? data.spacing, margin: margin ?? data.margin };
+}
+
 /** Takes the numbers of one drawing or cut list to be in another unit. */
 export function withFileUnit(data: JobData, file: string, unit: Unit): JobData {
   const rescale = (item: Item): Item => {

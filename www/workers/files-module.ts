@@ -1,10 +1,6 @@
 import init from "#files";
 import wasmUrl from "#files/wasm?url";
+import { fetchBytes, loadedOnce } from "../loading.ts";
 
-let loading: Promise<unknown> | undefined;
-
-/** Loads the readers and writers for this thread, once. */
-export function loadFiles(): Promise<unknown> {
-  loading ??= fetch(wasmUrl).then(async (response) => init({ module_or_path: await response.arrayBuffer() }));
-  return loading;
-}
+/** Loads the readers and writers for this thread. */
+export const loadFiles = loadedOnce(async () => init({ module_or_path: await fetchBytes(wasmUrl) }));

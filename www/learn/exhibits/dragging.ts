@@ -120,6 +120,7 @@ export class Approximating extends Dragging {
 export class Combining extends Dragging {
   override readonly controls: Node[] = [];
   private state: "loading" | "loaded" | "shown" = "loading";
+  private combined: { at: Point; union: Rings } | undefined;
 
   constructor(...args: ConstructorParameters<typeof Dragging>) {
     super(...args);
@@ -129,7 +130,10 @@ export class Combining extends Dragging {
   }
 
   private get union(): Rings {
-    return this.state === "loading" ? [] : combine(this.shapes.fixed, shifted(this.shapes.orbiting, this.at));
+    if (this.state === "loading") return [];
+    const { at, shapes } = this;
+    if (this.combined?.at !== at) this.combined = { at, union: combine(shapes.fixed, shifted(shapes.orbiting, at)) };
+    return this.combined.union;
   }
 
   advance(): boolean {
