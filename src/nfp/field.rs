@@ -16,6 +16,9 @@ const LISTED: u32 = 1 << 31;
 /// coordinates.
 const ANCHOR: Vec2 = Vec2::new(0.500_731_9, 0.499_413_7);
 
+/// As a share of the NFP's shorter side.
+const LONG_EDGE: f64 = 0.1;
+
 #[derive(Clone, Copy, Debug)]
 struct Edge {
     from: Point,
@@ -109,10 +112,15 @@ impl DepthField {
         self.edges.iter().map(|edge| [edge.from, edge.to])
     }
 
-    /// One of the boundary's vertices, chosen by any number.
+    /// One of the boundary's vertices or the middle of a long edge, chosen by any number.
     #[inline]
     pub(crate) fn vertex(&self, pick: u32) -> Point {
-        self.edges.get(pick as usize % self.edges.len().max(1)).map_or(Point::ZERO, |edge| edge.from)
+        let Some(edge) = self.edges.get((pick / 2) as usize % self.edges.len().max(1)) else {
+            return Point::ZERO;
+        };
+        let long = LONG_EDGE * self.side as f64 * self.cell_size.x.min(self.cell_size.y);
+        let takes_middle = pick % 2 == 1 && (edge.to - edge.from).hypot2() > long * long;
+        if takes_middle { edge.from.midpoint(edge.to) } else { edge.from }
     }
 
     /// The memory that it is likely to take once well used.

@@ -52,6 +52,7 @@ pub struct Board {
     boxes: BoxIndex,
     width: f64,
     touching: f64,
+    mean_size: f64,
     evaluations: u64,
     /// The building effort past which the present step should end.
     due: u64,
@@ -75,6 +76,7 @@ impl Board {
         let shortest = sides.reduce(f64::min).unwrap_or_else(|| width.min(job.lower_bound()));
         let mut board = Self {
             touching: TOUCHING * shortest,
+            mean_size: job.pieces().map(|part| shapes.size(part)).sum::<f64>() / spots.len() as f64,
             boxes: BoxIndex::new(widest, column, width),
             is_pinned: vec![false; spots.len()],
             obstacles: BTreeMap::new(),
@@ -163,6 +165,11 @@ impl Board {
         self.touching
     }
 
+    /// Of the pieces.
+    pub fn mean_size(&self) -> f64 {
+        self.mean_size
+    }
+
     /// The positions tested for overlap so far.
     pub fn evaluations(&self) -> u64 {
         self.evaluations
@@ -243,11 +250,18 @@ impl Board {
         ControlFlow::Continue(())
     }
 
-    /// A translation at which a shape rests against a piece: a vertex of their NFP, chosen by any number.
+    /// A translation at which a shape rests against a piece: a vertex of their NFP or the middle of a long
+    /// edge, chosen by any number.
     #[inline]
     pub fn nfp_vertex(&mut self, shape: ShapeId, piece: PieceId, pick: u32) -> Vec2 {
         let (row, other) = (self.pairs.row(shape), self.spots[piece.0]);
         self.pairs.vertex(row, other.shape, pick) + other.at
+    }
+
+    /// How to move a shape clear of a body, when its origin lies `offset` from that one's.
+    pub fn way_out(&mut self, shape: ShapeId, body: PieceId, offset: Vec2) -> Option<Vec2> {
+        let row = self.pairs.row(shape);
+        self.pairs.way_out(row, self.spots[body.0].shape, offset)
     }
 
     pub fn is_free(&mut self, spot: Spot) -> bool {

@@ -98,7 +98,7 @@ impl Pairs {
         field.way_out(frame.undo(offset).to_point()).map(|way| frame * way)
     }
 
-    /// A vertex of the same NFP, as an offset.
+    /// A point on the same NFP's boundary, as an offset.
     #[inline]
     pub fn vertex(&mut self, row: Row, fixed: ShapeId, pick: u32) -> Vec2 {
         let (field, frame) = self.field(row, fixed);

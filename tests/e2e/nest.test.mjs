@@ -74,6 +74,28 @@ test("the time limit ends the run on a layout with no overlap, and a longer one 
   await waitForFigure(page, "time", (now) => now > seconds + 0.2);
 });
 
+test("workers search apart at first, and trade their best layouts late in the run", async (t) => {
+  const countTrades = () => {
+    const { postMessage } = Worker.prototype;
+    globalThis.trades = 0;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.type === "adopt") globalThis.trades += 1;
+      postMessage.call(this, message, ...rest);
+    };
+  };
+  const page = await openPage(t);
+  await page.getByText("Settings", { exact: true }).click();
+  await enter(page, "workers", "2");
+  await enter(page, "Time limit (s)", "1000");
+  await press(page, "Reset");
+  await page.evaluate(countTrades);
+  await waitForFigure(page, "density", (density) => density > 79);
+  assert.equal(await page.evaluate(() => globalThis.trades), 0);
+  await enter(page, "Time limit (s)", `${Math.ceil(await figure(page, "time")) + 1}`);
+  await finished(page);
+  assert.ok((await page.evaluate(() => globalThis.trades)) > 0);
+});
+
 test("the downloads are the layout on screen, and pass the independent checker", needsReference, async (t) => {
   const page = await openPage(t);
   await enter(page, "Time limit (s)", "1");

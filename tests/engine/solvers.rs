@@ -4,6 +4,7 @@ use nestlab::geometry::{Point, Polygon, Vec2};
 use nestlab::job::{Job, Part, Placement, Turns};
 use nestlab::place::Neighbourhood;
 use nestlab::solver::{ALGORITHMS, Run, RunOptions, Status};
+use rand::RngExt;
 
 use crate::figures::{Figure, grid, polygon, random, square};
 use crate::jobs::{example, job, part, plank};
@@ -118,10 +119,48 @@ fn separate_stops_at_the_lower_bound() {
 
 #[test]
 fn separate_closes_a_jigsaw_of_rectangles() {
-    for name in ["hopper1", "hopper3", "hopper6"] {
+    for name in ["hopper1", "hopper2", "hopper3", "hopper4", "hopper5", "hopper6"] {
         let run = finish(start(&example(name), "separate", &[], 1, 200_000_000));
         assert!(run.best().unwrap().density() > 0.999_999, "{name}");
     }
+}
+
+#[test]
+fn separate_mends_a_plank_that_was_sawn_up_at_random() {
+    for seed in 0..6 {
+        let random = &mut random(seed);
+        let mut offcuts = vec![(7.3, 5.1)];
+        while offcuts.len() < 12 {
+            let ((long, short), share) = (offcuts.remove(0), random.random_range(0.3..0.7));
+            offcuts.extend([share, 1.0 - share].map(|share| (short, long * share)));
+        }
+        let parts = offcuts.iter().map(|&(length, width)| part(plank(length, width), 1, &[0.0, 90.0]));
+        let run = finish(start(&job(5.1, parts), "separate", &[], seed, 20_000_000));
+        assert!((run.best().unwrap().length() - 7.3).abs() < 1e-6, "seed {seed}");
+    }
+}
+
+#[test]
+fn separate_leaves_no_slack_in_a_chain_of_pieces() {
+    // Diamonds zigzag from side to side, and each saves as much length as the strip has width to spare.
+    let diamond = polygon(&[(1., 0.), (2., 1.), (1., 2.), (0., 1.)]);
+    for (count, spare) in [(5, 0.37), (9, 0.81)] {
+        let run = finish(start(
+            &job(2.0 + spare, [part(diamond.clone(), count, &[])]),
+            "separate",
+            &[],
+            1,
+            500_000,
+        ));
+        let shortest = 2.0 + f64::from(count - 1) * (2.0 - spare);
+        assert!((run.best().unwrap().length() - shortest).abs() < 1e-5, "{count} diamonds");
+    }
+}
+
+#[test]
+fn separate_reaches_the_optimum_of_kendall1() {
+    let run = finish(start(&example("kendall1"), "separate", &[], 1, 3_000_000));
+    assert!((run.best().unwrap().length() - 140.0).abs() < 1e-5);
 }
 
 #[test]

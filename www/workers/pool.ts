@@ -28,6 +28,12 @@ export interface PoolOptions {
 export const MAX_WORKERS = 64;
 export const MAX_SEED = 2 ** 32 - 1;
 
+/**
+ * Workers search apart for this share of the budget, or for this long with none. An early layout settles where
+ * the large pieces lie, so trading at once would stake every worker on the same guess.
+ */
+const APART = { share: 0.6, seconds: 10 };
+
 export interface Milestone {
   seconds: number;
   evaluations: number;
@@ -51,6 +57,9 @@ export class Pool {
   private readonly reports: (Report | undefined)[];
   private stepsAwaited = 0;
   private isPlaying = false;
+  private limit: number | undefined;
+  /** The worker that alone knows the best layout. */
+  private finder: WorkerLink | undefined;
 
   /** Throws if a setting is wrong. The run starts paused. */
   constructor(
@@ -79,7 +88,10 @@ export class Pool {
       return link;
     });
     this.setTimeLimit(options.seconds);
-    if (options.start && !this.algorithm.hasOwnCost) this.consider(options.start);
+    if (options.start && !this.algorithm.hasOwnCost) {
+      this.consider(options.start);
+      this.trade();
+    }
   }
 
   get workers(): number {
@@ -139,6 +151,7 @@ export class Pool {
   }
 
   setTimeLimit(seconds: number | undefined): void {
+    this.limit = seconds;
     this.tellAll({ type: "limit", seconds });
   }
 
@@ -163,6 +176,7 @@ export class Pool {
       this.insight = reply.insight ?? this.insight;
       this.replay = reply.replay ?? this.replay;
       if (reply.best) this.consider(reply.best, this.links[index]);
+      if (this.finder && (reply.isFinished || this.isTimeToTrade)) this.trade();
       if (reply.hasStepped) this.stepsAwaited -= 1;
     }
     this.options.onChange();
@@ -173,8 +187,21 @@ export class Pool {
     if (solution.cost === undefined ? !isBetter(solution, best) : solution.cost >= (best?.cost ?? Infinity)) return;
     this.best = solution;
     this.history.push({ seconds: this.seconds, evaluations: this.evaluations, density: solution.density });
-    for (const link of this.algorithm.hasOwnCost ? [] : this.links) {
-      if (link !== finder) link.send({ type: "adopt", layout: solution.layout });
-    }
+    this.finder = finder;
+  }
+
+  private get isTimeToTrade(): boolean {
+    const { evaluations } = this.options.run;
+    if (evaluations === undefined && this.limit === undefined) return this.seconds >= APART.seconds;
+    return (
+      Math.max(this.evaluations / (evaluations ?? Infinity), this.seconds / (this.limit ?? Infinity)) >= APART.share
+    );
+  }
+
+  private trade(): void {
+    const { best, finder } = this;
+    this.finder = undefined;
+    if (!best || this.algorithm.hasOwnCost) return;
+    for (const link of this.links) if (link !== finder) link.send({ type: "adopt", layout: best.layout });
   }
 }

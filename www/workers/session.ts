@@ -3,8 +3,10 @@ import { initSync, Job, Run } from "#engine";
 import { messageOf } from "../errors.ts";
 import type { Assignment, Command, Reply } from "./messages.ts";
 
-/** Short enough for a pause to feel immediate, and for a new snapshot every frame. */
+/** Short enough for a pause to feel immediate. */
 const SLICE_MS = 12;
+/** At full speed, more pictures than this are a blur that only takes time from the search. */
+const WATCHED_REPORT_SECONDS = 0.045;
 const QUIET_REPORT_SECONDS = 0.25;
 
 class Session {
@@ -65,9 +67,8 @@ class Session {
     this.workFor(SLICE_MS);
     this.tellTime();
     const hasNews = this.run.isFinished || this.run.improvements !== this.reported.improvements;
-    if (hasNews || this.assignment.isWatched || this.seconds > this.reported.seconds + QUIET_REPORT_SECONDS) {
-      this.report();
-    }
+    const interval = this.assignment.isWatched ? WATCHED_REPORT_SECONDS : QUIET_REPORT_SECONDS;
+    if (hasNews || this.seconds > this.reported.seconds + interval) this.report();
     return true;
   }
 

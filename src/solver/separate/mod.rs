@@ -3,10 +3,13 @@
 mod bays;
 mod best;
 mod contacts;
+mod haunts;
 mod leaps;
 mod mover;
+mod press;
 mod restart;
 mod separator;
+mod tiler;
 mod tuning;
 
 use std::rc::Rc;
@@ -15,15 +18,18 @@ use rand::SeedableRng;
 
 use self::best::Best;
 use self::leaps::Leaps;
+use self::press::{Press, Pressed};
 use self::restart::Failures;
 use self::separator::{Outcome, Separator};
+use self::tiler::Tiler;
 use self::tuning::{
-    CUT_GROWTH, CYCLES, EXPLORING, EXPLORING_CUTS, JIGSAW_FAILURES, JIGSAW_GAP, LEAP_TURNS, SQUEEZING,
-    SQUEEZING_CUTS, SQUEEZING_SHARE, TILTING_FROM,
+    CUT_GROWTH, CYCLES, EXPLORING, EXPLORING_CUTS, JIGSAW_FAILURES, JIGSAW_GAP, LEAP_TURNS, PRESS, SQUEEZING,
+    SQUEEZING_CUTS, SQUEEZING_SHARE, TILING_STEP, TILING_TURN, TILTING_FROM,
 };
 use super::bottom_left::filling_snapshot;
 use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
+use crate::geometry::Rect;
 use crate::job::{Job, Verified};
 use crate::place::{Board, BottomLeft, Order, PieceId, can_shelve, shelve};
 use crate::search::Random;
@@ -39,9 +45,9 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     create: |job, settings, seed| Box::new(Separate::new(job, settings, seed)),
 };
 
-const SAMPLES: Parameter =
-    Parameter::whole("samples", 1, 10_000, "14").about("Random positions tried each time a piece moves.");
-const GROWTH: Parameter = Parameter::number("growth", 0.01, 10.0, "0.65")
+const SAMPLES: Parameter = Parameter::whole("samples", 1, 10_000, "16")
+    .about("Random positions tried each time a piece of middling size moves.");
+const GROWTH: Parameter = Parameter::number("growth", 0.01, 10.0, "0.45")
     .about("How fast a lasting overlap grows dearer: the worst one's weight gains this share each sweep.");
 
 enum Phase {
@@ -57,6 +63,12 @@ enum Phase {
 struct Separate {
     separator: Separator,
     phase: Phase,
+    press: Press,
+    /// While the press is at work: how the attempt before it ended.
+    pressing: Option<Outcome>,
+    tiler: Option<Tiler>,
+    /// The tiler has the turn until its effort reaches this.
+    tiling_until: u64,
     best: Best,
     leaps: Leaps,
     exploring_cut: f64,
@@ -86,8 +98,12 @@ impl Separate {
         let phase = Phase::Filling(BottomLeft::new(&mut board, Order::Area, true));
         let random = Random::seed_from_u64(seed);
         Self {
+            tiler: Tiler::new(&board),
+            tiling_until: 0,
             separator: Separator::new(board, random, settings.whole(&SAMPLES), settings.number(&GROWTH)),
             phase,
+            press: Press::default(),
+            pressing: None,
             best: Best::default(),
             leaps: Leaps::default(),
             exploring_cut: EXPLORING_CUTS.first,
@@ -100,6 +116,14 @@ impl Separate {
 
     fn is_rounding(&self, length: f64) -> bool {
         length <= 10.0 * self.separator.board.touching()
+    }
+
+    fn overlaps(&self) -> Vec<(PieceId, PieceId)> {
+        if self.pressing.is_some() {
+            self.press.overlaps().to_vec()
+        } else {
+            self.separator.overlaps().collect()
+        }
     }
 
     fn may_be_jigsaw(&self) -> bool {
@@ -159,6 +183,7 @@ impl Separate {
             self.shorten_best();
         } else {
             self.setbacks += 1;
+            self.begin_tiling();
             let cuts = if self.leaps.are_pressing(&self.best) { 1 } else { LEAP_TURNS.cuts };
             if !self.leaps.are_none() && self.setbacks.is_multiple_of(cuts) {
                 self.leap();
@@ -170,13 +195,67 @@ impl Separate {
         }
     }
 
+    /// Its turns aim at the lower bound and at the present cut, by turns.
+    fn begin_tiling(&mut self) {
+        let Some(tiler) = &mut self.tiler else { return };
+        let cut = self.separator.bays().last();
+        tiler.aim_at(if self.setbacks % 2 == 1 { Rect { x1: self.best.least_end, ..cut } } else { cut });
+        self.tiling_until = tiler.effort() + TILING_TURN;
+    }
+
+    fn is_tiling(&self) -> bool {
+        self.tiler.as_ref().is_some_and(|tiler| tiler.effort() < self.tiling_until)
+    }
+
+    fn tile(&mut self, ledger: &mut Ledger) {
+        let Some(tiler) = &mut self.tiler else { return };
+        let Separator { board, random, .. } = &mut self.separator;
+        let enough = tiler.effort() + TILING_STEP;
+        while tiler.effort() < enough {
+            let Some(layout) = tiler.step(board, random) else { continue };
+            self.tiling_until = 0;
+            let is_best = ledger.offer(layout) == Ok(true);
+            return ledger.best().filter(|_| is_best).into_iter().for_each(|best| self.continue_from(best));
+        }
+    }
+
     fn disturb_failure(&mut self) {
         let failure = self.separator.least().clone();
         let spots = self.failures.retry(failure, &self.separator.board, &mut self.separator.random);
         self.separator.begin(&spots, self.separator.bays().clone(), EXPLORING);
     }
 
+    /// Where the last bay must end for a pressed layout to be of use.
+    fn end_to_beat(&self, outcome: Outcome) -> f64 {
+        let is_new = outcome == Outcome::Separated || self.leap_attempts.is_some();
+        let bays = if is_new { self.separator.bays() } else { &self.best.bays };
+        bays.last().x1 - PRESS.least_gain * self.separator.board.mean_size()
+    }
+
+    /// Even a failure may be pressed into a layout that beats the best.
+    fn begin_pressing(&mut self, outcome: Outcome) {
+        self.separator.restore_least();
+        let (bays, to_beat) = (self.separator.bays().clone(), self.end_to_beat(outcome));
+        self.press.begin(&mut self.separator.board, &bays, to_beat);
+        self.pressing = Some(outcome);
+    }
+
+    fn conclude(&mut self, outcome: Outcome, pressed: Pressed, ledger: &mut Ledger) {
+        self.pressing = None;
+        let has_gained = matches!(pressed, Pressed::ClearTo(end) if end < self.end_to_beat(outcome));
+        let mut is_best = has_gained && ledger.offer(self.separator.board.layout()) == Ok(true);
+        if !is_best && outcome == Outcome::Separated {
+            self.separator.restore_least();
+            is_best = ledger.offer(self.separator.board.layout()) == Ok(true);
+        }
+        match ledger.best().filter(|_| is_best) {
+            Some(best) => self.continue_from(best),
+            None => self.try_again(),
+        }
+    }
+
     fn continue_from(&mut self, layout: &Verified) {
+        (self.pressing, self.tiling_until) = (None, 0);
         let before = std::mem::replace(&mut self.best, Best::new(&mut self.separator.board, layout));
         self.leaps = Leaps::from(&self.best, &self.separator.board);
         self.has_leap_failed &=
@@ -216,13 +295,18 @@ impl Solver for Separate {
             }
             return;
         }
+        if self.is_tiling() {
+            return self.tile(ledger);
+        }
+        if let Some(outcome) = self.pressing {
+            if let Some(pressed) = self.press.step(&mut self.separator.board) {
+                self.conclude(outcome, pressed, ledger);
+            }
+            return;
+        }
         self.follow_schedule(ledger.progress());
-        let Some(outcome) = self.separator.step() else { return };
-        let is_best =
-            outcome == Outcome::Separated && ledger.offer(self.separator.board.layout()) == Ok(true);
-        match ledger.best().filter(|_| is_best) {
-            Some(best) => self.continue_from(best),
-            None => self.try_again(),
+        if let Some(outcome) = self.separator.step() {
+            self.begin_pressing(outcome);
         }
     }
 
@@ -235,13 +319,15 @@ impl Solver for Separate {
     }
 
     fn effort(&self) -> u64 {
-        self.separator.board.effort()
+        self.separator.board.effort() + self.press.effort() + self.tiler.as_ref().map_or(0, Tiler::effort)
     }
 
     fn snapshot(&self) -> Snapshot {
         let separator = &self.separator;
         let activity = match &self.phase {
             Phase::Filling(fill) => return filling_snapshot(fill, &separator.board),
+            _ if self.is_tiling() => "fitting rectangles edge to edge",
+            _ if self.pressing.is_some() => "pressing all the pieces together",
             Phase::Exploring => "pushing overlaps apart",
             Phase::Squeezing(_) => "squeezing the best layout",
             Phase::Finished => "finished",
@@ -251,11 +337,12 @@ impl Solver for Separate {
         let spots = separator.board.spots().iter();
         let places: Vec<_> = spots.map(|spot| spot.is_placed().then(|| next.next()).flatten()).collect();
         let place = |body: PieceId| places.get(body.0).copied().flatten();
+        let end = if self.pressing.is_some() { self.press.end() } else { separator.bays().last().x1 };
         Snapshot {
             activity,
             layout: separator.board.layout(),
-            length: separator.bays().last().x1 + separator.board.job().margin(),
-            overlaps: separator.overlaps().filter_map(|(a, b)| place(a).zip(place(b))).collect(),
+            length: end + separator.board.job().margin(),
+            overlaps: self.overlaps().into_iter().filter_map(|(a, b)| place(a).zip(place(b))).collect(),
             last_moved: separator.last_moved().and_then(place),
         }
     }
@@ -264,7 +351,7 @@ impl Solver for Separate {
         let cut = 100.0 * (self.best.bays.last().x1 - self.separator.bays().last().x1) / self.best.span;
         let cut = if self.leap_attempts.is_some() || !cut.is_finite() { 0.0 } else { cut };
         Insight::of([
-            ("Overlapping pairs", self.separator.overlaps().count() as f64),
+            ("Overlapping pairs", self.overlaps().len() as f64),
             ("Cut from the best length, %", cut),
         ])
     }

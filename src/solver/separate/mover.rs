@@ -7,9 +7,11 @@ use rand::RngExt;
 use super::Random;
 use super::bays::Bays;
 use super::contacts::Contact;
+use super::haunts::Haunts;
 use super::tuning::{
-    FINALISTS, MOST_REFINEMENTS, NEAR_SHARE, NEARLY_PARALLEL, REFINING_STEPS, SIZE_EXPONENT, STEP_DECAY,
-    STEP_GROWTH, TILT_CHANCE, TOUCH_PENALTY, TWIN_DISTANCE,
+    FINALISTS, HAUNT_SHARE, MOST_REFINEMENTS, MOST_RELATIVE_SIZE, NEAR_SHARE, NEARLY_PARALLEL,
+    REFINING_STEPS, RUNNER_UP, SIZE_EXPONENT, STEP_DECAY, STEP_GROWTH, TILT_CHANCE, TOUCH_PENALTY,
+    TWIN_DISTANCE,
 };
 use crate::geometry::{Rect, Vec2};
 use crate::place::{BUILDING_ALLOWANCE, Board, PieceId, Spot};
@@ -49,17 +51,25 @@ pub struct Mover<'a> {
     pub tariff: &'a Tariff,
     /// By piece; all 1 between moves.
     pub weights: &'a mut [f64],
+    pub haunts: &'a mut Haunts,
     pub piece: PieceId,
     pub bays: &'a Bays,
     pub may_tilt: bool,
 }
 
 impl Mover<'_> {
+    /// A piece of the mean size takes this many samples. Larger ones take more, since few spots suit them.
     pub fn find_spot(mut self, contacts: &[Contact], samples: usize) -> Spot {
         for contact in contacts {
             self.weights[contact.other.0] = contact.weight;
         }
-        let spot = self.search(samples);
+        let (home, part) = (self.board.spot(self.piece), self.board.part(self.piece));
+        let scale = (self.board.shapes().size(part) / self.board.mean_size()).min(MOST_RELATIVE_SIZE);
+        let spot = self.search((samples as f64 * scale * scale.sqrt()).ceil() as usize);
+        let half = self.board.bounds(home).size().min_side() / 2.0;
+        if spot.shape != home.shape || (spot.at - home.at).hypot2() > half * half {
+            self.haunts.remember(part, home, self.random);
+        }
         for contact in contacts {
             self.weights[contact.other.0] = 1.0;
         }
@@ -76,7 +86,13 @@ impl Mover<'_> {
                 break;
             }
             let is_near = sample as f64 <= NEAR_SHARE * samples as f64;
-            let spot = if sample == 0 { Some(home) } else { self.sample(home, is_near) };
+            let spot = if sample == 0 {
+                Some(home)
+            } else if !is_near && self.random.random::<f32>() < HAUNT_SHARE {
+                self.haunt().or_else(|| self.sample(home, false))
+            } else {
+                self.sample(home, is_near)
+            };
             if let Some(candidate) = spot.and_then(|spot| self.evaluate(spot, finalists[FINALISTS - 1].cost))
             {
                 if candidate.cost == 0.0 {
@@ -89,7 +105,14 @@ impl Mover<'_> {
         for finalist in finalists {
             if finalist.cost.is_finite() && best.cost > 0.0 {
                 let refined = self.refine(finalist, size);
-                best = if refined.cost < best.cost { refined } else { best };
+                if refined.cost < best.cost {
+                    best = refined;
+                } else if finalist.spot != home
+                    && refined.cost > best.cost
+                    && refined.cost < RUNNER_UP * best.cost
+                {
+                    self.haunts.remember(self.board.part(self.piece), refined.spot, self.random);
+                }
             }
         }
         if self.may_tilt && best.cost > 0.0 { self.tilt(best, size).spot } else { best.spot }
@@ -104,11 +127,20 @@ impl Mover<'_> {
         let steps = if self.random.random() { 1 } else { -1 };
         let Some(shape) = shapes.tilted(best.spot.shape, steps) else { return best };
         let at = self.board.bounds(best.spot).center() - shapes[shape].bounds.center();
-        let spot =
-            self.bays.room(self.board, Spot { shape, at }).map(|room| Spot { shape, at: clamp(at, room) });
+        let spot = self.in_its_bay(Spot { shape, at });
         let tilted =
             spot.and_then(|spot| self.evaluate(spot, f64::INFINITY)).map(|start| self.refine(start, size));
         tilted.filter(|tilted| tilted.cost < best.cost).unwrap_or(best)
+    }
+
+    fn haunt(&mut self) -> Option<Spot> {
+        let spot = self.haunts.recall(self.board.part(self.piece), self.random)?;
+        self.in_its_bay(spot)
+    }
+
+    #[inline]
+    fn in_its_bay(&self, spot: Spot) -> Option<Spot> {
+        self.bays.room(self.board, spot).map(|room| Spot { at: clamp(spot.at, room), ..spot })
     }
 
     /// A random orientation, with its centre within the piece's present bounds or at a vertex of any

@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 
 use super::Random;
 use super::separator::Attempt;
-use super::tuning::{FAILURE_BIAS, FAILURES_KEPT};
+use super::tuning::{EXCHANGE_CHANCE, FAILURE_BIAS, FAILURES_KEPT};
 use crate::arrange::Arrange;
 use crate::place::{Board, PieceId, Spot};
 
@@ -14,13 +14,15 @@ use crate::place::{Board, PieceId, Spot};
 pub struct Failures(Vec<Attempt>);
 
 impl Failures {
-    /// Adds a failure, and returns one of the better ones with two large pieces exchanged.
+    /// Adds a failure, and returns one of the better ones, perhaps with two large pieces exchanged.
     pub fn retry(&mut self, latest: Attempt, board: &Board, random: &mut Random) -> Vec<Spot> {
         self.0.insert(self.0.partition_point(|other| other.cost < latest.cost), latest);
         self.0.truncate(FAILURES_KEPT);
         let rank = random.random::<f64>().powi(FAILURE_BIAS) * self.0.len() as f64;
         let mut spots = self.0[rank as usize].spots.clone();
-        if let Some((one, other)) = two_large_pieces(board, &spots, random) {
+        if random.random_bool(EXCHANGE_CHANCE)
+            && let Some((one, other)) = two_large_pieces(board, &spots, random)
+        {
             let apart = board.bounds(spots[other.0]).center() - board.bounds(spots[one.0]).center();
             spots[one.0].at += apart;
             spots[other.0].at -= apart;

@@ -2,13 +2,15 @@
 
 use std::ops::ControlFlow;
 
+use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::Random;
 use super::bays::Bays;
 use super::contacts::Contacts;
+use super::haunts::Haunts;
 use super::mover::{Mover, Tariff, anywhere_in, clamp};
-use super::tuning::{GAIN, Patience};
+use super::tuning::{GAIN, Patience, TURN_EXPONENT};
 use crate::place::{Board, PieceId, Spot};
 use crate::search::operators::below;
 
@@ -30,6 +32,7 @@ pub struct Separator {
     pub random: Random,
     contacts: Contacts,
     tariff: Tariff,
+    haunts: Haunts,
     weights: Vec<f64>,
     samples: usize,
     growth: f64,
@@ -50,6 +53,7 @@ impl Separator {
         Self {
             contacts: Contacts::default(),
             tariff: Tariff::new(&board),
+            haunts: Haunts::new(board.job().parts().len()),
             weights: Vec::new(),
             board,
             random,
@@ -125,7 +129,8 @@ impl Separator {
         found.map_or(spot, |(shape, room)| Spot { shape, at: anywhere_in(room, &mut self.random) })
     }
 
-    fn restore_least(&mut self) {
+    /// Lays the board out with the least overlap since the last `begin`.
+    pub fn restore_least(&mut self) {
         for piece in self.board.pieces() {
             // The pinned go down first: each overlap is recorded by the later of its two pieces.
             if self.board.is_fixed(piece) {
@@ -154,6 +159,11 @@ impl Separator {
         self.queue.clear();
         let must_move = |&piece: &PieceId| self.contacts.overlaps_any(piece) && !self.board.is_fixed(piece);
         self.queue.extend(self.board.pieces().filter(must_move));
+        // A large piece waits for the small ones to get out of its way, since its move upsets many more.
+        let size = |piece: PieceId| self.board.shapes().size(self.board.part(piece));
+        let smallest = self.queue.iter().copied().map(size).fold(f64::INFINITY, f64::min);
+        self.queue
+            .retain(|&piece| self.random.random::<f64>() < (smallest / size(piece)).powf(TURN_EXPONENT));
         self.queue.shuffle(&mut self.random);
     }
 
@@ -173,6 +183,7 @@ impl Separator {
             random: &mut self.random,
             tariff: &self.tariff,
             weights: &mut self.weights,
+            haunts: &mut self.haunts,
             piece,
             bays: &self.bays,
             may_tilt: self.may_tilt,
@@ -185,13 +196,13 @@ impl Separator {
 
     fn end_sweep(&mut self) -> Option<Outcome> {
         let cost = self.contacts.total_cost();
-        if cost == 0.0 {
-            return Some(Outcome::Separated);
-        }
         self.idle_sweeps = if cost < GAIN * self.least.cost { 0 } else { self.idle_sweeps + 1 };
         if cost < self.least.cost {
             self.least.cost = cost;
             self.least.spots.copy_from_slice(self.board.spots());
+        }
+        if cost == 0.0 {
+            return Some(Outcome::Separated);
         }
         self.contacts.reweigh(self.growth);
         if self.idle_sweeps >= self.patience.sweeps {

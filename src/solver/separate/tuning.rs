@@ -5,19 +5,28 @@
 /// Added to any depth, as a share of each piece's size, so that one overlap beats two half as deep.
 pub const TOUCH_PENALTY: f64 = 0.025;
 /// Overlaps between large pieces cost more, since those are the hardest to rehouse.
-pub const SIZE_EXPONENT: f64 = 0.75;
+pub const SIZE_EXPONENT: f64 = 0.65;
 
 // The weights, after each sweep.
 
 /// The slightest overlap's share of the worst one's growth.
-pub const LEAST_GROWTH: f64 = 0.2;
+pub const LEAST_GROWTH: f64 = 0.5;
 pub const FADE: f64 = 0.97;
 /// Keeps weighted costs finite.
 pub const HEAVIEST: f64 = 1e100;
 
 // One move. Distances are shares of the piece's shorter side.
 
+/// A piece gets its turn in a sweep with this power of the smallest overlapping piece's size over its own.
+pub const TURN_EXPONENT: f64 = 0.5;
+/// Past this multiple of the mean size, a piece takes no more samples.
+pub const MOST_RELATIVE_SIZE: f64 = 3.0;
 pub const NEAR_SHARE: f64 = 0.25;
+/// Of the other samples, this share revisits one of the part's haunts:
+pub const HAUNT_SHARE: f32 = 0.35;
+/// spots that it has left, or that lost a move by less than this factor.
+pub const RUNNER_UP: f64 = 2.0;
+pub const HAUNTS_KEPT: usize = 8;
 pub const FINALISTS: usize = 3;
 pub const TWIN_DISTANCE: f64 = 0.05;
 pub const REFINING_STEPS: Steps = Steps { first: 0.25, last: 0.05 };
@@ -42,7 +51,7 @@ pub struct Steps {
 
 /// Overlap must fall below this share of the least so far to count as a gain.
 pub const GAIN: f64 = 0.98;
-pub const EXPLORING: Patience = Patience { rounds: 1, sweeps: 500 };
+pub const EXPLORING: Patience = Patience { rounds: 1, sweeps: 220 };
 pub const SQUEEZING: Patience = Patience { rounds: 2, sweeps: 20 };
 
 /// When to give up: after this many rounds in a row, each ended by this many sweeps without a gain.
@@ -52,10 +61,42 @@ pub struct Patience {
     pub sweeps: u32,
 }
 
+// Pressing, after each attempt. Distances are shares of the pieces' mean size.
+
+pub const PRESS: Pressing = Pressing {
+    push: Steps { first: 0.01, last: 1e-7 },
+    easing: 0.2,
+    calm: 0.01,
+    strokes: 20,
+    pushing_rounds: 60,
+    most_rounds: 150,
+    hope: 10.0,
+    reach: 0.02,
+    least_gain: 1e-6,
+};
+
+pub struct Pressing {
+    /// How far the end would travel in a stroke if nothing held it.
+    pub push: Steps,
+    /// The push falls by this factor each round once the end travels less than `calm` times it.
+    pub easing: f64,
+    pub calm: f64,
+    /// In each round.
+    pub strokes: usize,
+    pub pushing_rounds: u32,
+    pub most_rounds: u32,
+    /// It is given up unless this many rounds at the present speed would beat the best.
+    pub hope: f64,
+    /// Bodies further apart than this no longer touch.
+    pub reach: f64,
+    /// Less is not worth the rounding that it brings to round coordinates.
+    pub least_gain: f64,
+}
+
 // The lengths tried, as shares cut from the best.
 
 /// While exploring, the cut halves at each failure and grows at each success.
-pub const EXPLORING_CUTS: Steps = Steps { first: 0.02, last: 0.0025 };
+pub const EXPLORING_CUTS: Steps = Steps { first: 0.02, last: 0.003 };
 pub const CUT_GROWTH: f64 = 1.3;
 /// A jigsaw closes more readily than it nearly closes. So within this share of the lower bound,
 pub const JIGSAW_GAP: f64 = 0.08;
@@ -63,13 +104,24 @@ pub const JIGSAW_GAP: f64 = 0.08;
 pub const JIGSAW_FAILURES: u32 = 12;
 /// While squeezing, it shrinks with the time left.
 pub const SQUEEZING_CUTS: Steps = Steps { first: 0.002, last: 0.0001 };
-pub const SQUEEZING_SHARE: f64 = 0.12;
+pub const SQUEEZING_SHARE: f64 = 0.04;
+pub const EXCHANGE_CHANCE: f64 = 0.5;
 pub const FAILURES_KEPT: usize = 4;
 /// How strongly restarts favour the failures with the least overlap.
 pub const FAILURE_BIAS: i32 = 4;
 /// With no limit, exploring and squeezing take turns in cycles of evaluations. These double in length,
 /// but only so far, so that the best layout is never long unsqueezed.
 pub const CYCLES: Steps = Steps { first: 2e6, last: 32e6 };
+
+// Tiling, for rectangles.
+
+/// Its effort after each failure at the smallest cut, and in each step.
+pub const TILING_TURN: u64 = 100_000;
+pub const TILING_STEP: u64 = 2000;
+/// It starts afresh after this many orders for each piece without a gain.
+pub const TILING_PATIENCE: usize = 20;
+/// One order takes time in the square of the pieces.
+pub const MOST_TILES: usize = 500;
 
 // Leaps, on sheets.
 

@@ -1,0 +1,167 @@
+//! Fits rectangles edge to edge, which pushing overlaps apart finds only by luck.
+//!
+//! A layout grows along a skyline: its lowest ledge takes the piece that matches it best, and ties go to
+//! the first in an order, which a hill climb shuffles. This follows Leung, Zhang and Sim's "A two-stage
+//! intelligent search algorithm for the two-dimensional strip packing problem".
+
+use rand::seq::SliceRandom;
+
+use super::Random;
+use super::tuning::{MOST_TILES, TILING_PATIENCE};
+use crate::geometry::{Point, Rect, Size};
+use crate::job::Layout;
+use crate::place::{Board, ShapeId, Spot};
+use crate::search::operators::below;
+
+/// About this many tries of a piece on a ledge take as long as an evaluation.
+const TRIES_PER_EVALUATION: usize = 20;
+
+/// The ways that a piece can lie: one, or two that are a quarter turn apart.
+type Tile = [(ShapeId, Size); 2];
+
+/// Filled up to `x`, from `y` for `width`.
+#[derive(Clone, Copy)]
+struct Ledge {
+    x: f64,
+    y: f64,
+    width: f64,
+}
+
+#[derive(Default)]
+pub struct Tiler {
+    order: Vec<Tile>,
+    area: Rect,
+    tolerance: f64,
+    /// What the order leaves out.
+    missing_area: f64,
+    idle_tries: usize,
+    skyline: Vec<Ledge>,
+    waiting: Vec<Tile>,
+    placed: Vec<(ShapeId, Point)>,
+    effort: u64,
+}
+
+impl Tiler {
+    /// None unless the job is of rectangles on a roll, with no spacing or pins.
+    pub fn new(board: &Board) -> Option<Self> {
+        let (job, shapes) = (board.job(), board.shapes());
+        if !job.is_roll()
+            || job.spacing() > 0.0
+            || !job.pins().is_empty()
+            || board.pieces().len() > MOST_TILES
+        {
+            return None;
+        }
+        let tile = |part| {
+            let sizes = shapes.of(part).map(|shape| (shape, shapes[shape].bounds.size()));
+            let mut square =
+                sizes.filter(|(_, size)| size.area() < job.part(part).outline.area() * (1.0 + 1e-9));
+            let first = square.next()?;
+            Some([
+                first,
+                square
+                    .find(|(_, size)| (size.width - first.1.width).abs() > board.touching())
+                    .unwrap_or(first),
+            ])
+        };
+        let order = job.pieces().map(tile).collect::<Option<_>>()?;
+        Some(Self { order, tolerance: board.touching(), ..Self::default() })
+    }
+
+    /// The time spent so far, counted in evaluations.
+    pub fn effort(&self) -> u64 {
+        self.effort
+    }
+
+    pub fn aim_at(&mut self, area: Rect) {
+        (self.area, self.missing_area, self.idle_tries) = (area, f64::INFINITY, 0);
+    }
+
+    /// Tries one more order, and gives its layout if every piece is in.
+    pub fn step(&mut self, board: &Board, random: &mut Random) -> Option<Layout> {
+        let count = self.order.len();
+        if self.idle_tries > TILING_PATIENCE * count {
+            self.order.shuffle(random);
+            self.aim_at(self.area);
+        }
+        let (one, other) = (below(count, random), below(count, random));
+        self.order.swap(one, other);
+        self.order[one].swap(0, 1);
+        self.fill();
+        let missing_area = self.waiting.iter().map(|tile| tile[0].1.area()).sum();
+        self.idle_tries = if missing_area < self.missing_area { 0 } else { self.idle_tries + 1 };
+        if missing_area <= self.missing_area {
+            self.missing_area = missing_area;
+        } else {
+            self.order[one].swap(0, 1);
+            self.order.swap(one, other);
+        }
+        let place = |&(shape, corner): &(ShapeId, Point)| {
+            board.placement(Spot { shape, at: corner - board.shapes()[shape].bounds.origin() })
+        };
+        self.waiting.is_empty().then(|| self.placed.iter().map(place).collect())
+    }
+
+    fn fill(&mut self) {
+        self.waiting.clone_from(&self.order);
+        self.placed.clear();
+        self.skyline.clear();
+        self.skyline.push(Ledge { x: self.area.x0, y: self.area.y0, width: self.area.height() });
+        while !self.waiting.is_empty() {
+            self.effort += 1 + (2 * self.waiting.len() / TRIES_PER_EVALUATION) as u64;
+            let skyline = &self.skyline;
+            let lowest =
+                (0..skyline.len()).fold(0, |low, k| if skyline[k].x < skyline[low].x { k } else { low });
+            let walls = [lowest.wrapping_sub(1), lowest + 1]
+                .map(|k| skyline.get(k).map_or(self.area.x1, |ledge| ledge.x));
+            match self.best_match(skyline[lowest], walls) {
+                Some((place, way)) => {
+                    let (shape, size) = self.waiting.remove(place)[way];
+                    self.build_on(lowest, walls[0] >= walls[1], shape, size);
+                }
+                None if skyline.len() == 1 => return,
+                None => self.skyline[lowest].x = walls[0].min(walls[1]),
+            }
+            self.skyline.dedup_by(|next, ledge| {
+                let is_level = (next.x - ledge.x).abs() <= self.tolerance;
+                if is_level {
+                    (ledge.x, ledge.width) = (ledge.x.max(next.x), ledge.width + next.width);
+                }
+                is_level
+            });
+        }
+    }
+
+    /// The place in `waiting` and the way to lie of the piece that leaves the fewest steps in the skyline.
+    fn best_match(&self, ledge: Ledge, walls: [f64; 2]) -> Option<(usize, usize)> {
+        let is_near = |a: f64, b: f64| u32::from((a - b).abs() <= self.tolerance);
+        let (taller, shorter) = (walls[0].max(walls[1]), walls[0].min(walls[1]));
+        let (mut best, mut best_score) = (None, 0);
+        for (place, tile) in self.waiting.iter().enumerate() {
+            for (way, (_, size)) in tile.iter().enumerate() {
+                let top = ledge.x + size.width;
+                let fits =
+                    (size.height <= ledge.width + self.tolerance) & (top <= self.area.x1 + self.tolerance);
+                let spans = is_near(size.height, ledge.width);
+                let score =
+                    u32::from(fits) * (1 + is_near(top, taller) + spans * (2 + is_near(top, shorter)));
+                if score > best_score {
+                    (best, best_score) = (Some((place, way)), score);
+                }
+            }
+        }
+        best
+    }
+
+    /// Against the ledge's first wall, or else its second.
+    fn build_on(&mut self, place: usize, is_first: bool, shape: ShapeId, size: Size) {
+        let Ledge { x, y, width } = self.skyline[place];
+        let spare = if width - size.height > self.tolerance { width - size.height } else { 0.0 };
+        let (own_y, spare_y) = if is_first { (y, y + size.height) } else { (y + spare, y) };
+        self.placed.push((shape, Point::new(x, own_y)));
+        self.skyline[place] = Ledge { x: x + size.width, y: own_y, width: width - spare };
+        if spare > 0.0 {
+            self.skyline.insert(place + usize::from(is_first), Ledge { x, y: spare_y, width: spare });
+        }
+    }
+}
