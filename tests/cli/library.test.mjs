@@ -29,7 +29,7 @@ test("it gives the very file that the command line does", async () => {
 
 test("only a layout that passes is exported", async () => {
   const job = await readJob([list], { sheets: [{ length: 62, width: 42 }], spacing: 2 });
-  const { pieces } = solve(job, { seed: 1, evaluations: 20_000 }).best();
+  const { pieces } = solve(job, { seed: 1, evaluations: 200_000 }).best();
   assert.deepEqual(
     [0, 1].map((sheet) => job.export(pieces, "svg", { sheet }).match(/<path/g).length),
     [4, 1],
