@@ -136,6 +136,6 @@ export function solutionOf(data: JobData, seats: Seated[]): JobData["solution"] 
   return data.bins ? { layouts } : { layout: layouts[0] };
 }
 
-export function plainSheet(length: number, width: number, count: number | undefined): Bin {
+export function plainSheet(length: number, width: number, count?: number): Bin {
   return sheetOf(rectangle(length, width), Math.min(count ?? UNLIMITED, UNLIMITED));
 }

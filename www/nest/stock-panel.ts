@@ -1,4 +1,4 @@
-import { type Bin, isRectangle, type JobData, rectangle, sheetOf, sizeOf, UNLIMITED } from "../job/data.ts";
+import { type Bin, isRectangle, type JobData, plainSheet, rectangle, sizeOf, UNLIMITED } from "../job/data.ts";
 import { numberedAfter, onRoll, onSheets } from "../job/edits.ts";
 import { sizeText } from "../job/summary.ts";
 import type { JobStore } from "../job-store.ts";
@@ -18,7 +18,7 @@ function drawStock(store: JobStore, index?: number): void {
 /** As wide as the present stock, and long enough for every part. */
 function withAnotherSheet(data: JobData, width: number): JobData {
   const longest = data.items.reduce((most, { shape }) => Math.max(most, ...sizeOf(shape)), 0) + 2 * (data.margin ?? 0);
-  const sheet = sheetOf(rectangle(width * Math.max(1.5, Math.ceil(longest / width)), width), UNLIMITED);
+  const sheet = plainSheet(width * Math.max(1.5, Math.ceil(longest / width)), width);
   return onSheets(data, numberedAfter(data.bins ?? [], [sheet]));
 }
 
