@@ -114,7 +114,7 @@ impl DepthField {
 
     /// One of the boundary's vertices or the middle of a long edge, chosen by any number.
     #[inline]
-    pub(crate) fn vertex(&self, pick: u32) -> Point {
+    pub(crate) fn landmark(&self, pick: u32) -> Point {
         let Some(edge) = self.edges.get((pick / 2) as usize % self.edges.len().max(1)) else {
             return Point::ZERO;
         };

@@ -253,15 +253,27 @@ impl Board {
     /// A translation at which a shape rests against a piece: a vertex of their NFP or the middle of a long
     /// edge, chosen by any number.
     #[inline]
-    pub fn nfp_vertex(&mut self, shape: ShapeId, piece: PieceId, pick: u32) -> Vec2 {
+    pub fn nfp_landmark(&mut self, shape: ShapeId, piece: PieceId, pick: u32) -> Vec2 {
         let (row, other) = (self.pairs.row(shape), self.spots[piece.0]);
-        self.pairs.vertex(row, other.shape, pick) + other.at
+        self.pairs.landmark(row, other.shape, pick) + other.at
     }
 
     /// How to move a shape clear of a body, when its origin lies `offset` from that one's.
     pub fn way_out(&mut self, shape: ShapeId, body: PieceId, offset: Vec2) -> Option<Vec2> {
         let row = self.pairs.row(shape);
         self.pairs.way_out(row, self.spots[body.0].shape, offset)
+    }
+
+    /// The way out for a shape at `spot`, if it would overlap one at `other`.
+    #[inline]
+    pub fn overlap(&mut self, spot: Spot, other: Spot) -> Option<Vec2> {
+        let gap = self.shapes()[other.shape].clearance;
+        if !self.bounds(other).inflate(gap, gap).overlaps(self.bounds(spot)) {
+            return None;
+        }
+        let row = self.pairs.row(spot.shape);
+        let way = self.pairs.way_out(row, other.shape, spot.at - other.at);
+        way.filter(|way| way.hypot2() > self.touching * self.touching)
     }
 
     pub fn is_free(&mut self, spot: Spot) -> bool {

@@ -100,9 +100,9 @@ impl Pairs {
 
     /// A point on the same NFP's boundary, as an offset.
     #[inline]
-    pub fn vertex(&mut self, row: Row, fixed: ShapeId, pick: u32) -> Vec2 {
+    pub fn landmark(&mut self, row: Row, fixed: ShapeId, pick: u32) -> Vec2 {
         let (field, frame) = self.field(row, fixed);
-        frame * field.vertex(pick).to_vec2()
+        frame * field.landmark(pick).to_vec2()
     }
 
     /// The boundary of the same NFP, as offsets.

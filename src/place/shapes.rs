@@ -1,6 +1,6 @@
 //! A shape is a part in one orientation. Obstacles have shapes too, as parts beyond the job's last.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::ops::{Index, Range};
 
 use super::turning;
@@ -29,6 +29,8 @@ pub struct Shapes {
     sampled: Vec<Vec<ShapeId>>,
     /// By part, in order of hand and angle: what it can tilt into. Empty if all its angles are sampled.
     tilts: Vec<Vec<ShapeId>>,
+    /// By shape, for those of the job's parts.
+    half_turns: Vec<Option<ShapeId>>,
     /// By part: the square root of its hull's area. An obstacle has that of the largest part.
     sizes: Vec<f64>,
     first_obstacle: usize,
@@ -36,8 +38,8 @@ pub struct Shapes {
 
 impl Shapes {
     pub fn new(job: &Job) -> Self {
-        let (shapes, distinct, sampled, tilts, sizes) = Default::default();
-        let mut all = Self { shapes, distinct, sampled, tilts, sizes, first_obstacle: 0 };
+        let (shapes, distinct, sampled, tilts, half_turns, sizes) = Default::default();
+        let mut all = Self { shapes, distinct, sampled, tilts, half_turns, sizes, first_obstacle: 0 };
         (0..job.parts().len()).for_each(|part| all.add_part(job, PartId(part)));
         all.first_obstacle = all.shapes.len();
         let largest = job.pieces().map(|part| all.size(part)).fold(0.0, f64::max);
@@ -51,10 +53,14 @@ impl Shapes {
 
     fn add_part(&mut self, job: &Job, part: PartId) {
         let (outline, clearance) = (&job.part(part).outline, job.spacing());
-        let (first, mut seen, mut listed) = (self.shapes.len(), BTreeSet::new(), Vec::new());
+        let (first, mut seen, mut listed) = (self.shapes.len(), BTreeMap::new(), Vec::new());
+        let mut by_angle = BTreeMap::new();
         for &orientation in job.orientations(part) {
             let turned = outline.placed(orientation, Vec2::ZERO);
-            if seen.insert(silhouette(&turned)) {
+            let new = ShapeId(self.shapes.len());
+            let shape = *seen.entry(silhouette(&turned)).or_insert(new);
+            by_angle.insert(angle_key(orientation, 0.0), shape);
+            if shape == new {
                 self.shapes.push(Shape { part, orientation, bounds: turned.bounds(), clearance });
                 listed.push(orientation);
             }
@@ -63,9 +69,12 @@ impl Shapes {
         let sampled = turning::sampled(job, part, &listed);
         for (orientation, bounds) in turning::free_angles(job, part) {
             if !listed.contains(&orientation) {
+                by_angle.entry(angle_key(orientation, 0.0)).or_insert(ShapeId(self.shapes.len()));
                 self.shapes.push(Shape { part, orientation, bounds, clearance });
             }
         }
+        let half_turn = |shape: &Shape| by_angle.get(&angle_key(shape.orientation, 180.0)).copied();
+        self.half_turns.extend(self.shapes[first..].iter().map(half_turn));
         let mut tilts: Vec<ShapeId> = (first..self.shapes.len()).map(ShapeId).collect();
         tilts.arrange_by_key(|&shape| self.angle_order(shape));
         self.tilts.push(if tilts.len() > sampled.len() { tilts } else { Vec::new() });
@@ -89,6 +98,12 @@ impl Shapes {
         let tilts = Some(&self.tilts[self[shape].part.0]).filter(|tilts| !tilts.is_empty())?;
         let place = tilts.partition_point(|&other| self.angle_order(other) < self.angle_order(shape));
         Some(tilts[(place as isize + steps).rem_euclid(tilts.len() as isize) as usize])
+    }
+
+    /// The same turned half round, if its part may lie so.
+    #[inline]
+    pub fn half_turned(&self, shape: ShapeId) -> Option<ShapeId> {
+        self.half_turns.get(shape.0).copied().flatten()
     }
 
     pub fn of_obstacle(&self, index: usize) -> ShapeId {
@@ -130,6 +145,13 @@ impl Index<ShapeId> for Shapes {
     fn index(&self, id: ShapeId) -> &Shape {
         &self.shapes[id.0]
     }
+}
+
+/// Equal for orientations that differ only by rounding, once the first is turned further.
+fn angle_key(Orientation { degrees, mirrored }: Orientation, further: f64) -> (bool, i64) {
+    const STEPS_PER_DEGREE: i64 = 1_000_000;
+    let steps = ((degrees.rem_euclid(360.0) + further) * STEPS_PER_DEGREE as f64).round() as i64;
+    (mirrored, steps % (360 * STEPS_PER_DEGREE))
 }
 
 /// Equal for polygons that differ only by a translation.

@@ -3,7 +3,7 @@ use std::rc::Rc;
 use nestlab::geometry::{Point, Polygon, Vec2};
 use nestlab::job::{Job, Part, Placement, Turns};
 use nestlab::place::Neighbourhood;
-use nestlab::solver::{ALGORITHMS, Run, RunOptions, Status};
+use nestlab::solver::{ALGORITHMS, Run, RunOptions, Snapshot, Status};
 use rand::RngExt;
 
 use crate::figures::{Figure, grid, polygon, random, square};
@@ -186,6 +186,45 @@ fn the_overlaps_that_separate_shows_are_the_real_ones() {
         seen += snapshot.overlaps.len();
     }
     assert!(seen > 20);
+}
+
+#[test]
+fn twins_lie_half_a_turn_apart_until_they_are_set_free() {
+    let random = &mut random(5);
+    let mut figures: Vec<_> = [5, 7, 9].map(|vertices| Figure::star(random, vertices, 4.0, 1e-12)).into();
+    // Its own half turn, and far from its origin.
+    figures.push(Figure::tiled(random, 1).mapped(|point| point + Vec2::new(30.0, -7.0)));
+    let watch = |angles: &[f64]| {
+        let parts =
+            figures.iter().zip([4, 2, 4, 3]).map(|(figure, count)| part(figure.polygon(), count, angles));
+        let mut run = start(&job(12.0, parts), "separate", &[], 1, 1_000_000);
+        let mut snapshots = Vec::new();
+        while run.step(10_000) == Status::Running {
+            snapshots.push(run.snapshot());
+        }
+        assert_eq!(run.ledger().rejections(), 0);
+        snapshots
+    };
+    let is_twinned = |snapshot: &&Snapshot| snapshot.activity.ends_with("in pairs");
+
+    let snapshots = watch(&[12.3, 192.3, -90.0, 90.0]);
+    for snapshot in snapshots.iter().filter(is_twinned) {
+        let corners = |p: &Placement| -> Vec<Point> {
+            let outline = figures[p.part.0].polygon();
+            outline.outer().iter().map(|&corner| p.orientation.linear() * corner + p.translation).collect()
+        };
+        let pieces: Vec<_> = snapshot.layout.iter().map(corners).collect();
+        let opposite = |corner: &Point| Point::new(snapshot.length - corner.x, 12.0 - corner.y);
+        let has_twin = |piece: &&Vec<Point>| {
+            let holds = |other: &Vec<Point>, wanted: Point| other.iter().any(|at| at.distance(wanted) < 1e-6);
+            pieces.iter().any(|other| piece.iter().all(|corner| holds(other, opposite(corner))))
+        };
+        assert!(pieces.iter().filter(has_twin).count() >= 12);
+    }
+    let (early, late) = snapshots.split_at(snapshots.len() * 3 / 4);
+    assert!(early.iter().filter(is_twinned).count() > 20);
+    assert_eq!(late.iter().filter(is_twinned).count(), 0);
+    assert_eq!(watch(&[0.0, 90.0]).iter().filter(is_twinned).count(), 0);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::bays::Bays;
 use crate::job::Verified;
 use crate::place::{Board, Spot};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Best {
     pub spots: Vec<Spot>,
     /// The last ends where its pieces do.
@@ -50,20 +50,44 @@ impl Best {
         }
     }
 
-    /// The most that could be cut.
-    pub fn slack(&self) -> f64 {
-        self.bays.last().x1 - self.least_end
+    /// Another layout of the same roll.
+    pub fn as_on(&self, board: &Board) -> Self {
+        let end = board.spots().iter().map(|&spot| board.bounds(spot).x1).fold(0.0, f64::max);
+        Self { spots: board.spots().to_vec(), bays: self.bays.clone().ending_at(end), ..*self }
     }
 
-    /// Closes the last bay up at a random place along it.
-    pub fn shortened(&self, share: f64, board: &Board, random: &mut Random) -> (Vec<Spot>, Bays) {
+    /// With this share of its length to spare.
+    pub fn longer_by(&self, share: f64) -> Self {
+        let bays = self.bays.clone().ending_at(self.end() + share * self.bays.last().width());
+        Self { spots: self.spots.clone(), bays, ..*self }
+    }
+
+    pub fn end(&self) -> f64 {
+        self.bays.last().x1
+    }
+
+    /// The most that could be cut.
+    pub fn slack(&self) -> f64 {
+        self.end() - self.least_end
+    }
+
+    /// Closes the last bay up at a random place along it; for twins, also at the place opposite.
+    pub fn shortened(
+        &self,
+        share: f64,
+        is_twinned: bool,
+        board: &Board,
+        random: &mut Random,
+    ) -> (Vec<Spot>, Bays) {
         let last = self.bays.last();
         let end = (last.x1 - share * self.span).max(self.least_end);
         let seam = last.x0 + random.random::<f64>() * last.width();
+        let seams = [seam, if is_twinned { last.x0 + last.x1 - seam } else { seam }];
         let shift = |(piece, &(mut spot)): (_, &Spot)| {
             let centre = board.bounds(spot).center().x;
-            if centre > seam && centre < last.x1 && !board.is_fixed(piece) {
-                spot.at.x -= (last.x1 - end).min(centre - last.x0);
+            if centre > last.x0 && centre < last.x1 && !board.is_fixed(piece) {
+                let passed = seams.iter().filter(|&&seam| centre > seam).count() as f64 / 2.0;
+                spot.at.x -= (passed * (last.x1 - end)).min(centre - last.x0);
             }
             spot
         };

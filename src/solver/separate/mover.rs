@@ -10,9 +10,9 @@ use super::contacts::Contact;
 use super::haunts::Haunts;
 use super::tuning::{
     FINALISTS, HAUNT_SHARE, MOST_REFINEMENTS, MOST_RELATIVE_SIZE, NEAR_SHARE, NEARLY_PARALLEL,
-    REFINING_STEPS, RUNNER_UP, SIZE_EXPONENT, STEP_DECAY, STEP_GROWTH, TILT_CHANCE, TOUCH_PENALTY,
-    TWIN_DISTANCE,
+    REFINING_STEPS, RUNNER_UP, SAME_SPOT, SIZE_EXPONENT, STEP_DECAY, STEP_GROWTH, TILT_CHANCE, TOUCH_PENALTY,
 };
+use super::twins::Follower;
 use crate::geometry::{Rect, Vec2};
 use crate::place::{BUILDING_ALLOWANCE, Board, PieceId, Spot};
 use crate::search::operators::below;
@@ -53,6 +53,7 @@ pub struct Mover<'a> {
     pub weights: &'a mut [f64],
     pub haunts: &'a mut Haunts,
     pub piece: PieceId,
+    pub follower: Option<Follower<'a>>,
     pub bays: &'a Bays,
     pub may_tilt: bool,
 }
@@ -98,7 +99,7 @@ impl Mover<'_> {
                 if candidate.cost == 0.0 {
                     return candidate.spot;
                 }
-                admit(&mut finalists, candidate, TWIN_DISTANCE * size);
+                admit(&mut finalists, candidate, SAME_SPOT * size);
             }
         }
         let mut best = finalists[0];
@@ -143,7 +144,7 @@ impl Mover<'_> {
         self.bays.room(self.board, spot).map(|room| Spot { at: clamp(spot.at, room), ..spot })
     }
 
-    /// A random orientation, with its centre within the piece's present bounds or at a vertex of any
+    /// A random orientation, with its centre within the piece's present bounds or at a landmark of any
     /// piece's NFP. Those are the positions that are snug already, and where exact fits lie.
     fn sample(&mut self, home: Spot, is_near: bool) -> Option<Spot> {
         let shapes = self.board.shapes().sampled(self.board.part(self.piece));
@@ -161,7 +162,7 @@ impl Mover<'_> {
             let centres = self.board.bounds(home) - self.board.shapes()[shape].bounds.center().to_vec2();
             anywhere_in(room.intersect(centres), self.random)
         } else {
-            self.board.nfp_vertex(shape, other, self.random.random())
+            self.board.nfp_landmark(shape, other, self.random.random())
         };
         Some(Spot { shape, at: clamp(at, room) })
     }
@@ -171,15 +172,21 @@ impl Mover<'_> {
     fn evaluate(&mut self, spot: Spot, to_beat: f64) -> Option<Candidate> {
         let mut found = Candidate { spot, cost: 0.0, way_out: Vec2::ZERO };
         let mut dearest = 0.0;
-        let flow = self.board.visit_overlaps(spot, |other, way_out| {
-            let cost = self.weights[other.0] * self.tariff.cost(self.piece, other, way_out.length());
+        let mut charge = |cost: f64, way_out| {
             found.cost += cost;
             if cost > dearest {
                 (dearest, found.way_out) = (cost, way_out);
             }
             if found.cost < to_beat { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let flow = self.board.visit_overlaps(spot, |other, way_out| {
+            charge(self.weights[other.0] * self.tariff.cost(self.piece, other, way_out.length()), way_out)
         });
-        flow.is_continue().then_some(found)
+        flow.continue_value()?;
+        if let Some(follower) = &self.follower {
+            follower.visit_own_overlaps(spot, self.board, self.tariff, charge).continue_value()?;
+        }
+        Some(found)
     }
 
     fn try_move(&mut self, from: &mut Candidate, by: Vec2, room: Rect) -> bool {
@@ -262,12 +269,12 @@ pub fn clamp(at: Vec2, room: Rect) -> Vec2 {
 
 /// Keeps the finalists sorted by cost, and no two of them in nearly the same spot.
 fn admit(finalists: &mut [Candidate], new: Candidate, apart: f64) {
-    let is_twin = |old: &Candidate| {
+    let is_same = |old: &Candidate| {
         old.cost.is_finite()
             && old.spot.shape == new.spot.shape
             && (old.spot.at - new.spot.at).hypot2() < apart * apart
     };
-    let mut place = finalists.iter().position(is_twin).unwrap_or(finalists.len() - 1);
+    let mut place = finalists.iter().position(is_same).unwrap_or(finalists.len() - 1);
     if new.cost < finalists[place].cost {
         while place > 0 && new.cost < finalists[place - 1].cost {
             finalists[place] = finalists[place - 1];

@@ -29,9 +29,10 @@ struct Touch {
     force: f64,
 }
 
-/// The last bay ends here with no overlap left, or the pressing was given up.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pressed {
-    ClearTo(f64),
+    /// Than it had to be, and with no overlap left.
+    Shorter,
     Abandoned,
 }
 
@@ -41,16 +42,16 @@ pub struct Press {
     at: Vec<Vec2>,
     /// By body: the sum of the forces on it, which is its move in one stroke.
     drift: Vec<Vec2>,
+    /// By body: the `give` of a touch on it.
+    gives: Vec<f64>,
     /// In order of piece.
     touches: Vec<Touch>,
-    earlier_touches: Vec<Touch>,
     /// The pieces that may slide, each with its bay.
     loose: Vec<(PieceId, Rect)>,
     overlaps: Vec<(PieceId, PieceId)>,
     /// Of each other and of the sides.
     is_clear: bool,
     last_bay: Rect,
-    size: f64,
     push: f64,
     to_beat: f64,
     end_before: f64,
@@ -65,12 +66,13 @@ impl Press {
         self.at.clear();
         self.at.extend(board.bodies().map(|body| board.spot(body).at));
         self.at.extend([Vec2::ZERO, Vec2::new(bays.last().x1, 0.0)]);
+        self.gives = board.bodies().map(|body| f64::from(!board.is_fixed(body))).chain([0.0, 1.0]).collect();
         let loose = board.pieces().filter(|&piece| !board.is_fixed(piece) && board.spot(piece).is_placed());
         self.loose.clear();
         self.loose.extend(loose.filter_map(|piece| Some((piece, bays.under(board, board.spot(piece))?))));
         self.touches.clear();
-        (self.last_bay, self.size, self.to_beat) = (bays.last(), board.mean_size(), to_beat);
-        (self.push, self.end_before) = (PRESS.push.first * self.size, f64::INFINITY);
+        (self.last_bay, self.to_beat) = (bays.last(), to_beat - PRESS.least_gain * board.mean_size());
+        (self.push, self.end_before) = (PRESS.push.first * board.mean_size(), f64::INFINITY);
         (self.round, self.calm_rounds) = (0, 0);
         self.renew_touches(board);
     }
@@ -93,7 +95,7 @@ impl Press {
     pub fn step(&mut self, board: &mut Board) -> Option<Pressed> {
         let (end, travel) = (self.end(), (self.end() - self.end_before).abs());
         if self.is_clear && self.push == 0.0 {
-            return Some(Pressed::ClearTo(end));
+            return Some(if end < self.to_beat { Pressed::Shorter } else { Pressed::Abandoned });
         }
         let is_hopeless = self.round >= 2 && end - PRESS.hope * travel > self.to_beat;
         if is_hopeless || self.round >= PRESS.most_rounds {
@@ -102,7 +104,7 @@ impl Press {
         let is_calm = travel < PRESS.calm * self.push || self.round > PRESS.pushing_rounds;
         self.calm_rounds = if is_calm { self.calm_rounds + 1 } else { 0 };
         if self.calm_rounds >= 2 {
-            self.ease_off();
+            self.ease_off(board.mean_size());
         }
         (self.round, self.end_before) = (self.round + 1, end);
         self.slide();
@@ -110,9 +112,9 @@ impl Press {
         None
     }
 
-    fn ease_off(&mut self) {
+    fn ease_off(&mut self, size: f64) {
         if self.push > 0.0 {
-            let factor = if self.push < PRESS.push.last * self.size { 0.0 } else { PRESS.easing };
+            let factor = if self.push < PRESS.push.last * size { 0.0 } else { PRESS.easing };
             self.push *= factor;
             self.touches.iter_mut().for_each(|touch| touch.force *= factor);
         }
@@ -142,58 +144,58 @@ impl Press {
 
     /// Puts the pieces down one by one, so that each pair is met once.
     fn renew_touches(&mut self, board: &mut Board) {
-        std::mem::swap(&mut self.touches, &mut self.earlier_touches);
-        self.touches.clear();
+        let mut earlier = std::mem::take(&mut self.touches).into_iter().peekable();
         self.loose.iter().for_each(|&(piece, _)| board.lift(piece));
-        let Self { at, touches, .. } = self;
-        let (ground, end) = (at.len() - 2, at.len() - 1);
-        let mut earlier = self.earlier_touches.iter().copied().peekable();
+        let (ground, reach) = (self.at.len() - 2, PRESS.reach * board.mean_size());
         self.is_clear = true;
         self.overlaps.clear();
-        for &(PieceId(piece), bay) in &self.loose {
-            let first = touches.len();
-            while let Some(touch) = earlier.next_if(|touch| touch.piece == piece) {
-                if touch.force > 0.0 || touch.gap(at) < PRESS.reach * self.size {
-                    touches.extend(if touch.other < ground {
-                        touch.renewed(at, board, self.size)
-                    } else {
-                        Some(touch)
-                    });
+        for index in 0..self.loose.len() {
+            let (piece, bay) = self.loose[index];
+            while let Some(touch) = earlier.next_if(|touch| touch.piece == piece.0) {
+                if touch.force > 0.0 || touch.gap(&self.at) < reach {
+                    let renewed =
+                        if touch.other < ground { touch.renewed(&self.at, board) } else { Some(touch) };
+                    self.touches.extend(renewed);
                 }
             }
-            let mut meet = |other: usize, way_out: Vec2| {
-                self.is_clear = false;
-                let normal = way_out.normalize();
-                let least = normal.dot(at[piece] - at[other] + way_out);
-                let is_same = |old: &&mut Touch| old.other == other && old.normal.dot(normal) > SAME_WALL;
-                match touches[first..].iter_mut().find(is_same) {
-                    Some(old) => (old.normal, old.least) = (normal, least),
-                    None => touches.push(Touch { piece, other, give: 0.0, normal, least, force: 0.0 }),
-                }
-            };
-            let spot = Spot { at: at[piece], ..board.spot(PieceId(piece)) };
-            let bounds = board.bounds(spot);
-            let (stop, far) = if bay == self.last_bay { (end, at[end].x) } else { (ground, bay.x1) };
-            let sides = [
-                (ground, (1.0, 0.0), bay.x0 - bounds.x0),
-                (ground, (0.0, 1.0), bay.y0 - bounds.y0),
-                (ground, (0.0, -1.0), bounds.y1 - bay.y1),
-                (stop, (-1.0, 0.0), bounds.x1 - far),
-            ];
-            for (other, inward, depth) in sides {
-                if depth > board.touching() {
-                    meet(other, Vec2::from(inward) * depth);
-                }
-            }
+            let spot = Spot { at: self.at[piece.0], ..board.spot(piece) };
+            self.meet_sides(piece, board.bounds(spot), bay, board.touching());
             let _: ControlFlow<()> = board.visit_overlaps(spot, |other, way_out| {
-                meet(other.0, way_out);
-                self.overlaps.push((PieceId(other.0.min(piece)), PieceId(other.0.max(piece))));
+                self.meet(piece.0, other.0, way_out);
+                self.overlaps.push((PieceId(other.0.min(piece.0)), PieceId(other.0.max(piece.0))));
                 ControlFlow::Continue(())
             });
-            for touch in &mut touches[first..] {
-                touch.give = f64::from(touch.other == end || !board.is_fixed(PieceId(touch.other)));
+            board.put(piece, spot);
+        }
+    }
+
+    fn meet_sides(&mut self, piece: PieceId, bounds: Rect, bay: Rect, touching: f64) {
+        let (ground, end) = (self.at.len() - 2, self.at.len() - 1);
+        let (stop, far) = if bay == self.last_bay { (end, self.end()) } else { (ground, bay.x1) };
+        let sides = [
+            (ground, (1.0, 0.0), bay.x0 - bounds.x0),
+            (ground, (0.0, 1.0), bay.y0 - bounds.y0),
+            (ground, (0.0, -1.0), bounds.y1 - bay.y1),
+            (stop, (-1.0, 0.0), bounds.x1 - far),
+        ];
+        for (other, inward, depth) in sides {
+            if depth > touching {
+                self.meet(piece.0, other, Vec2::from(inward) * depth);
             }
-            board.put(PieceId(piece), spot);
+        }
+    }
+
+    /// Walls off an overlap of the piece whose touches come last.
+    fn meet(&mut self, piece: usize, other: usize, way_out: Vec2) {
+        self.is_clear = false;
+        let normal = way_out.normalize();
+        let least = normal.dot(self.at[piece] - self.at[other] + way_out);
+        let mut own = self.touches.iter_mut().rev().take_while(|old| old.piece == piece);
+        match own.find(|old| old.other == other && old.normal.dot(normal) > SAME_WALL) {
+            Some(old) => (old.normal, old.least) = (normal, least),
+            None => {
+                self.touches.push(Touch { piece, other, give: self.gives[other], normal, least, force: 0.0 })
+            }
         }
     }
 }
@@ -211,13 +213,13 @@ impl Touch {
     }
 
     /// Itself while the NFP lies just behind its wall; otherwise the facet that it has slid on to, if any.
-    fn renewed(self, at: &[Vec2], board: &mut Board, size: f64) -> Option<Self> {
+    fn renewed(self, at: &[Vec2], board: &mut Board) -> Option<Self> {
         let on_wall = at[self.piece] - at[self.other] - self.normal * self.gap(at);
         let (shape, hair) = (board.spot(PieceId(self.piece)).shape, 100.0 * board.touching());
         if board.way_out(shape, PieceId(self.other), on_wall - self.normal * hair).is_some() {
             return Some(self);
         }
-        let behind = on_wall - self.normal * (PRESS.reach * size / 2.0);
+        let behind = on_wall - self.normal * (PRESS.reach * board.mean_size() / 2.0);
         let way_out = board.way_out(shape, PieceId(self.other), behind).filter(|way| way.length() > hair)?;
         let normal = way_out.normalize();
         (normal.dot(self.normal) > NEXT_FACET).then(|| Self {

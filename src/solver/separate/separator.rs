@@ -10,7 +10,8 @@ use super::bays::Bays;
 use super::contacts::Contacts;
 use super::haunts::Haunts;
 use super::mover::{Mover, Tariff, anywhere_in, clamp};
-use super::tuning::{GAIN, Patience, TURN_EXPONENT};
+use super::tuning::{GAIN, Patience, TURN_EXPONENT, TWINS};
+use super::twins::{Follower, Twins};
 use crate::place::{Board, PieceId, Spot};
 use crate::search::operators::below;
 
@@ -30,6 +31,7 @@ pub enum Outcome {
 pub struct Separator {
     pub board: Board,
     pub random: Random,
+    pub twins: Twins,
     contacts: Contacts,
     tariff: Tariff,
     haunts: Haunts,
@@ -51,6 +53,7 @@ pub struct Separator {
 impl Separator {
     pub fn new(board: Board, random: Random, samples: usize, growth: f64) -> Self {
         Self {
+            twins: Twins::new(&board),
             contacts: Contacts::default(),
             tariff: Tariff::new(&board),
             haunts: Haunts::new(board.job().parts().len()),
@@ -75,6 +78,10 @@ impl Separator {
         &self.bays
     }
 
+    pub fn board_and_bays(&mut self) -> (&mut Board, &Bays) {
+        (&mut self.board, &self.bays)
+    }
+
     pub fn last_moved(&self) -> Option<PieceId> {
         self.last_moved
     }
@@ -95,6 +102,7 @@ impl Separator {
     /// Starts from these spots, pushed into these bays. The weights carry over.
     pub fn begin(&mut self, spots: &[Spot], bays: Bays, patience: Patience) {
         (self.bays, self.patience) = (bays, patience);
+        self.twins.centre_on(self.bays.last());
         let bodies = self.board.bodies().len();
         if bodies != self.weights.len() {
             self.contacts.make_room(bodies);
@@ -104,7 +112,11 @@ impl Separator {
         self.least.spots.clear();
         for (piece, &spot) in self.board.pieces().zip(spots) {
             let stays = self.board.is_fixed(piece) || !spot.is_placed();
-            let spot = if stays { spot } else { self.housed(spot) };
+            let spot = match self.twins.of(piece).and_then(|twin| self.least.spots.get(twin.0)) {
+                Some(&earlier_twin) => self.twins.opposite(earlier_twin, &self.board),
+                None if stays => spot,
+                None => self.housed(spot),
+            };
             self.least.spots.push(spot);
         }
         self.restore_least();
@@ -157,17 +169,20 @@ impl Separator {
 
     fn start_sweep(&mut self) {
         self.queue.clear();
-        let must_move = |&piece: &PieceId| self.contacts.overlaps_any(piece) && !self.board.is_fixed(piece);
+        let overlaps = |piece| self.contacts.overlaps_any(piece);
+        let follows =
+            |piece: PieceId| self.twins.of(piece).is_some_and(|twin| twin.0 < piece.0 && overlaps(twin));
+        let must_move = |&piece: &PieceId| overlaps(piece) && !self.board.is_fixed(piece) && !follows(piece);
         self.queue.extend(self.board.pieces().filter(must_move));
         // A large piece waits for the small ones to get out of its way, since its move upsets many more.
         let size = |piece: PieceId| self.board.shapes().size(self.board.part(piece));
         let smallest = self.queue.iter().copied().map(size).fold(f64::INFINITY, f64::min);
-        self.queue
-            .retain(|&piece| self.random.random::<f64>() < (smallest / size(piece)).powf(TURN_EXPONENT));
+        let exponent = if self.twins.are_bound { TWINS.turn_exponent } else { TURN_EXPONENT };
+        self.queue.retain(|&piece| self.random.random::<f64>() < (smallest / size(piece)).powf(exponent));
         self.queue.shuffle(&mut self.random);
     }
 
-    /// Moves one piece, and says how the attempt ended if it has.
+    /// Moves one piece, and says how the attempt ended if it has. The board then holds its least overlap.
     pub fn step(&mut self) -> Option<Outcome> {
         if let Some(piece) = self.queue.pop() {
             self.relocate(piece);
@@ -177,7 +192,14 @@ impl Separator {
     }
 
     fn relocate(&mut self, piece: PieceId) {
-        self.board.lift(piece);
+        let twin = self.twins.of(piece);
+        twin.into_iter().chain([piece]).for_each(|piece| self.board.lift(piece));
+        let follow = |twin| Follower {
+            twins: &self.twins,
+            piece: twin,
+            leader: piece,
+            contacts: self.contacts.of(twin),
+        };
         let mover = Mover {
             board: &mut self.board,
             random: &mut self.random,
@@ -185,11 +207,16 @@ impl Separator {
             weights: &mut self.weights,
             haunts: &mut self.haunts,
             piece,
+            follower: twin.map(follow),
             bays: &self.bays,
             may_tilt: self.may_tilt,
         };
         let spot = mover.find_spot(self.contacts.of(piece), self.samples);
         self.contacts.release(piece);
+        if let Some(twin) = twin {
+            self.contacts.release(twin);
+            self.put(twin, self.twins.opposite(spot, &self.board));
+        }
         self.put(piece, spot);
         self.last_moved = Some(piece);
     }
@@ -204,15 +231,15 @@ impl Separator {
         if cost == 0.0 {
             return Some(Outcome::Separated);
         }
-        self.contacts.reweigh(self.growth);
+        self.contacts.reweigh(if self.twins.are_bound { TWINS.growth * self.growth } else { self.growth });
         if self.idle_sweeps >= self.patience.sweeps {
             let has_gained = self.least.cost < GAIN * self.cost_at_round_start;
             self.idle_rounds = if has_gained { 0 } else { self.idle_rounds + 1 };
+            self.restore_least();
             if self.idle_rounds >= self.patience.rounds {
                 return Some(Outcome::GaveUp);
             }
             (self.idle_sweeps, self.cost_at_round_start) = (0, self.least.cost);
-            self.restore_least();
         }
         self.start_sweep();
         None

@@ -7,7 +7,7 @@
 use rand::seq::SliceRandom;
 
 use super::Random;
-use super::tuning::{MOST_TILES, TILING_PATIENCE};
+use super::tuning::{MOST_TILES, TILING_PATIENCE, TILING_STEP, TILING_TURN};
 use crate::geometry::{Point, Rect, Size};
 use crate::job::Layout;
 use crate::place::{Board, ShapeId, Spot};
@@ -39,6 +39,8 @@ pub struct Tiler {
     waiting: Vec<Tile>,
     placed: Vec<(ShapeId, Point)>,
     effort: u64,
+    /// It has the turn until its effort reaches this.
+    turn_end: u64,
 }
 
 impl Tiler {
@@ -73,12 +75,36 @@ impl Tiler {
         self.effort
     }
 
-    pub fn aim_at(&mut self, area: Rect) {
+    pub fn begin_turn(&mut self, area: Rect) {
+        self.aim_at(area);
+        self.turn_end = self.effort + TILING_TURN;
+    }
+
+    pub fn has_turn(&self) -> bool {
+        self.effort < self.turn_end
+    }
+
+    pub fn end_turn(&mut self) {
+        self.turn_end = 0;
+    }
+
+    /// Tries some more orders. A layout with every piece in it ends the turn.
+    pub fn step(&mut self, board: &Board, random: &mut Random) -> Option<Layout> {
+        let enough = self.effort + TILING_STEP;
+        while self.effort < enough {
+            if let Some(layout) = self.try_order(board, random) {
+                self.end_turn();
+                return Some(layout);
+            }
+        }
+        None
+    }
+
+    fn aim_at(&mut self, area: Rect) {
         (self.area, self.missing_area, self.idle_tries) = (area, f64::INFINITY, 0);
     }
 
-    /// Tries one more order, and gives its layout if every piece is in.
-    pub fn step(&mut self, board: &Board, random: &mut Random) -> Option<Layout> {
+    fn try_order(&mut self, board: &Board, random: &mut Random) -> Option<Layout> {
         let count = self.order.len();
         if self.idle_tries > TILING_PATIENCE * count {
             self.order.shuffle(random);

@@ -28,7 +28,7 @@ pub const HAUNT_SHARE: f32 = 0.35;
 pub const RUNNER_UP: f64 = 2.0;
 pub const HAUNTS_KEPT: usize = 8;
 pub const FINALISTS: usize = 3;
-pub const TWIN_DISTANCE: f64 = 0.05;
+pub const SAME_SPOT: f64 = 0.05;
 pub const REFINING_STEPS: Steps = Steps { first: 0.25, last: 0.05 };
 pub const STEP_GROWTH: f64 = 1.1;
 pub const STEP_DECAY: f64 = 0.4;
@@ -105,13 +105,83 @@ pub const JIGSAW_FAILURES: u32 = 12;
 /// While squeezing, it shrinks with the time left.
 pub const SQUEEZING_CUTS: Steps = Steps { first: 0.002, last: 0.0001 };
 pub const SQUEEZING_SHARE: f64 = 0.04;
-pub const EXCHANGE_CHANCE: f64 = 0.5;
+pub const EXCHANGE_CHANCE: f64 = 0.7;
 pub const FAILURES_KEPT: usize = 4;
 /// How strongly restarts favour the failures with the least overlap.
 pub const FAILURE_BIAS: i32 = 4;
-/// With no limit, exploring and squeezing take turns in cycles of evaluations. These double in length,
+/// With no limit, the stages repeat in cycles of evaluations. These double in length,
 /// but only so far, so that the best layout is never long unsqueezed.
 pub const CYCLES: Steps = Steps { first: 2e6, last: 32e6 };
+
+// Trails, on a roll. Lengths are shares of the strip's.
+
+pub const SCOUTING_UNTIL: f64 = 0.9;
+pub const TRAILS: Trails = Trails {
+    patience: 0.4,
+    least_patience: 12.0,
+    hopeless: 0.05,
+    gain: 0.001,
+    same: 1e-6,
+    kept: 6,
+    bias: 3,
+    fresh: 0.35,
+    fresh_slack: 0.03,
+    branch_slack: 0.005,
+    stretch: 0.15,
+    first_cut: 0.01,
+    cut: 0.2,
+    boldest_least_cut: 0.007,
+};
+
+pub struct Trails {
+    /// The leading trail ends after this many failures without a gain, for each piece or pair of twins.
+    pub patience: f64,
+    pub least_patience: f64,
+    /// One that is behind gets fewer, and none when this far behind.
+    pub hopeless: f64,
+    /// Less does not count as a gain.
+    pub gain: f64,
+    /// Layouts closer in length than this are taken to be the same.
+    pub same: f64,
+    /// The ends of this many may be branched from,
+    pub kept: usize,
+    /// the best ones this strongly favoured.
+    pub bias: i32,
+    /// The chance of a start from nothing.
+    pub fresh: f64,
+    /// The room added for a first attempt.
+    pub fresh_slack: f64,
+    pub branch_slack: f64,
+    /// What a branch scatters.
+    pub stretch: f64,
+    pub first_cut: f64,
+    /// The smallest cut, times the number of pieces.
+    pub cut: f64,
+    pub boldest_least_cut: f64,
+}
+
+pub const TWINS: Twinning = Twinning {
+    budget: 0.6,
+    most_single_area: 0.4,
+    most_singles: 24,
+    most_pieces: 200,
+    growth: 1.8,
+    turn_exponent: 0.15,
+};
+
+pub struct Twinning {
+    /// Their share when every piece has a twin. It falls to none as the singles near this share of the area,
+    pub budget: f64,
+    pub most_single_area: f64,
+    /// and is none with more singles than this, since each evaluation looks at them all.
+    pub most_singles: usize,
+    /// A start from nothing would not catch up with the first layout of a larger job.
+    pub most_pieces: usize,
+    /// Times the setting.
+    pub growth: f64,
+    /// In place of `TURN_EXPONENT`.
+    pub turn_exponent: f64,
+}
 
 // Tiling, for rectangles.
 
