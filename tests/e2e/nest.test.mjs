@@ -143,12 +143,19 @@ test("a dropped file is nested, and its names stay text", async (t) => {
   await waitForFigure(page, "density", (density) => density === 100);
 });
 
-test("a file with no width gets one, and is told so", async (t) => {
+test("a file with no width gets one, and is told so until the stock is changed", async (t) => {
   const page = await openPage(t);
   await choose(page, "tests/fixtures/two-parts.txt");
-  await page.getByText("No strip width is given, so 22 is assumed").waitFor();
+  const warning = page.getByText("No strip width is given, so 22 is assumed");
+  await warning.waitFor();
   await enter(page, "Strip width", "10");
   await waitForFigure(page, "length", (length) => length === 20);
+  assert.equal(await warning.count(), 0);
+  await page.getByText("this format gives no rotations").waitFor();
+  await choose(page, "tests/fixtures/two-parts.txt");
+  await warning.waitFor();
+  await page.getByLabel("Cut from").selectOption("sheets");
+  await warning.waitFor({ state: "detached" });
 });
 
 test("bad input gets a message, and the job and its layout are kept", async (t) => {

@@ -1,7 +1,7 @@
 // From the user's files to the shared job. A bad file costs only itself.
 import { messageOf } from "../errors.ts";
 import { type JobStore, newKey } from "../job-store.ts";
-import { clearNotices, showErrors, showWarning } from "../ui/notices.ts";
+import { clearNotices, showErrors, showWarning, withdrawWarning } from "../ui/notices.ts";
 import { readInWorker } from "../workers/file-work.ts";
 import { hasStock } from "./data.ts";
 import { type Draft, merge, numberedAfter, onSheets } from "./edits.ts";
@@ -21,8 +21,14 @@ export class Importer {
   readonly reports = new Map<string, Report>();
   /** The widest gap between loose ends that is closed, in millimetres. */
   gap = 0.1;
+  private assumed: { width: number; warning: string } | undefined;
 
-  constructor(private readonly store: JobStore) {}
+  constructor(private readonly store: JobStore) {
+    store.onChange(() => {
+      const { data, width } = store.current;
+      if (this.assumed && (data.bins || width !== this.assumed.width)) withdrawWarning(this.assumed.warning);
+    });
+  }
 
   /** Drawings and cut lists join a job that was made from such. Anything else starts a new job. */
   async addParts(files: File[]): Promise<void> {
@@ -36,9 +42,7 @@ export class Importer {
       if (isAdding) this.store.edit(() => ({ ...joined.data, name: data.name }));
       else this.store.open({ data: joined.data, key: newKey() });
       for (const warning of joined.warnings) showWarning(warning);
-      const width = sizeText(joined.data, this.store.current.width);
-      if (!hasStock(joined.data))
-        showWarning(`No strip width is given, so ${width} is assumed. You can change it under Stock.`);
+      if (!hasStock(joined.data)) this.warnOfAssumedWidth();
     }
     showErrors(errors);
   }
@@ -54,6 +58,13 @@ export class Importer {
       }
     }
     showErrors(errors);
+  }
+
+  private warnOfAssumedWidth(): void {
+    const { data, width } = this.store.current;
+    const warning = `No strip width is given, so ${sizeText(data, width)} is assumed. You can change it under Stock.`;
+    this.assumed = { width, warning };
+    showWarning(warning);
   }
 
   private async read(files: File[], isStock: boolean): Promise<{ drafts: Named[]; errors: string[] }> {

@@ -22,6 +22,14 @@ export function showWarning(text: string): void {
   else if (![...lines.children].some((line) => line.textContent === text)) lines.append(el("p", {}, text));
 }
 
+/** For one that no longer holds. */
+export function withdrawWarning(text: string): void {
+  for (const line of area.querySelectorAll(".warning p")) {
+    if (line.textContent === text)
+      (line.parentElement?.children.length === 1 ? line.closest(".notice") : line)?.remove();
+  }
+}
+
 /** It outlasts a change of job. Returns what withdraws it. */
 export function showLastingWarning(text: string): () => void {
   const notice = show("warning lasting", text);
