@@ -164,7 +164,7 @@ pub const TWINS: Twinning = Twinning {
     budget: 0.6,
     most_single_area: 0.4,
     most_singles: 24,
-    most_pieces: 200,
+    most_pieces: 128,
     growth: 1.8,
     turn_exponent: 0.15,
 };
