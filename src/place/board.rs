@@ -197,8 +197,13 @@ impl Board {
 
     /// A body's bounds, and the gap that pieces keep from it.
     pub fn reach(&self, body: PieceId) -> Rect {
-        let gap = self.shapes()[self.spot(body).shape].clearance;
-        self.bounds(self.spot(body)).inflate(gap, gap)
+        self.reach_at(self.spot(body))
+    }
+
+    #[inline]
+    fn reach_at(&self, spot: Spot) -> Rect {
+        let gap = self.shapes()[spot.shape].clearance;
+        self.bounds(spot).inflate(gap, gap)
     }
 
     /// A plain strip of this length.
@@ -267,8 +272,7 @@ impl Board {
     /// The way out for a shape at `spot`, if it would overlap one at `other`.
     #[inline]
     pub fn overlap(&mut self, spot: Spot, other: Spot) -> Option<Vec2> {
-        let gap = self.shapes()[other.shape].clearance;
-        if !self.bounds(other).inflate(gap, gap).overlaps(self.bounds(spot)) {
+        if !self.reach_at(other).overlaps(self.bounds(spot)) {
             return None;
         }
         let row = self.pairs.row(spot.shape);

@@ -12,6 +12,11 @@ pub fn below(count: usize, random: &mut Random) -> usize {
     random.random_range(0..count.max(1) as u32) as usize
 }
 
+/// A place in a ranked list: the greater the bias, the likelier an early one.
+pub fn early(count: usize, bias: i32, random: &mut Random) -> usize {
+    (random.random::<f64>().powi(bias) * count as f64) as usize
+}
+
 /// Two different places, if there are two.
 pub fn two_places(count: usize, random: &mut Random) -> (usize, usize) {
     let first = below(count, random);

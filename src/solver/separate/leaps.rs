@@ -10,6 +10,7 @@ use super::tuning::{FAILURE_BIAS, LEAP_FILL};
 use crate::arrange::Arrange;
 use crate::job::{Job, PartId, SheetId, fits};
 use crate::place::{Board, PieceId, Spot};
+use crate::search::operators::early;
 
 /// The exchanges of sheets that are kept, the roomiest first.
 const MOST_EXCHANGES: usize = 12;
@@ -63,14 +64,11 @@ impl Leaps {
 
     /// Where an attempt at one of them starts.
     pub fn start(&self, best: &Best, board: &mut Board, random: &mut Random) -> Option<(Vec<Spot>, Bays)> {
-        let early = |count: usize, random: &mut Random| {
-            (random.random::<f64>().powi(FAILURE_BIAS) * count as f64) as usize
-        };
         if !self.set_aside.is_empty() && (self.exchanges.is_empty() || random.random_bool(0.75)) {
-            let piece = self.set_aside[early(self.set_aside.len(), random)];
+            let piece = self.set_aside[early(self.set_aside.len(), FAILURE_BIAS, random)];
             return Some(self.with_piece(piece, best, board, random));
         }
-        let exchange = self.exchanges.get(early(self.exchanges.len(), random))?;
+        let exchange = self.exchanges.get(early(self.exchanges.len(), FAILURE_BIAS, random))?;
         Some(exchanged(exchange, best, board))
     }
 

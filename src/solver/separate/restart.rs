@@ -9,6 +9,7 @@ use super::tuning::{EXCHANGE_CHANCE, FAILURE_BIAS, FAILURES_KEPT};
 use super::twins::Twins;
 use crate::arrange::Arrange;
 use crate::place::{Board, PieceId, Spot};
+use crate::search::operators::early;
 
 /// Attempts that failed at the present length, least overlap first.
 #[derive(Default)]
@@ -19,8 +20,7 @@ impl Failures {
     pub fn retry(&mut self, latest: Attempt, twins: &Twins, board: &Board, random: &mut Random) -> Vec<Spot> {
         self.0.insert(self.0.partition_point(|other| other.cost < latest.cost), latest);
         self.0.truncate(FAILURES_KEPT);
-        let rank = random.random::<f64>().powi(FAILURE_BIAS) * self.0.len() as f64;
-        let mut spots = self.0[rank as usize].spots.clone();
+        let mut spots = self.0[early(self.0.len(), FAILURE_BIAS, random)].spots.clone();
         if random.random_bool(EXCHANGE_CHANCE)
             && let Some((one, other)) = two_large_pieces(board, &spots, random)
         {

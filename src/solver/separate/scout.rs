@@ -14,6 +14,7 @@ use crate::geometry::Rect;
 use crate::job::Job;
 use crate::place::Spot;
 use crate::search::Random;
+use crate::search::operators::early;
 
 /// The last layouts of the best trails, shortest first.
 #[derive(Default)]
@@ -33,7 +34,7 @@ impl Ends {
     }
 
     fn choose(&self, random: &mut Random) -> Option<&Best> {
-        self.0.get((random.random::<f64>().powi(TRAILS.bias) * self.0.len() as f64) as usize)
+        self.0.get(early(self.0.len(), TRAILS.bias, random))
     }
 }
 

@@ -37,10 +37,10 @@ impl Twins {
                 }
             }
         }
-        let area = |piece| board.job().part(board.part(piece)).outline.area();
-        let single_share =
-            twins.singles.iter().copied().map(area).sum::<f64>() / board.pieces().map(area).sum::<f64>();
         if twins.singles.len() <= TWINS.most_singles && twins.partners.len() <= TWINS.most_pieces {
+            let area = |piece| board.job().part(board.part(piece)).outline.area();
+            let single_share =
+                twins.singles.iter().copied().map(area).sum::<f64>() / board.pieces().map(area).sum::<f64>();
             twins.share_of_budget = TWINS.budget * (1.0 - single_share / TWINS.most_single_area);
         }
         twins
