@@ -12,7 +12,7 @@ use super::jagua::{
 use super::{JobFile, in_part, text};
 use crate::geometry::{Orientation, OutlineFault, Point, Polygon, Vec2};
 use crate::job::{
-    MAX_PIECES, MAX_VERTICES, Part, PartId, Placement, Seat, Sheet, SheetId, Stock, Turns, Zone,
+    MAX_PIECES, MAX_VERTICES, Part, PartId, Placement, Sheet, SheetId, SheetPlacement, Stock, Turns, Zone,
 };
 
 /// The larger fields are parsed one by one, so that a fault is laid at the right door.
@@ -86,14 +86,14 @@ pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
         read.spec.stock = Some(Stock::Sheets(read_sheets(bins, mend, &mut read.warnings)?));
     }
 
-    let seats = Seats { ids, sheets: read.spec.stock.as_ref().map_or(&[], Stock::sheets) };
+    let reader = PlacementReader { ids, sheets: read.spec.stock.as_ref().map_or(&[], Stock::sheets) };
     let pin = |Pin { container_id, copy, item_id, transformation }| {
-        seats.seat(container_id, copy, PlacedItem { item_id, transformation })
+        reader.placement(container_id, copy, PlacedItem { item_id, transformation })
     };
     let pins: Vec<Pin> = field("pins", ours(file.pins))?.unwrap_or_default();
     let pins =
         pins.into_iter().map(pin).collect::<Result<_, _>>().map_err(|cause| format!("pins: {cause}"))?;
-    match file.solution.map(|raw| seats.solution(parse(raw)?)).transpose() {
+    match file.solution.map(|raw| reader.solution(parse(raw)?)).transpose() {
         Ok(solution) => read.solution = solution,
         Err(cause) => read.warnings.push(format!("its solution is ignored: {cause}")),
     }
@@ -193,13 +193,13 @@ pub fn points(rings: impl IntoIterator<Item = Ring>) -> Vec<Vec<Point>> {
 }
 
 /// Turns the ids of items and bins into places.
-struct Seats<'a> {
+struct PlacementReader<'a> {
     ids: BTreeMap<u64, PartId>,
     sheets: &'a [Sheet],
 }
 
-impl Seats<'_> {
-    fn seat(&self, bin: Whole, copy: Whole, placed: PlacedItem) -> Result<Seat, String> {
+impl PlacementReader<'_> {
+    fn placement(&self, bin: Whole, copy: Whole, placed: PlacedItem) -> Result<SheetPlacement, String> {
         let PlacedItem { item_id: Whole(item), transformation: moved } = placed;
         let part =
             *self.ids.get(&item).ok_or_else(|| format!("it places item {item}, which does not exist"))?;
@@ -214,19 +214,19 @@ impl Seats<'_> {
             None if self.sheets.is_empty() => SheetId::default(),
             None => return Err(format!("it uses bin {}, which does not exist", bin.0)),
         };
-        Ok(Seat { sheet, placement })
+        Ok(SheetPlacement { sheet, placement })
     }
 
-    fn solution(&self, solution: Solution) -> Result<Vec<Seat>, String> {
+    fn solution(&self, solution: Solution) -> Result<Vec<SheetPlacement>, String> {
         let layouts =
             if self.sheets.is_empty() { solution.layout.into_iter().collect() } else { solution.layouts };
-        let (mut seats, mut used) = (Vec::new(), BTreeMap::new());
+        let (mut placements, mut used) = (Vec::new(), BTreeMap::new());
         for SheetLayout { container_id, copy, placed_items, .. } in layouts {
             let next = used.entry(container_id.0).and_modify(|count| *count += 1).or_insert(0);
             for placed in placed_items {
-                seats.push(self.seat(container_id, copy.unwrap_or(Whole(*next)), placed)?);
+                placements.push(self.placement(container_id, copy.unwrap_or(Whole(*next)), placed)?);
             }
         }
-        if seats.is_empty() { Err("it places nothing on this stock".into()) } else { Ok(seats) }
+        if placements.is_empty() { Err("it places nothing on this stock".into()) } else { Ok(placements) }
     }
 }

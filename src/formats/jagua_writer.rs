@@ -9,7 +9,9 @@ use super::jagua::{
     Whole,
 };
 use crate::geometry::{Point, Polygon};
-use crate::job::{Job, Part, PartId, Placement, Seat, Sheet, SheetId, Spec, Stock, Turns, Verified};
+use crate::job::{
+    Job, Part, PartId, Placement, Sheet, SheetId, SheetPlacement, Spec, Stock, Turns, Verified,
+};
 
 #[derive(Serialize)]
 struct File<'a> {
@@ -72,8 +74,11 @@ impl JobFile {
             file.nestlab_format = FORMAT_VERSION;
         }
         let layouts = result.sheets().iter().map(|sheet| {
-            let seated = sheet.pieces.iter().map(|&piece| job.seat(result.layout()[piece]).placement);
-            SheetLayout { density: sheet.covered / sheet.area, ..sheet_layout(&self.spec, sheet.id, seated) }
+            let placements = sheet.pieces.iter().map(|&piece| job.on_sheet(result.layout()[piece]).placement);
+            SheetLayout {
+                density: sheet.covered / sheet.area,
+                ..sheet_layout(&self.spec, sheet.id, placements)
+            }
         });
         let prices =
             result.sheets().iter().filter_map(|sheet| file.bins.get(sheet.id.kind)?.cost.as_ref()?.as_f64());
@@ -91,8 +96,8 @@ impl JobFile {
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub(crate) fn to_unverified_json(&self) -> String {
         let mut by_sheet: BTreeMap<SheetId, Vec<Placement>> = BTreeMap::new();
-        for seat in self.solution.iter().flatten() {
-            by_sheet.entry(seat.sheet).or_default().push(seat.placement);
+        for on_sheet in self.solution.iter().flatten() {
+            by_sheet.entry(on_sheet.sheet).or_default().push(on_sheet.placement);
         }
         let layouts =
             by_sheet.into_iter().map(|(id, placed)| sheet_layout(&self.spec, id, placed.into_iter()));
@@ -117,7 +122,7 @@ impl JobFile {
             shape: shape(&part.outline),
             art: self.art.get(&PartId(index)).cloned(),
         };
-        let pin = |&Seat { sheet, placement }: &Seat| {
+        let pin = |&SheetPlacement { sheet, placement }: &SheetPlacement| {
             let SheetLayout { container_id, copy, .. } = sheet_layout(spec, sheet, [].into_iter());
             let PlacedItem { item_id, transformation } = placed(spec, placement);
             Pin { container_id, copy: copy.unwrap_or_default(), item_id, transformation }

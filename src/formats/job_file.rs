@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use super::Document;
 use super::art::{Art, Unit};
-use crate::job::{Job, LayoutFault, PartId, Seat, SheetId, Spec, SpecError, Stock, Verified, verify};
+use crate::job::{
+    Job, LayoutFault, PartId, SheetId, SheetPlacement, Spec, SpecError, Stock, Verified, verify,
+};
 
 /// What a file says, in full.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -12,7 +14,7 @@ use crate::job::{Job, LayoutFault, PartId, Seat, SheetId, Spec, SpecError, Stock
 pub struct JobFile {
     pub spec: Spec,
     /// Not yet verified.
-    pub solution: Option<Vec<Seat>>,
+    pub solution: Option<Vec<SheetPlacement>>,
     /// Whatever was skipped or assumed.
     pub warnings: Vec<String>,
     /// What the user likes to read sizes in. With one, all coordinates are millimetres.
@@ -41,10 +43,10 @@ impl From<&Job> for JobFile {
 
 impl From<Document> for JobFile {
     fn from(Document { name, parts, width, layout, warnings }: Document) -> Self {
-        let seat = |placement| Seat { sheet: SheetId::default(), placement };
+        let on_sheet = |placement| SheetPlacement { sheet: SheetId::default(), placement };
         Self {
             spec: Spec { name, parts, stock: width.map(|width| Stock::Roll { width }), ..Spec::default() },
-            solution: layout.map(|layout| layout.into_iter().map(seat).collect()),
+            solution: layout.map(|layout| layout.into_iter().map(on_sheet).collect()),
             warnings,
             ..Self::default()
         }
@@ -60,8 +62,9 @@ impl From<JobFile> for Document {
             warnings
                 .push("its sheets (\"bins\"), gaps and pins are ignored: parts are nested on a strip".into());
         }
-        let layout =
-            solution.filter(|_| !has_sheets).map(|seats| seats.iter().map(|seat| seat.placement).collect());
+        let layout = solution
+            .filter(|_| !has_sheets)
+            .map(|placed| placed.iter().map(|on_sheet| on_sheet.placement).collect());
         Self { name: spec.name, parts: spec.parts, width, layout, warnings }
     }
 }

@@ -74,7 +74,7 @@ impl JobFile {
                 (outline.bounds(), if size.width > 0.0 { size.width + SHEET_GAP * job.width() } else { 0.0 });
             let shift = Affine::translate(Vec2::new(start, 0.0) - bounds.origin().to_vec2());
             let mut placements: Vec<Placement> =
-                sheet.pieces.iter().map(|&piece| job.seat(result.layout()[piece]).placement).collect();
+                sheet.pieces.iter().map(|&piece| job.on_sheet(result.layout()[piece]).placement).collect();
             if self.unit.is_some() {
                 // A piece that lies in another's hole is cut before the hole is.
                 placements.sort_by_cached_key(|placed| {

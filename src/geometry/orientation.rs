@@ -87,18 +87,18 @@ mod tests {
 
     #[test]
     fn mirrors_before_turning() {
-        let lie = Orientation { degrees: 90.0, mirrored: true };
-        assert_eq!(lie.linear() * Point::new(2.0, 1.0), Point::new(-1.0, -2.0));
+        let orientation = Orientation { degrees: 90.0, mirrored: true };
+        assert_eq!(orientation.linear() * Point::new(2.0, 1.0), Point::new(-1.0, -2.0));
     }
 
     #[test]
     fn a_relative_orientation_composes_back() {
         let point = Point::new(2.0, 1.0);
         for (own, frames) in [(false, false), (false, true), (true, false), (true, true)] {
-            let lie = Orientation { degrees: 30.0, mirrored: own };
+            let orientation = Orientation { degrees: 30.0, mirrored: own };
             let frame = Orientation { degrees: 100.0, mirrored: frames };
-            let composed = frame.linear() * (lie.relative_to(frame).linear() * point);
-            assert!(composed.distance(lie.linear() * point) < 1e-12);
+            let composed = frame.linear() * (orientation.relative_to(frame).linear() * point);
+            assert!(composed.distance(orientation.linear() * point) < 1e-12);
         }
     }
 }

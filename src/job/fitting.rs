@@ -14,14 +14,14 @@ pub(crate) fn fits(size: Size, room: Size) -> bool {
     size.width <= room.width * (1.0 + FIT_TOLERANCE) && size.height <= room.height * (1.0 + FIT_TOLERANCE)
 }
 
-/// By part: the orientations that fit one of the rooms.
+/// By part: the orientations that fit one of the sizes.
 pub(super) fn fitting_orientations(
     parts: &[Part],
-    rooms: &[Size],
+    sizes: &[Size],
 ) -> Result<Vec<Vec<Orientation>>, JobError> {
     let (mut all, mut count) = (Vec::new(), 0);
     for part in parts {
-        let fitting = if part.quantity == 0 { Vec::new() } else { fitting(part, rooms)? };
+        let fitting = if part.quantity == 0 { Vec::new() } else { fitting(part, sizes)? };
         count += fitting.len();
         if count > MAX_ORIENTATIONS {
             return Err(JobError::TooManyOrientations);
@@ -31,30 +31,35 @@ pub(super) fn fitting_orientations(
     Ok(all)
 }
 
-fn fitting(part: &Part, rooms: &[Size]) -> Result<Vec<Orientation>, JobError> {
+fn fitting(part: &Part, sizes: &[Size]) -> Result<Vec<Orientation>, JobError> {
     let mut orientations = part.orientations();
-    if orientations.iter().any(|lie| !lie.degrees.is_finite()) {
+    if orientations.iter().any(|orientation| !orientation.degrees.is_finite()) {
         return Err(JobError::Rotation(part.name.clone()));
     } else if orientations.len() > MAX_ORIENTATIONS {
         return Err(JobError::TooManyOrientations);
     }
     let hull = convex_hull(part.outline.outer().iter().copied());
-    let has_room = |lie: &Orientation| {
-        let linear = lie.linear();
+    let has_room = |orientation: &Orientation| {
+        let linear = orientation.linear();
         let size = bounds(hull.iter().map(|&point| linear * point)).size();
-        rooms.iter().any(|&room| fits(size, room))
+        sizes.iter().any(|&room| fits(size, room))
     };
     orientations.retain(has_room);
     if orientations.is_empty() && part.turns == Turns::Any {
         let slants = (0..SLANTS).map(|step| Orientation::turned(180.0 * f64::from(step) / f64::from(SLANTS)));
         let found: Vec<Orientation> = slants.filter(has_room).collect();
         let ends = found.first().into_iter().chain(found.last());
-        orientations.extend(ends.flat_map(|&lie| [lie, Orientation::turned(lie.degrees + 180.0)]));
+        orientations.extend(
+            ends.flat_map(|&orientation| [orientation, Orientation::turned(orientation.degrees + 180.0)]),
+        );
     }
     Ok(orientations)
 }
 
 /// The narrowest strip that takes a part.
 pub(super) fn least_width(part: &Part) -> f64 {
-    part.orientations().iter().map(|&lie| part.outline.bounds_in(lie).height()).fold(f64::INFINITY, f64::min)
+    part.orientations()
+        .iter()
+        .map(|&orientation| part.outline.bounds_in(orientation).height())
+        .fold(f64::INFINITY, f64::min)
 }

@@ -13,14 +13,17 @@ use std::collections::BTreeMap;
 pub(crate) use fitting::fits;
 pub use layout::{Layout, Placement};
 pub use part::{Part, PartId, Turns};
-pub use spec::{Seat, Spec, SpecError};
-pub(crate) use stock::{Obstacle, Rack};
+pub use spec::{SheetPlacement, Spec, SpecError};
+pub(crate) use stock::{Obstacle, SheetRow};
 pub use stock::{Sheet, SheetId, Stock, Zone};
 pub use verified::{LeftOut, UsedSheet, Verified};
 pub use verifier::{LayoutFault, verify};
 
 use self::fitting::{MAX_ORIENTATIONS, fitting_orientations, least_width};
 use crate::geometry::{MAX_COORDINATE, Orientation, Rect, Size};
+
+#[deprecated = "renamed to `SheetPlacement`"]
+pub type Seat = SheetPlacement;
 
 pub const MAX_PIECES: u64 = 10_000;
 /// Over all the parts of a file.
@@ -55,7 +58,7 @@ pub struct Job {
     /// Those that are too large for the stock have no quantity here.
     parts: Vec<Part>,
     stock: Stock,
-    rack: Rack,
+    sheet_row: SheetRow,
     spacing: f64,
     margin: f64,
     /// By part: those that fit the stock.
@@ -85,20 +88,20 @@ impl Job {
             return Err(SpecError::NothingFits { part, reason: left.reason.clone() });
         }
         job.obstacles = stock::obstacles(job.sheets(), job.margin).ok_or(SpecError::Sheet)?;
-        let pins = pins.iter().filter_map(|&seat| job.placement(seat)).collect();
+        let pins = pins.iter().filter_map(|&on_sheet| job.placement(on_sheet)).collect();
         job.pins = verifier::passing_subset(&job, pins);
         Ok(job)
     }
 
     fn on(stock: Stock, spec: Spec) -> Result<Self, JobError> {
         let Spec { name, parts, spacing, margin, min_quality, .. } = spec;
-        let rack = Rack::new(&stock, spacing);
+        let sheet_row = SheetRow::new(&stock, spacing);
         let (orientations, too_large, obstacles, pins) = Default::default();
         let mut job = Self {
             name,
             parts,
             stock,
-            rack,
+            sheet_row,
             spacing,
             margin,
             orientations,
@@ -107,9 +110,9 @@ impl Job {
             obstacles,
             pins,
         };
-        let in_stock = (0..job.rack.kinds()).filter(|&kind| job.count(kind) > 0);
-        let rooms: Vec<Size> = in_stock.map(|kind| job.usable(SheetId { kind, copy: 0 }).size()).collect();
-        job.orientations = fitting_orientations(&job.parts, &rooms)?;
+        let in_stock = (0..job.sheet_row.kinds()).filter(|&kind| job.count(kind) > 0);
+        let sizes: Vec<Size> = in_stock.map(|kind| job.usable(SheetId { kind, copy: 0 }).size()).collect();
+        job.orientations = fitting_orientations(&job.parts, &sizes)?;
         for index in 0..job.parts.len() {
             if job.parts[index].quantity > 0 && job.orientations[index].is_empty() {
                 let reason = job.why_too_large(&job.parts[index]);
@@ -138,7 +141,7 @@ impl Job {
 
     /// The strip's, or the greatest extent of a sheet along y.
     pub fn width(&self) -> f64 {
-        (0..self.rack.kinds()).map(|kind| self.rack.own_bounds(kind).height()).fold(0.0, f64::max)
+        (0..self.sheet_row.kinds()).map(|kind| self.sheet_row.own_bounds(kind).height()).fold(0.0, f64::max)
     }
 
     pub fn stock(&self) -> &Stock {
@@ -189,42 +192,56 @@ impl Job {
     /// No layout in these orientations is shorter: it holds all the area, and the longest part.
     pub fn lower_bound(&self) -> f64 {
         let shortest = |(part, orientations): (&Part, &Vec<Orientation>)| {
-            orientations.iter().map(|&lie| part.outline.bounds_in(lie).width()).reduce(f64::min)
+            orientations
+                .iter()
+                .map(|&orientation| part.outline.bounds_in(orientation).width())
+                .reduce(f64::min)
         };
         let parts = self.parts.iter().zip(&self.orientations).filter_map(shortest);
         parts.fold(self.area() / (self.width() - 2.0 * self.margin), f64::max) + 2.0 * self.margin
     }
 
     /// The sheet that a placement is on, and its place there.
-    pub fn seat(&self, placement: Placement) -> Seat {
+    pub fn on_sheet(&self, placement: Placement) -> SheetPlacement {
         let corner = placement.orientation.linear() * self.part(placement.part).outline.outer()[0];
-        let sheet = self.rack.sheet_at(corner.x + placement.translation.x);
-        let translation = placement.translation - self.rack.shift(sheet);
-        Seat { sheet, placement: Placement { translation, ..placement } }
+        let sheet = self.sheet_row.sheet_at(corner.x + placement.translation.x);
+        let translation = placement.translation - self.sheet_row.shift(sheet);
+        SheetPlacement { sheet, placement: Placement { translation, ..placement } }
     }
 
-    /// The reverse of `seat`. None if the stock has no such sheet.
-    pub fn placement(&self, Seat { sheet, placement }: Seat) -> Option<Placement> {
-        self.has(sheet)
-            .then(|| Placement { translation: placement.translation + self.rack.shift(sheet), ..placement })
+    #[deprecated = "renamed to `on_sheet`"]
+    pub fn seat(&self, placement: Placement) -> SheetPlacement {
+        self.on_sheet(placement)
+    }
+
+    /// The reverse of `on_sheet`. None if the stock has no such sheet.
+    pub fn placement(&self, SheetPlacement { sheet, placement }: SheetPlacement) -> Option<Placement> {
+        self.has(sheet).then(|| Placement {
+            translation: placement.translation + self.sheet_row.shift(sheet),
+            ..placement
+        })
     }
 
     /// Refuses a piece that lies off the sheet it is listed for: on another it could pass, and yet be written wrongly.
-    pub(crate) fn layout_of(&self, seats: impl Iterator<Item = Seat>) -> Result<Layout, LayoutFault> {
-        let place = |seat: Seat| {
-            let part = self.parts.get(seat.placement.part.0).ok_or(LayoutFault::UnknownPart)?;
-            let placement =
-                self.placement(seat).filter(|&placement| self.seat(placement).sheet == seat.sheet);
+    pub(crate) fn layout_of(
+        &self,
+        placements: impl Iterator<Item = SheetPlacement>,
+    ) -> Result<Layout, LayoutFault> {
+        let place = |on_sheet: SheetPlacement| {
+            let part = self.parts.get(on_sheet.placement.part.0).ok_or(LayoutFault::UnknownPart)?;
+            let placement = self
+                .placement(on_sheet)
+                .filter(|&placement| self.on_sheet(placement).sheet == on_sheet.sheet);
             placement.ok_or_else(|| LayoutFault::Outside(part.name.clone()))
         };
-        seats.map(place).collect()
+        placements.map(place).collect()
     }
 
     /// What would make this job again.
     pub(crate) fn spec(&self) -> Spec {
         let Self { name, mut parts, stock, spacing, margin, min_quality, .. } = self.clone();
         self.too_large.iter().for_each(|left| parts[left.part.0].quantity = left.quantity);
-        let pins = self.pins.iter().map(|&pin| self.seat(pin)).collect();
+        let pins = self.pins.iter().map(|&pin| self.on_sheet(pin)).collect();
         Spec { name, parts, stock: Some(stock), spacing, margin, min_quality, pins }
     }
 
@@ -236,8 +253,8 @@ impl Job {
         self.sheets().is_empty()
     }
 
-    pub(crate) fn rack(&self) -> &Rack {
-        &self.rack
+    pub(crate) fn sheet_row(&self) -> &SheetRow {
+        &self.sheet_row
     }
 
     pub(crate) fn count(&self, kind: usize) -> usize {
@@ -256,7 +273,8 @@ impl Job {
 
     /// A sheet's bounds less the margin, in the row's coordinates. Inside out if nothing is left.
     pub(crate) fn usable(&self, sheet: SheetId) -> Rect {
-        (self.rack.own_bounds(sheet.kind) + self.rack.shift(sheet)).inflate(-self.margin, -self.margin)
+        (self.sheet_row.own_bounds(sheet.kind) + self.sheet_row.shift(sheet))
+            .inflate(-self.margin, -self.margin)
     }
 
     pub(crate) fn obstacles(&self) -> &[Obstacle] {

@@ -43,7 +43,7 @@ impl Part {
         hands.iter().flat_map(turned).collect()
     }
 
-    /// A part that turns freely gets the quarter turns from as drawn and from its narrowest lie,
+    /// A part that turns freely gets the quarter turns from as drawn and from its narrowest orientation,
     /// so it has an angle that fits if any does.
     fn angles(&self, mirrored: bool) -> Vec<f64> {
         match &self.turns {

@@ -24,12 +24,12 @@ pub struct Spec {
     /// The lowest quality of zone that a part accepts. A part not listed accepts none.
     pub min_quality: BTreeMap<PartId, u32>,
     /// Pieces that solvers leave where they are.
-    pub pins: Vec<Seat>,
+    pub pins: Vec<SheetPlacement>,
 }
 
 /// A placement in one sheet's own coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Seat {
+pub struct SheetPlacement {
     pub sheet: SheetId,
     pub placement: Placement,
 }

@@ -67,13 +67,13 @@ pub(crate) struct Obstacle {
 /// All sheets stand in one row along x, copy after copy with the kinds by turns. So a translation
 /// alone says which sheet a piece is on, and pieces on different sheets never meet.
 #[derive(Clone, Debug)]
-pub(crate) struct Rack {
+pub(crate) struct SheetRow {
     /// By kind, in the sheet's own coordinates. A roll's have no end.
     bounds: Vec<Rect>,
     pitch: f64,
 }
 
-impl Rack {
+impl SheetRow {
     pub fn new(stock: &Stock, spacing: f64) -> Self {
         let bounds: Vec<Rect> = match stock {
             Stock::Roll { width } => vec![Rect::new(0.0, 0.0, f64::INFINITY, *width)],

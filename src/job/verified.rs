@@ -37,7 +37,7 @@ pub struct Verified {
 impl Verified {
     /// `missing` counts, by part, the pieces that found no room.
     pub(super) fn new(job: &Job, layout: Layout, mut sheets: Vec<UsedSheet>, missing: &[u32]) -> Self {
-        let spare = |sheet: &UsedSheet| sheet.offcut * job.rack().own_bounds(sheet.id.kind).height();
+        let spare = |sheet: &UsedSheet| sheet.offcut * job.sheet_row().own_bounds(sheet.id.kind).height();
         let emptiest = (0..sheets.len()).max_by(|&a, &b| spare(&sheets[a]).total_cmp(&spare(&sheets[b])));
         sheets[emptiest.unwrap_or(0)..].rotate_left(1);
         let last = &sheets[sheets.len() - 1];

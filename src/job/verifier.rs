@@ -75,7 +75,7 @@ fn check_placements(job: &Job, layout: &[Placement], needs_all: bool) -> Result<
 fn check_sheets(job: &Job, layout: &[Placement]) -> Result<Vec<UsedSheet>, LayoutFault> {
     let mut by_sheet: BTreeMap<SheetId, Vec<usize>> = BTreeMap::new();
     for (index, &placement) in layout.iter().enumerate() {
-        by_sheet.entry(job.seat(placement).sheet).or_default().push(index);
+        by_sheet.entry(job.on_sheet(placement).sheet).or_default().push(index);
     }
     by_sheet.into_iter().map(|(id, pieces)| check_sheet(job, layout, id, pieces)).collect()
 }
@@ -90,10 +90,12 @@ fn check_sheet(
     if !job.has(id) {
         return Err(LayoutFault::Outside(name(layout[on_it[0]].part)));
     }
-    let outlines: Vec<Polygon> = on_it.iter().map(|&i| job.seat(layout[i]).placement.outline(job)).collect();
+    let outlines: Vec<Polygon> =
+        on_it.iter().map(|&i| job.on_sheet(layout[i]).placement.outline(job)).collect();
     let mut pieces: Vec<(PartId, Body)> =
         on_it.iter().zip(&outlines).map(|(&i, outline)| (layout[i].part, Body::new(outline))).collect();
-    let (room, margin, sheet) = (job.rack().own_bounds(id.kind), job.margin(), job.sheets().get(id.kind));
+    let (room, margin, sheet) =
+        (job.sheet_row().own_bounds(id.kind), job.margin(), job.sheets().get(id.kind));
     let reach = pieces.iter().map(|(_, body)| body.bounds.x1 + margin - room.x0).fold(0.0, f64::max);
     let length = if sheet.is_some() { room.width() } else { reach };
     let slack = TOLERANCE * length.min(room.height());

@@ -128,10 +128,15 @@ impl DepthField {
         size_of::<Self>() + 2 * size_of_val(&self.cells[..]) + size_of_val(&self.edges[..])
     }
 
-    /// A move from `point` to the boundary, or none from outside. It is the shortest, or within a
-    /// cell's diagonal of that.
-    #[inline]
+    #[deprecated = "renamed to `penetration`"]
     pub fn way_out(&mut self, point: Point) -> Option<Vec2> {
+        self.penetration(point)
+    }
+
+    /// The penetration vector: a move from `point` to the boundary, or none from outside. It is the
+    /// shortest, or within a cell's diagonal of that.
+    #[inline]
+    pub fn penetration(&mut self, point: Point) -> Option<Vec2> {
         let x = (point.x - self.origin.x) * self.cells_per_unit.x;
         let y = (point.y - self.origin.y) * self.cells_per_unit.y;
         let side = self.side as f64;
@@ -146,12 +151,12 @@ impl DepthField {
         match cell {
             OUTSIDE => None,
             ..LISTED => Some(self.edges[(cell - FIRST_EDGE) as usize].reach_from(point)),
-            _ => self.way_out_near_boundary((cell - LISTED) as usize, self.anchor(column, row), point),
+            _ => self.penetration_near_boundary((cell - LISTED) as usize, self.anchor(column, row), point),
         }
     }
 
     #[inline]
-    fn way_out_near_boundary(&self, list: usize, anchor: Point, point: Point) -> Option<Vec2> {
+    fn penetration_near_boundary(&self, list: usize, anchor: Point, point: Point) -> Option<Vec2> {
         let header = self.lists[list] as usize;
         let nearby = &self.lists[list + 1..][..header / 2];
         let mut inside = header % 2 == 1;

@@ -71,7 +71,7 @@ impl Board {
         let width = if job.is_roll() { job.width().min(side_by_side) } else { job.width() };
         let widest = diagonals().fold(0.0, f64::max) * 1.001;
         let column =
-            (widest / 2.0).max(if job.is_roll() { job.spacing() } else { job.rack().pitch() / 64.0 });
+            (widest / 2.0).max(if job.is_roll() { job.spacing() } else { job.sheet_row().pitch() / 64.0 });
         let sides = job.sheets().iter().map(|sheet| sheet.outline.bounds().size().min_side());
         let shortest = sides.reduce(f64::min).unwrap_or_else(|| width.min(job.lower_bound()));
         let mut board = Self {
@@ -125,7 +125,7 @@ impl Board {
             let (job, first) = (self.job.clone(), self.spots.len());
             for (index, _) in job.obstacles().iter().enumerate().filter(|(_, found)| found.kind == sheet.kind)
             {
-                let spot = Spot { shape: self.shapes().of_obstacle(index), at: job.rack().shift(sheet) };
+                let spot = Spot { shape: self.shapes().of_obstacle(index), at: job.sheet_row().shift(sheet) };
                 self.spots.push(spot);
                 self.put(PieceId(self.spots.len() - 1), spot);
             }
@@ -135,7 +135,7 @@ impl Board {
     }
 
     pub fn sheet_of(&self, spot: Spot) -> SheetId {
-        self.job.rack().sheet_at(self.bounds(spot).center().x)
+        self.job.sheet_row().sheet_at(self.bounds(spot).center().x)
     }
 
     /// The area of a sheet that the bounds of pieces must keep within.

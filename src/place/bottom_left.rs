@@ -54,7 +54,7 @@ impl BottomLeft {
         let mut order: Vec<PieceId> = board.pieces().collect();
         order.arrange_by(|a, b| measure(b).total_cmp(&measure(a)));
         let job = board.job().clone();
-        let mut kinds: Vec<usize> = (0..job.rack().kinds()).collect();
+        let mut kinds: Vec<usize> = (0..job.sheet_row().kinds()).collect();
         kinds.arrange_by(|&a, &b| {
             let ([cost_a, area_a], [cost_b, area_b]) = (job.price(a), job.price(b));
             ((cost_a / area_a) as f32).total_cmp(&((cost_b / area_b) as f32)).then(area_b.total_cmp(&area_a))

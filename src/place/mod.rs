@@ -3,7 +3,7 @@
 mod board;
 mod bottom_left;
 mod box_index;
-mod hand;
+mod manual;
 mod neighbourhood;
 pub(crate) mod ordering;
 mod outlines;
@@ -15,7 +15,12 @@ mod turning;
 
 pub(crate) use board::{BUILDING_ALLOWANCE, Board, PieceId, Spot};
 pub(crate) use bottom_left::{BottomLeft, Order};
-pub use hand::Hand;
-pub use neighbourhood::{Hemming, Neighbourhood};
+pub use manual::ManualPlacer;
+pub use neighbourhood::{NearbyNfps, Neighbourhood};
 pub(crate) use shapes::{ShapeId, Shapes};
 pub(crate) use shelves::{can_shelve, shelve, shelve_boxes};
+
+#[deprecated = "renamed to `ManualPlacer`"]
+pub type Hand = ManualPlacer;
+#[deprecated = "renamed to `NearbyNfps`"]
+pub type Hemming = NearbyNfps;

@@ -13,7 +13,7 @@ const REACH: f64 = 0.25;
 
 /// Where a piece's reference point may not go. All of it is in the layout's coordinates.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Hemming {
+pub struct NearbyNfps {
     /// The centre of the piece's bounds.
     pub reference: Point,
     /// Outside this, the piece leaves the stock's bounds.
@@ -35,7 +35,7 @@ impl Neighbourhood {
     }
 
     /// None if the layout has no such piece, or is not of this job.
-    pub fn around(&mut self, layout: &[Placement], piece: usize, length: f64) -> Option<Hemming> {
+    pub fn around(&mut self, layout: &[Placement], piece: usize, length: f64) -> Option<NearbyNfps> {
         let job = &self.job;
         let bounds = |placement: &Placement| {
             let part = job.parts().get(placement.part.0).filter(|part| part.quantity > 0)?;
@@ -61,9 +61,9 @@ impl Neighbourhood {
                 neighbours.push((index, nfp));
             }
         }
-        let usable = job.usable(job.seat(*own).sheet);
+        let usable = job.usable(job.on_sheet(*own).sheet);
         let stock = if job.is_roll() { Rect { x1: length - job.margin(), ..usable } } else { usable };
-        Some(Hemming {
+        Some(NearbyNfps {
             reference,
             inner_fit: inner_fit_rectangle(stock, own_bounds - reference.to_vec2()),
             neighbours,

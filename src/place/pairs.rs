@@ -95,7 +95,7 @@ impl Pairs {
     #[inline]
     pub fn way_out(&mut self, row: Row, fixed: ShapeId, offset: Vec2) -> Option<Vec2> {
         let (field, frame) = self.field(row, fixed);
-        field.way_out(frame.undo(offset).to_point()).map(|way| frame * way)
+        field.penetration(frame.undo(offset).to_point()).map(|way| frame * way)
     }
 
     /// A point on the same NFP's boundary, as an offset.

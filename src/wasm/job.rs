@@ -9,14 +9,14 @@ use super::picture::{JobPicture, Seated, Solution};
 use crate::formats::{self, JobFile};
 use crate::geometry::{Allowance, enclosing_outline};
 use crate::job::{self, Placement, SheetId, Verified, verify};
-use crate::place::{Hand, Neighbourhood};
+use crate::place::{ManualPlacer, Neighbourhood};
 
 #[wasm_bindgen]
 pub struct Job {
     pub(super) job: Rc<job::Job>,
     file: JobFile,
     neighbourhood: Neighbourhood,
-    hand: Option<Hand>,
+    hand: Option<ManualPlacer>,
 }
 
 impl Job {
@@ -123,7 +123,12 @@ impl Job {
         if layout.iter().any(|placement| placement.part.0 >= self.job.parts().len()) {
             return Err(error(job::LayoutFault::UnknownPart));
         }
-        to_js(&layout.into_iter().map(|placement| Seated::from(self.job.seat(placement))).collect::<Vec<_>>())
+        to_js(
+            &layout
+                .into_iter()
+                .map(|placement| Seated::from(self.job.on_sheet(placement)))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// The reverse of `seats`.
@@ -147,7 +152,7 @@ impl Job {
         copy: usize,
     ) -> Option<Vec<f64>> {
         let wanted: Placement = *convert::layout(wanted).first()?;
-        let hand = self.hand.get_or_insert_with(|| Hand::new(self.job.clone()));
+        let hand = self.hand.get_or_insert_with(|| ManualPlacer::new(self.job.clone()));
         Some(
             Floats::layout(&[hand.nearest_free(&convert::layout(others), wanted, SheetId { kind, copy })?]).0,
         )

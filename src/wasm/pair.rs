@@ -93,7 +93,7 @@ impl Pair {
     /// As the solver's depth field answers it; nothing where there is no overlap.
     #[wasm_bindgen(js_name = wayOut, unchecked_return_type = "Xy | undefined")]
     pub fn way_out(&mut self, x: f64, y: f64) -> Result<JsValue, JsError> {
-        to_js(&self.field()?.way_out(Point::new(x, y)).map(|way| Xy::from(way.to_point())))
+        to_js(&self.field()?.penetration(Point::new(x, y)).map(|way| Xy::from(way.to_point())))
     }
 
     /// The depth at the centre of each cell of a square grid, row by row from (x, y).
@@ -108,7 +108,7 @@ impl Pair {
         let field = self.field()?;
         let centres =
             (0..rows).flat_map(|row| (0..columns).map(move |column| Vec2::new(column.into(), row.into())));
-        let depth = |index: Vec2| field.way_out(Point::new(x, y) + (index + Vec2::splat(0.5)) * cell);
+        let depth = |index: Vec2| field.penetration(Point::new(x, y) + (index + Vec2::splat(0.5)) * cell);
         Ok(centres.map(depth).map(|way| way.map_or(0.0, |way| way.length() as f32)).collect())
     }
 

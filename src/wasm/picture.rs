@@ -6,7 +6,9 @@ use tsify::Tsify;
 use super::convert::Floats;
 use crate::formats::PALETTE;
 use crate::geometry::{Orientation, Polygon};
-use crate::job::{Job, LeftOut, Part, PartId, Placement, Seat, Sheet, SheetId, UsedSheet, Verified};
+use crate::job::{
+    Job, LeftOut, Part, PartId, Placement, Sheet, SheetId, SheetPlacement, UsedSheet, Verified,
+};
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -71,7 +73,7 @@ impl From<&Job> for JobPicture {
             lower_bound: job.lower_bound(),
             parts: job.parts().iter().zip(PALETTE.iter().cycle()).map(part).collect(),
             sheets: job.sheets().iter().map(sheet).collect(),
-            pitch: job.rack().pitch(),
+            pitch: job.sheet_row().pitch(),
             pins: Floats::layout(job.pins()),
         }
     }
@@ -148,8 +150,8 @@ pub struct Seated {
     translation: (f64, f64),
 }
 
-impl From<Seat> for Seated {
-    fn from(Seat { sheet, placement }: Seat) -> Self {
+impl From<SheetPlacement> for Seated {
+    fn from(SheetPlacement { sheet, placement }: SheetPlacement) -> Self {
         Self {
             part: placement.part.0,
             kind: sheet.kind,
@@ -161,7 +163,7 @@ impl From<Seat> for Seated {
     }
 }
 
-impl From<Seated> for Seat {
+impl From<Seated> for SheetPlacement {
     fn from(Seated { part, kind, copy, rotation, mirrored, translation }: Seated) -> Self {
         let orientation = Orientation { degrees: rotation, mirrored };
         let placement = Placement { part: PartId(part), orientation, translation: translation.into() };

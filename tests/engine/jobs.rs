@@ -40,7 +40,10 @@ pub fn example(name: &str) -> Rc<Job> {
 #[test]
 fn only_orientations_that_fit_are_kept() {
     let job = job(5.0, [part(plank(2.0, 8.0), 1, &[0.0, 90.0, 180.0])]);
-    assert_eq!(job.orientations(PartId(0)).iter().map(|lie| lie.degrees).collect::<Vec<_>>(), [90.0]);
+    assert_eq!(
+        job.orientations(PartId(0)).iter().map(|orientation| orientation.degrees).collect::<Vec<_>>(),
+        [90.0]
+    );
     assert_eq!(job.lower_bound(), 8.0);
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use nestlab::formats::JobFile;
 use nestlab::geometry::{Polygon, Rect, Vec2};
 use nestlab::job::{
-    Job, LayoutFault, Part, PartId, Seat, Sheet, SheetId, Spec, Stock, Verified, Zone, verify,
+    Job, LayoutFault, Part, PartId, Sheet, SheetId, SheetPlacement, Spec, Stock, Verified, Zone, verify,
 };
 use nestlab::solver::{ALGORITHMS, RunOptions};
 
@@ -98,7 +98,7 @@ fn only_parts_that_accept_a_zone_lie_on_it() {
 #[test]
 fn a_pinned_piece_stays_and_the_rest_nest_around_it() {
     let mut spec = spec(Stock::Roll { width: 2.0 }, [part(plank(2.0, 2.0), 3, &[])]);
-    spec.pins.push(Seat { sheet: SheetId::default(), placement: at(0, 3.0, 0.0) });
+    spec.pins.push(SheetPlacement { sheet: SheetId::default(), placement: at(0, 3.0, 0.0) });
     let (_, best) = nest(spec);
     assert!(best.layout().contains(&at(0, 3.0, 0.0)));
     assert!((best.length() - 7.0).abs() < 1e-5);
@@ -110,7 +110,7 @@ fn an_algorithm_honours_a_setting_or_says_so_before_it_runs() {
     let [mut on_sheets, mut spaced, mut bordered, mut pinned] = [(); 4].map(|()| plain());
     on_sheets.stock = Some(sheets(&[(5.0, 5.0, 9)]));
     (spaced.spacing, bordered.margin) = (0.5, 0.5);
-    pinned.pins.push(Seat { sheet: SheetId::default(), placement: at(0, 1.0, 1.0) });
+    pinned.pins.push(SheetPlacement { sheet: SheetId::default(), placement: at(0, 1.0, 1.0) });
     for (spec, word) in [(on_sheets, "sheets"), (spaced, "spacing"), (bordered, "margin"), (pinned, "pin")] {
         let job = Rc::new(Job::from_spec(spec).unwrap());
         for name in ALGORITHMS.iter().map(|algorithm| algorithm.name) {

@@ -20,7 +20,7 @@ impl Bays {
     pub fn new(board: &mut Board, sheets: Vec<SheetId>) -> Self {
         let (mut by_place, mut bodies) = (Vec::new(), board.pieces().collect::<Vec<_>>());
         for (index, &sheet) in (0..).zip(&sheets) {
-            let place = board.job().rack().place_in_row(sheet);
+            let place = board.job().sheet_row().place_in_row(sheet);
             by_place.resize(by_place.len().max(place + 1), None);
             by_place[place] = Some(index);
             bodies.extend(board.obstacles_on(sheet));
@@ -55,7 +55,7 @@ impl Bays {
         if board.job().is_roll() {
             return self.areas.first().copied();
         }
-        let place = board.job().rack().place_at(board.bounds(spot).center().x);
+        let place = board.job().sheet_row().place_at(board.bounds(spot).center().x);
         self.by_place.get(place)?.map(|index| self.areas[index as usize])
     }
 

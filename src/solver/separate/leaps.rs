@@ -116,7 +116,7 @@ fn choices(counts: &[usize], most: usize) -> Vec<Kinds> {
 }
 
 fn unpinned_sheets(best: &Best, job: &Job) -> Vec<SheetId> {
-    let pinned: Vec<SheetId> = job.pins().iter().map(|&pin| job.seat(pin).sheet).collect();
+    let pinned: Vec<SheetId> = job.pins().iter().map(|&pin| job.on_sheet(pin).sheet).collect();
     best.bays.sheets().iter().copied().filter(|sheet| !pinned.contains(sheet)).collect()
 }
 

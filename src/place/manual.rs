@@ -8,9 +8,9 @@ use crate::geometry::Rect;
 use crate::job::{Job, Placement, SheetId};
 
 /// Keeps its NFPs, since it is asked again at every move of the pointer.
-pub struct Hand(Board);
+pub struct ManualPlacer(Board);
 
-impl Hand {
+impl ManualPlacer {
     pub fn new(job: Rc<Job>) -> Self {
         Self(Board::new(job))
     }
@@ -35,7 +35,7 @@ impl Hand {
         }
         board.pieces().for_each(|piece| board.lift(piece));
         let mut bodies: Vec<PieceId> = board.obstacles_on(on).collect();
-        for (piece, &other) in board.pieces().zip(others.iter().filter(|&&at| job.seat(at).sheet == on)) {
+        for (piece, &other) in board.pieces().zip(others.iter().filter(|&&at| job.on_sheet(at).sheet == on)) {
             let spot = board.spot_for(other);
             board.put(piece, spot);
             bodies.push(piece);
