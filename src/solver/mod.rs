@@ -1,5 +1,6 @@
 //! Step-wise solvers. The caller owns the clock: it asks for a little work, then draws.
 
+mod algorithm;
 mod bottom_left;
 mod compact;
 mod ledger;
@@ -11,8 +12,9 @@ mod searches;
 mod separate;
 mod settings;
 
+pub use algorithm::Algorithm;
 pub use ledger::Ledger;
-pub use registry::{ALGORITHMS, Algorithm};
+pub use registry::ALGORITHMS;
 pub use run::{Run, RunOptions, Status};
 pub use settings::{Choices, Parameter, SettingError};
 

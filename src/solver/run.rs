@@ -1,7 +1,6 @@
 use std::rc::Rc;
 
 use super::registry::find_algorithm;
-use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Moment, SettingError, Snapshot, Solver};
 use crate::job::{Job, Layout, LayoutFault, Verified};
 
@@ -20,7 +19,7 @@ impl RunOptions {
     /// Finds any fault in the algorithm's name or settings, or in its use on a job, without starting a run.
     pub fn check(&self, job: Option<&Job>) -> Result<&'static Algorithm, SettingError> {
         let algorithm = find_algorithm(self.algorithm.as_deref())?;
-        Settings::new(algorithm, &self.settings)?;
+        algorithm.settings(&self.settings)?;
         job.map_or(Ok(()), algorithm.suits)
             .map_err(|cause| SettingError::Unsuited { algorithm: algorithm.name, cause })?;
         Ok(algorithm)
@@ -45,7 +44,7 @@ pub struct Run {
 impl Run {
     pub fn new(job: Rc<Job>, options: &RunOptions) -> Result<Self, SettingError> {
         let algorithm = options.check(Some(&job))?;
-        let settings = Settings::new(algorithm, &options.settings)?;
+        let settings = algorithm.settings(&options.settings)?;
         Ok(Self {
             solver: (algorithm.create)(job.clone(), &settings, options.seed),
             ledger: Ledger::new(job),

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use super::Algorithm;
-
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {
     pub name: &'static str,
@@ -87,10 +85,14 @@ pub enum SettingError {
 pub(super) struct Settings(Vec<(&'static str, f64)>);
 
 impl Settings {
-    pub fn new(algorithm: &Algorithm, given: &[(String, String)]) -> Result<Self, SettingError> {
-        let known: Vec<_> = algorithm.parameters().map(|parameter| parameter.name).collect();
+    pub fn new(
+        algorithm: &'static str,
+        parameters: &[&Parameter],
+        given: &[(String, String)],
+    ) -> Result<Self, SettingError> {
+        let known: Vec<_> = parameters.iter().map(|parameter| parameter.name).collect();
         if let Some((name, _)) = given.iter().find(|(name, _)| !known.contains(&name.as_str())) {
-            return Err(SettingError::Name { algorithm: algorithm.name, name: name.clone(), known });
+            return Err(SettingError::Name { algorithm, name: name.clone(), known });
         }
         let value_of = |&Parameter { name, choices, default, .. }: &Parameter| {
             let text = given.iter().rfind(|(key, _)| key == name).map_or(default, |(_, text)| text.trim());
@@ -101,7 +103,7 @@ impl Settings {
             })?;
             Ok((name, value))
         };
-        algorithm.parameters().map(value_of).collect::<Result<_, _>>().map(Self)
+        parameters.iter().copied().map(value_of).collect::<Result<_, _>>().map(Self)
     }
 
     /// Zero for a parameter that the algorithm does not list.

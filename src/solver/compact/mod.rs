@@ -9,7 +9,7 @@ use rand::SeedableRng;
 
 use self::energy::{Energy, enclosing};
 use self::table::Table;
-use super::registry::only_plain_strips;
+use super::algorithm::only_plain_strips;
 use super::searches::{CHAIN, FACTOR};
 use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};

@@ -7,7 +7,7 @@ use super::problem::{Move, Ordering};
 use crate::job::Job;
 use crate::place::ordering::{Cost, Evaluator, Placer, Policy, Rule};
 use crate::search::{RandomSearch, Tabu};
-use crate::solver::registry::only_plain_strips;
+use crate::solver::algorithm::only_plain_strips;
 use crate::solver::searches::*;
 use crate::solver::settings::Settings;
 use crate::solver::{Algorithm, Parameter, Solver};

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rand::SeedableRng;
 
 use self::problem::{Crossover, Gene, Pairing};
-use super::registry::only_plain_strips;
+use super::algorithm::only_plain_strips;
 use super::searches::*;
 use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
