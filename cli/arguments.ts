@@ -1,4 +1,4 @@
-import { type Bin, plainSheet } from "../www/job/data.ts";
+import { type Bin, plainSheet } from "../core/job/data.ts";
 
 /** `Number` alone takes blank text for zero. */
 function toNumber(text: string): number {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { initSync } from "#engine";
 import { initSync as initFiles } from "#files";
-import type { Platform } from "../www/workers/pool.ts";
+import type { Platform } from "../core/workers/pool.ts";
 
 let platform: Platform | undefined;
 

@@ -1,10 +1,10 @@
 // Reading the files that a command names.
 import { closeSync, openSync, readSync } from "node:fs";
 import { readFile } from "#files";
-import { isUnit, MILLIMETRES } from "../www/job/data.ts";
-import { type Draft, merge } from "../www/job/edits.ts";
-import { draftOf } from "../www/job/open.ts";
-import { MOST_BYTES_READ } from "../www/job/size-limit.ts";
+import { isUnit, MILLIMETRES } from "../core/job/data.ts";
+import { type Draft, merge } from "../core/job/edits.ts";
+import { draftOf } from "../core/job/open.ts";
+import { MOST_BYTES_READ } from "../core/job/size-limit.ts";
 import { distance } from "./arguments.ts";
 import { describeFileError } from "./output.ts";
 

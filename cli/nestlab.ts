@@ -1,6 +1,6 @@
 #!/usr/bin/env node
+import { messageOf } from "../core/errors.ts";
 import { version } from "../package.json";
-import { messageOf } from "../www/errors.ts";
 import { compare } from "./commands/compare.ts";
 import { nest } from "./commands/nest.ts";
 import { nfp } from "./commands/nfp.ts";

@@ -1,7 +1,7 @@
 import { accessSync, constants, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { messageOf } from "../www/errors.ts";
+import { messageOf } from "../core/errors.ts";
 
 /** The input was good, but the work could not be done. */
 export class RunFailure extends Error {}

@@ -1,9 +1,10 @@
 // The flags that `nest` and `compare` share.
-import type { Budget } from "../www/compare/experiment.ts";
-import { messageOf } from "../www/errors.ts";
-import { hasStock, type JobData } from "../www/job/data.ts";
-import { type Draft, overridden } from "../www/job/edits.ts";
-import { type OpenedJob, openJob } from "../www/job/open.ts";
+
+import { messageOf } from "../core/errors.ts";
+import type { Budget } from "../core/experiments/experiment.ts";
+import { hasStock, type JobData } from "../core/job/data.ts";
+import { type Draft, overridden } from "../core/job/edits.ts";
+import { type OpenedJob, openJob } from "../core/job/open.ts";
 import { angles, distance, positiveNumber, sheet, wholeNumber } from "./arguments.ts";
 import { READ_FLAGS, type ReadFlags, readDraft, readDrafts } from "./input.ts";
 import { printError } from "./output.ts";

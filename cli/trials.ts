@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
-import { messageOf } from "../www/errors.ts";
-import { type Outcome, runTrials, type Trial } from "../www/workers/batch.ts";
-import { MAX_WORKERS } from "../www/workers/pool.ts";
+import { messageOf } from "../core/errors.ts";
+import { type Outcome, runTrials, type Trial } from "../core/workers/batch.ts";
+import { MAX_WORKERS } from "../core/workers/pool.ts";
 import { wholeNumber } from "./arguments.ts";
 import { loadEngine } from "./engine.ts";
 import { RunFailure, showProgress } from "./output.ts";

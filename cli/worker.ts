@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { serveCommands } from "../www/workers/session.ts";
+import { serveCommands } from "../core/workers/session.ts";
 
 parentPort?.on(
   "message",

@@ -1,9 +1,9 @@
 import { Orbit } from "#engine";
 import { readFile } from "#files";
-import { pointsOf } from "../www/canvas/points.ts";
-import { hasStock, type JobData, plainSheet } from "../www/job/data.ts";
-import { merge, overridden } from "../www/job/edits.ts";
-import { draftOf } from "../www/job/open.ts";
+import { hasStock, type JobData, plainSheet } from "../core/job/data.ts";
+import { merge, overridden } from "../core/job/edits.ts";
+import { draftOf } from "../core/job/open.ts";
+import { pointsOf } from "../core/points.ts";
 import type * as Api from "./api.d.ts";
 import { Handle } from "./handle.ts";
 import { jobOf } from "./job.ts";

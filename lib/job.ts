@@ -1,9 +1,9 @@
 // The engine's jobs and runs, behind the package's plain types.
 import { type Job, Run, randomSeed, type Solution } from "#engine";
 import { plot } from "#files";
-import { ringsOf } from "../www/job/data.ts";
-import type { Draft } from "../www/job/edits.ts";
-import { openJob } from "../www/job/open.ts";
+import { ringsOf } from "../core/job/data.ts";
+import type { Draft } from "../core/job/edits.ts";
+import { openJob } from "../core/job/open.ts";
 import type * as Api from "./api.d.ts";
 import { Handle } from "./handle.ts";
 

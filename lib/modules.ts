@@ -1,7 +1,7 @@
 // Loads each wasm module on first use, in a browser or in Node.
 import initEngine from "#engine";
 import initFiles from "#files";
-import { fetchBytes, loadedOnce } from "../www/loading.ts";
+import { fetchBytes, loadedOnce } from "../core/loading.ts";
 
 async function bytesAt(url: URL): Promise<BufferSource> {
   if (url.protocol === "file:") {

@@ -70,7 +70,7 @@ export async function build() {
     for (const name of MODULES) await buildModule(name, join(root, PACKAGES));
   });
   const scripts = ["scripts/build.mjs", "scripts/build-site.mjs", "package.json", "package-lock.json"];
-  await whenStale("dist", [PACKAGES, "www", "cli", "lib", ...scripts], () =>
+  await whenStale("dist", [PACKAGES, "examples", "core", "www", "cli", "lib", ...scripts], () =>
     stage("Building the site, the command line and the library", buildPackage),
   );
 }

@@ -14,6 +14,7 @@ async function lint() {
   await stage("rustfmt", () => run("cargo", ["fmt", "--all", "--check"]));
   await stage("Biome", () => runPackage("@biomejs/biome/bin/biome", ["check", "--error-on-warnings"]));
   await stage("tsc", () => runPackage("typescript/bin/tsc", []));
+  await stage("tsc on core, without the DOM", () => runPackage("typescript/bin/tsc", ["--project", "core"]));
   const wasm = ["--target", config.build.triple];
   const builds = {
     native: ["--all-targets"],
@@ -36,7 +37,7 @@ async function wasm() {
   writeFileSync(capabilities, JSON.stringify({ "goog:chromeOptions": { binary: findChromium(), args: quiet } }));
   // Each browser must reproduce this run to the last bit.
   await build();
-  const sameRun = [CLI, "nest", "www/examples/blazewicz.json", "--seed", "5", "--evaluations", "200000"];
+  const sameRun = [CLI, "nest", "examples/blazewicz.json", "--seed", "5", "--evaluations", "200000"];
   const env = {
     ...process.env,
     NESTLAB_NODE_RESULT: output(process.execPath, sameRun),

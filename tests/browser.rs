@@ -9,7 +9,7 @@ use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 wasm_bindgen_test_configure!(run_in_browser);
 
 fn blazewicz() -> Job {
-    let document = Document::new("blazewicz.json", include_bytes!("../www/examples/blazewicz.json")).unwrap();
+    let document = Document::new("blazewicz.json", include_bytes!("../examples/blazewicz.json")).unwrap();
     document.to_job(15.0, None).unwrap()
 }
 

@@ -22,7 +22,7 @@ export function scratchFile(name, content) {
 }
 
 export function examplePath(name) {
-  return join(root, "www/examples", `${name}.json`);
+  return join(root, "examples", `${name}.json`);
 }
 
 /** The library's documented example in this language. */

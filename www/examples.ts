@@ -1,9 +1,6 @@
-// The nine test problems of Kendall's thesis, and two for the other methods.
-import type { JobData } from "./job/data.ts";
-import { parseJob } from "./job/open.ts";
+// The examples that the page offers.
+import { example } from "../core/examples.ts";
 import type { Entry } from "./job-store.ts";
-
-const texts = import.meta.glob<string>("./examples/*.json", { query: "?raw", import: "default", eager: true });
 
 /** Each name with what it is. The page opens on the first. */
 export const EXAMPLES: [string, string][] = [
@@ -19,10 +16,6 @@ export const EXAMPLES: [string, string][] = [
   ["l-shapes", "16 L-shapes"],
   ["squares", "12 squares to pair"],
 ];
-
-export function example(name = "blazewicz"): JobData {
-  return parseJob(texts[`./examples/${name}.json`] ?? "");
-}
 
 export function exampleEntry(name = "blazewicz"): Entry {
   return { data: example(name), key: `example:${name}`, example: name, isUntouched: true };

@@ -1,9 +1,9 @@
 // The one job that all views share, with its history of edits.
 import type { Job, JobPicture, Solution } from "#engine";
+import { hasStock, type JobData, pinsOf, solutionOf } from "../core/job/data.ts";
+import { onRoll } from "../core/job/edits.ts";
+import { isBetter, openJob } from "../core/job/open.ts";
 import { type PartShape, partShape, type SheetShape, sheetShape } from "./canvas/paths.ts";
-import { hasStock, type JobData, pinsOf, solutionOf } from "./job/data.ts";
-import { onRoll } from "./job/edits.ts";
-import { isBetter, openJob } from "./job/open.ts";
 import { clearError, clearNotices, showError, showWarning } from "./ui/notices.ts";
 
 const UNDO_STEPS = 100;

@@ -1,7 +1,7 @@
-import { messageOf } from "./errors.ts";
+import { messageOf } from "../core/errors.ts";
 import { exampleEntry } from "./examples.ts";
 import { Importer } from "./job/importer.ts";
-import { Shelf } from "./job/shelf.ts";
+import { JobStorage } from "./job/storage.ts";
 import { JobStore } from "./job-store.ts";
 import { NestView } from "./nest/view.ts";
 import { acceptShortcuts } from "./shortcuts.ts";
@@ -14,9 +14,9 @@ const main = document.querySelector("main") as HTMLElement;
 /** A lesson in another site's frame shows nothing else, and leaves the visitor's storage alone. */
 const isEmbedded = new URLSearchParams(location.search).has("embed");
 
-function reopen(shelf: Shelf): JobStore {
+function reopen(storage: JobStorage): JobStore {
   try {
-    return new JobStore(shelf.latest() ?? exampleEntry());
+    return new JobStore(storage.latest() ?? exampleEntry());
   } catch (error) {
     showLastingWarning(`Your last job is kept, but could not be opened: ${messageOf(error)}.`);
     return new JobStore(exampleEntry());
@@ -25,10 +25,10 @@ function reopen(shelf: Shelf): JobStore {
 
 async function start(): Promise<void> {
   document.body.classList.toggle("embedded", isEmbedded);
-  const shelf = new Shelf();
-  const [platform] = await Promise.all([loadEngine(), isEmbedded || shelf.open()]);
-  const store = reopen(shelf);
-  const shared = { platform, store, shelf, importer: new Importer(store) };
+  const storage = new JobStorage();
+  const [platform] = await Promise.all([loadEngine(), isEmbedded || storage.open()]);
+  const store = reopen(storage);
+  const shared = { platform, store, storage, importer: new Importer(store) };
   route(main, document.querySelector("nav") as HTMLElement, [
     { name: "learn", title: "Learn", create: async () => new (await import("./learn/view.ts")).LearnView(store) },
     { name: "nest", title: "Nest", isHome: true, create: async () => new NestView(shared) },
@@ -39,7 +39,7 @@ async function start(): Promise<void> {
     },
   ]);
   if (isEmbedded) return;
-  shelf.follow(store);
+  storage.follow(store);
   acceptShortcuts(shared);
   keepOffline();
 }

@@ -1,12 +1,13 @@
 // What every view shares.
+
+import type { Platform } from "../core/workers/pool.ts";
 import type { Importer } from "./job/importer.ts";
-import type { Shelf } from "./job/shelf.ts";
+import type { JobStorage } from "./job/storage.ts";
 import type { JobStore } from "./job-store.ts";
-import type { Platform } from "./workers/pool.ts";
 
 export interface Shared {
   platform: Platform;
   store: JobStore;
-  shelf: Shelf;
+  storage: JobStorage;
   importer: Importer;
 }

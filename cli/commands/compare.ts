@@ -1,8 +1,8 @@
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
-import { parseChoice, parseSetting, withSetting } from "../../www/choice.ts";
-import { csvOf, MOST_RUNS, parseSweep, planExperiment, rankEntries } from "../../www/compare/experiment.ts";
-import { MAX_SEED } from "../../www/workers/pool.ts";
+import { parseChoice, parseSetting, withSetting } from "../../core/choice.ts";
+import { csvOf, MOST_RUNS, parseSweep, planExperiment, rankEntries } from "../../core/experiments/experiment.ts";
+import { MAX_SEED } from "../../core/workers/pool.ts";
 import { wholeNumber } from "../arguments.ts";
 import { checkWritable, writeWhole } from "../output.ts";
 import { budgetFrom, jobFrom, RUN_FLAGS } from "../run-flags.ts";

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { listParts } from "#files";
-import { textOf } from "../../www/job/data.ts";
+import { textOf } from "../../core/job/data.ts";
 import { READ_FLAGS, readDrafts } from "../input.ts";
 
 export function parts(args: string[]): void {

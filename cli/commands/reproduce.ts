@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { MOST_RUNS } from "../../www/compare/experiment.ts";
-import { REPRODUCTIONS } from "../../www/compare/reproductions/index.ts";
-import { cellsOf, planReproduction } from "../../www/compare/reproductions/reproduction.ts";
+import { MOST_RUNS } from "../../core/experiments/experiment.ts";
+import { REPRODUCTIONS } from "../../core/experiments/reproductions/index.ts";
+import { cellsOf, planReproduction } from "../../core/experiments/reproductions/reproduction.ts";
 import { wholeNumber } from "../arguments.ts";
 import { runWithProgress, tableText } from "../trials.ts";
 

@@ -3,7 +3,7 @@ import { mean } from "simple-statistics";
 import { root } from "../shell.mjs";
 import { measureSeeds, startTable } from "./measure.mjs";
 
-const FILES = ["kendall1", "kendall2"].map((name) => join(root, "www/examples", `${name}.json`));
+const FILES = ["kendall1", "kendall2"].map((name) => join(root, "examples", `${name}.json`));
 
 /**
  * Published mean heights with convex rows. None was published for the memetic searches, so they

@@ -6,7 +6,7 @@ import { checkLayout } from "../../scripts/reference.mjs";
 import { examplePath, needsReference, nestlab, scratchFile } from "../support.mjs";
 
 const kendall1 = examplePath("kendall1");
-const { rankTest, summarise } = (await runnerImport("./www/compare/statistics.ts", { logLevel: "error" })).module;
+const { rankTest, summarise } = (await runnerImport("./core/experiments/statistics.ts", { logLevel: "error" })).module;
 
 function compare(...args) {
   const out = scratchFile("runs.csv");

@@ -6,7 +6,7 @@ import { enter, openPage, until } from "./harness.mjs";
 import { choose, figure, finish, jobFile, quantityOf, waitForFigure } from "./nesting.mjs";
 
 /** Puts these into the page's database, and returns all that is there. */
-function shelved(page, added = []) {
+function savedJobs(page, added = []) {
   return page.evaluate(async (entries) => {
     const done = (request) =>
       new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
@@ -17,7 +17,7 @@ function shelved(page, added = []) {
 }
 
 async function ownDemands(page) {
-  const own = (await shelved(page)).filter(({ isUntouched }) => !isUntouched);
+  const own = (await savedJobs(page)).filter(({ isUntouched }) => !isUntouched);
   return own
     .map(({ json }) => JSON.parse(json).items[0].demand)
     .sort()
@@ -67,7 +67,7 @@ test("a saved job file opens whole", async (t) => {
 test("storage of version 1 opens whole", async (t) => {
   const page = await openPage(t, { path: "#/learn" });
   await page.locator(".learn").waitFor();
-  await shelved(page, JSON.parse(readFileSync("tests/fixtures/storage-v1.json")));
+  await savedJobs(page, JSON.parse(readFileSync("tests/fixtures/storage-v1.json")));
   await page.evaluate(() => sessionStorage.setItem("nestlab:job", "job:1-2"));
   await page.reload();
   await page.getByRole("link", { name: "Nest", exact: true }).click();

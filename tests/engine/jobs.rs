@@ -32,7 +32,7 @@ pub fn job(width: f64, parts: impl IntoIterator<Item = Part>) -> Rc<Job> {
 }
 
 pub fn example(name: &str) -> Rc<Job> {
-    let path = format!("{}/www/examples/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{}/examples/{name}.json", env!("CARGO_MANIFEST_DIR"));
     let document = formats::read(&path, &std::fs::read(&path).unwrap()).unwrap();
     Rc::new(Job::new(document.name, document.parts, document.width.unwrap()).unwrap())
 }

@@ -1,7 +1,8 @@
 // What a diagram is made of. The same marks go to the canvas and to a saved SVG.
 import type { NfpShape } from "#engine";
+import { pointsOf } from "../../core/points.ts";
 import type { Colour } from "../ui/theme.ts";
-import { length, minus, plus, pointsOf, type Rings, times } from "./points.ts";
+import { length, minus, plus, type Rings, times } from "./points.ts";
 import type { Box, Point } from "./viewport.ts";
 
 /** Widths, radii and offsets are in CSS pixels. */

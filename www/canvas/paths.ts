@@ -1,7 +1,7 @@
 // The engine's flat arrays as things that a canvas can draw.
 import type { Outline, PartPicture, SheetPicture } from "#engine";
-import type { Item } from "../job/data.ts";
-import { NUMBERS_PER_PIECE } from "../job/open.ts";
+import type { Item } from "../../core/job/data.ts";
+import { NUMBERS_PER_PIECE } from "../../core/job/open.ts";
 
 /** Each ring is x and y by turns. */
 export function pathOf(rings: Float64Array[]): Path2D {

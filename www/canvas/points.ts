@@ -1,4 +1,5 @@
 // Moving points about for drawing. Every question of geometry goes to the engine.
+import { pointsOf } from "../../core/points.ts";
 import type { Box, Point } from "./viewport.ts";
 
 /** An outer ring, then any holes. */
@@ -18,14 +19,6 @@ export function mapRings(rings: Rings, map: (point: Point) => Point): Rings {
 
 export function shifted(rings: Rings, by: Point): Rings {
   return mapRings(rings, (point) => plus(point, by));
-}
-
-/** From x and y by turns. */
-export function pointsOf(flat: ArrayLike<number>): Point[] {
-  return Array.from({ length: flat.length / 2 }, (_, i) => ({
-    x: flat[2 * i] as number,
-    y: flat[2 * i + 1] as number,
-  }));
 }
 
 export function ringsOf(...flat: number[][]): Rings {

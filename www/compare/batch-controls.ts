@@ -1,10 +1,10 @@
+import { MOST_RUNS } from "../../core/experiments/experiment.ts";
+import { type Batch, runTrials, type Trial } from "../../core/workers/batch.ts";
+import type { Platform } from "../../core/workers/pool.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { clearError, showError } from "../ui/notices.ts";
 import { NumberField } from "../ui/number-field.ts";
-import { type Batch, runTrials, type Trial } from "../workers/batch.ts";
 import { CORES } from "../workers/browser.ts";
-import type { Platform } from "../workers/pool.ts";
-import { MOST_RUNS } from "./experiment.ts";
 
 const REDRAW_MS = 250;
 

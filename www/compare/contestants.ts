@@ -1,8 +1,8 @@
-import { type AlgorithmChoice, choiceText } from "../choice.ts";
+import { type AlgorithmChoice, choiceText } from "../../core/choice.ts";
+import type { Budget } from "../../core/experiments/experiment.ts";
 import { AlgorithmForm } from "../ui/algorithm-form.ts";
 import { button, el, field, section, select } from "../ui/dom.ts";
 import { NumberField } from "../ui/number-field.ts";
-import type { Budget } from "./experiment.ts";
 
 const FEWEST = 2;
 export const MOST = 8;

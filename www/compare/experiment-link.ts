@@ -1,12 +1,12 @@
 // An experiment in an address: ?v=1&example=kendall1&a=tabu:list=25&a=hill&evaluations=8000&runs=10&seed=1
-import { choiceText, parseChoice } from "../choice.ts";
+import { choiceText, parseChoice } from "../../core/choice.ts";
+import { type Experiment, MOST_RUNS, parseSweep } from "../../core/experiments/experiment.ts";
+import { onRoll, withTurns } from "../../core/job/edits.ts";
+import { parseJob } from "../../core/job/open.ts";
+import { MAX_SEED } from "../../core/workers/pool.ts";
 import { EXAMPLES, exampleEntry } from "../examples.ts";
-import { onRoll, withTurns } from "../job/edits.ts";
-import { parseJob } from "../job/open.ts";
 import type { CurrentJob, Entry } from "../job-store.ts";
-import { MAX_SEED } from "../workers/pool.ts";
 import { MOST } from "./contestants.ts";
-import { type Experiment, MOST_RUNS, parseSweep } from "./experiment.ts";
 
 const VERSION = "1";
 /** Browsers take more, but little that links are sent through does. */
@@ -56,7 +56,7 @@ export async function toQuery(
   return query.toString().replaceAll("%3A", ":").replaceAll("%3D", "=").replaceAll("%2C", ",");
 }
 
-/** The link itself holds the job, so it is not shelved as the user's own. */
+/** The link itself holds the job, so it is not saved as the user's own. */
 async function sourceOf(query: URLSearchParams): Promise<Entry> {
   const linked = { key: "link", isUntouched: true };
   const [packed, name] = [query.get("job"), query.get("example")];

@@ -1,14 +1,5 @@
 import { checkOptions, type ParameterInfo } from "#engine";
-import { messageOf } from "../errors.ts";
-import type { JobStore } from "../job-store.ts";
-import { button, download, el, field, select, svg, table } from "../ui/dom.ts";
-import { shortLength } from "../ui/format.ts";
-import { showError, showWarning } from "../ui/notices.ts";
-import { NumberField } from "../ui/number-field.ts";
-import type { Address, View } from "../view.ts";
-import { MAX_SEED, type Platform } from "../workers/pool.ts";
-import { BatchControls } from "./batch-controls.ts";
-import { type Contestants, contestantColour, nameTag } from "./contestants.ts";
+import { messageOf } from "../../core/errors.ts";
 import {
   csvOf,
   type Experiment,
@@ -18,7 +9,16 @@ import {
   planExperiment,
   type Ranking,
   rankEntries,
-} from "./experiment.ts";
+} from "../../core/experiments/experiment.ts";
+import { shortLength } from "../../core/format.ts";
+import { MAX_SEED, type Platform } from "../../core/workers/pool.ts";
+import type { JobStore } from "../job-store.ts";
+import { button, download, el, field, select, svg, table } from "../ui/dom.ts";
+import { showError, showWarning } from "../ui/notices.ts";
+import { NumberField } from "../ui/number-field.ts";
+import type { Address, View } from "../view.ts";
+import { BatchControls } from "./batch-controls.ts";
+import { type Contestants, contestantColour, nameTag } from "./contestants.ts";
 import { fromQuery, toQuery } from "./experiment-link.ts";
 
 const INTRODUCTION =

@@ -1,10 +1,10 @@
 // The inside of one contestant.
 import type { Insight } from "#engine";
+import { shortLength } from "../../core/format.ts";
+import type { Pool } from "../../core/workers/pool.ts";
 import type { CurrentJob } from "../job-store.ts";
 import { button, el, section, svg } from "../ui/dom.ts";
-import { shortLength } from "../ui/format.ts";
 import { colour } from "../ui/theme.ts";
-import type { Pool } from "../workers/pool.ts";
 import { Picture } from "./picture.ts";
 import { Replay } from "./replay.ts";
 

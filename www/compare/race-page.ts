@@ -1,13 +1,13 @@
-import { messageOf } from "../errors.ts";
-import { isBetter } from "../job/open.ts";
+import { messageOf } from "../../core/errors.ts";
+import { bigCount, percent, shortLength, steadyLength } from "../../core/format.ts";
+import { isBetter } from "../../core/job/open.ts";
+import type { Platform, Pool } from "../../core/workers/pool.ts";
 import type { JobStore } from "../job-store.ts";
 import { DensityChart } from "../ui/chart.ts";
 import { button, el, setText, table } from "../ui/dom.ts";
-import { bigCount, percent, shortLength, steadyLength } from "../ui/format.ts";
 import { RunControls } from "../ui/run-controls.ts";
 import type { View } from "../view.ts";
 import { CORES } from "../workers/browser.ts";
-import type { Platform, Pool } from "../workers/pool.ts";
 import { type Contestants, contestantColour, nameTag } from "./contestants.ts";
 import { Inspector } from "./inspector.ts";
 import { Picture } from "./picture.ts";

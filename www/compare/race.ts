@@ -1,8 +1,8 @@
 // Contestants on one job and one budget, each on its own worker.
 import type { Job } from "#engine";
-import type { AlgorithmChoice } from "../choice.ts";
-import { type Platform, Pool } from "../workers/pool.ts";
-import type { Budget } from "./experiment.ts";
+import type { AlgorithmChoice } from "../../core/choice.ts";
+import type { Budget } from "../../core/experiments/experiment.ts";
+import { type Platform, Pool } from "../../core/workers/pool.ts";
 
 const TURN_MS = 25;
 

@@ -1,13 +1,14 @@
 // One evaluation of an order, a piece at a time.
 import type { Moment } from "#engine";
+import { counted, shortLength } from "../../core/format.ts";
+import { pointsOf } from "../../core/points.ts";
 import { dots, ghost, lines, shape } from "../canvas/marks.ts";
-import { boxAround, cornersOf, pointsOf } from "../canvas/points.ts";
+import { boxAround, cornersOf } from "../canvas/points.ts";
 import { paintMarks } from "../canvas/render.ts";
 import { spreadOf } from "../canvas/spread.ts";
 import type { Box } from "../canvas/viewport.ts";
 import type { CurrentJob } from "../job-store.ts";
 import { el, setText } from "../ui/dom.ts";
-import { counted, shortLength } from "../ui/format.ts";
 import { Timeline } from "../ui/timeline.ts";
 import { Picture } from "./picture.ts";
 

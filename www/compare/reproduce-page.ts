@@ -1,15 +1,15 @@
-import { el, section, table } from "../ui/dom.ts";
-import type { Address, View } from "../view.ts";
-import type { Platform } from "../workers/pool.ts";
-import { BatchControls } from "./batch-controls.ts";
-import { REPRODUCTIONS } from "./reproductions/index.ts";
+import { REPRODUCTIONS } from "../../core/experiments/reproductions/index.ts";
 import {
   type Cell,
   cellsOf,
   type PlannedRow,
   planReproduction,
   type Reproduction,
-} from "./reproductions/reproduction.ts";
+} from "../../core/experiments/reproductions/reproduction.ts";
+import type { Platform } from "../../core/workers/pool.ts";
+import { el, section, table } from "../ui/dom.ts";
+import type { Address, View } from "../view.ts";
+import { BatchControls } from "./batch-controls.ts";
 
 /** A difference above this share is picked out. */
 const DISAGREEMENT = 0.1;

@@ -1,12 +1,12 @@
 // From the user's files to the shared job. A bad file costs only itself.
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../../core/errors.ts";
+import { hasStock } from "../../core/job/data.ts";
+import { type Draft, merge, numberedAfter, onSheets } from "../../core/job/edits.ts";
+import { draftOf, openJob } from "../../core/job/open.ts";
+import { sizeText } from "../../core/job/summary.ts";
 import { type JobStore, newKey } from "../job-store.ts";
 import { clearNotices, showErrors, showWarning, withdrawWarning } from "../ui/notices.ts";
 import { readInWorker } from "../workers/file-work.ts";
-import { hasStock } from "./data.ts";
-import { type Draft, merge, numberedAfter, onSheets } from "./edits.ts";
-import { draftOf, openJob } from "./open.ts";
-import { sizeText } from "./summary.ts";
 
 export interface Report {
   warnings: string[];

@@ -1,9 +1,10 @@
 // The lessons' pairs. The orbiting part's reference point is its origin, and lies inside it,
 // so that the NFP stands clear of the fixed part.
 import type { NfpShape } from "#engine";
-import { boxAround, cornersOf, minus, ORIGIN, plus, pointsOf, type Rings, ringsOf } from "../canvas/points.ts";
+import { counted } from "../../core/format.ts";
+import { pointsOf } from "../../core/points.ts";
+import { boxAround, cornersOf, minus, ORIGIN, plus, type Rings, ringsOf } from "../canvas/points.ts";
 import type { Box, Point } from "../canvas/viewport.ts";
-import { counted } from "../ui/format.ts";
 
 export interface Shapes {
   fixed: Rings;

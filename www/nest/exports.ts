@@ -1,6 +1,6 @@
 import type { Solution } from "#engine";
-import { textOf } from "../job/data.ts";
-import { summaryCsv } from "../job/summary.ts";
+import { textOf } from "../../core/job/data.ts";
+import { summaryCsv } from "../../core/job/summary.ts";
 import type { JobStore } from "../job-store.ts";
 import { button, download, el } from "../ui/dom.ts";
 import { showError } from "../ui/notices.ts";

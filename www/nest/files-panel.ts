@@ -1,10 +1,11 @@
 // What was read from each drawing and cut list, and the unit that it was read in.
-import { isUnit, MILLIMETRES } from "../job/data.ts";
-import { withFileUnit } from "../job/edits.ts";
+
+import { counted, shortLength } from "../../core/format.ts";
+import { isUnit, MILLIMETRES } from "../../core/job/data.ts";
+import { withFileUnit } from "../../core/job/edits.ts";
 import type { Report } from "../job/importer.ts";
 import type { Shared } from "../shared.ts";
 import { el, field, keepRows, select, svg } from "../ui/dom.ts";
-import { counted, shortLength } from "../ui/format.ts";
 import { LengthField } from "../ui/number-field.ts";
 
 function previewOf([kept, skipped]: [string, string]): SVGElement {

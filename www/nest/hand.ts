@@ -1,9 +1,9 @@
 // Moving, turning and pinning one piece of a layout. The engine says where it may go.
 import type { Solution } from "#engine";
+import { type JobData, pinsOf, solutionOf } from "../../core/job/data.ts";
+import { NUMBERS_PER_PIECE } from "../../core/job/open.ts";
 import type { SheetName } from "../canvas/spread.ts";
 import type { Point } from "../canvas/viewport.ts";
-import { type JobData, pinsOf, solutionOf } from "../job/data.ts";
-import { NUMBERS_PER_PIECE } from "../job/open.ts";
 import type { CurrentJob, JobStore } from "../job-store.ts";
 
 const FREE_TURN_DEGREES = 15;

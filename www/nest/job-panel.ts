@@ -1,5 +1,5 @@
+import { QUARTER_TURNS, rectangle } from "../../core/job/data.ts";
 import { exampleEntry } from "../examples.ts";
-import { QUARTER_TURNS, rectangle } from "../job/data.ts";
 import type { Entry } from "../job-store.ts";
 import type { Shared } from "../shared.ts";
 import { button, el, field, section, select } from "../ui/dom.ts";
@@ -14,14 +14,14 @@ function blankEntry(): Entry {
 }
 
 export function jobPanel(shared: Shared): HTMLElement {
-  const { store, shelf } = shared;
+  const { store, storage } = shared;
   const undo = button("Undo", () => store.undo());
   const redo = button("Redo", () => store.redo());
   const remove = button(
     "Delete",
     () => {
       const { key } = store.current;
-      if (store.open(exampleEntry())) shelf.forget(key);
+      if (store.open(exampleEntry())) storage.forget(key);
     },
     { title: "Remove this job from the browser’s storage" },
   );

@@ -1,9 +1,9 @@
 import type { Solution } from "#engine";
-import { isBetter } from "../job/open.ts";
-import { leftOutLines, sheetsText } from "../job/summary.ts";
+import { percent } from "../../core/format.ts";
+import { isBetter } from "../../core/job/open.ts";
+import { leftOutLines, sheetsText } from "../../core/job/summary.ts";
 import type { CurrentJob } from "../job-store.ts";
 import { button, el, setText } from "../ui/dom.ts";
-import { percent } from "../ui/format.ts";
 
 /** The sheets used, the pieces left out, and the way back to a better layout than this run's. */
 export class Outcome {

@@ -1,6 +1,6 @@
-import { type Item, isRectangle, rectangle, sizeOf, UNLIMITED } from "../job/data.ts";
-import { withItems } from "../job/edits.ts";
-import { sizeText } from "../job/summary.ts";
+import { type Item, isRectangle, rectangle, sizeOf, UNLIMITED } from "../../core/job/data.ts";
+import { withItems } from "../../core/job/edits.ts";
+import { sizeText } from "../../core/job/summary.ts";
 import type { EditOptions, JobStore } from "../job-store.ts";
 import { button, el, field } from "../ui/dom.ts";
 import { LengthField, NumberField } from "../ui/number-field.ts";

@@ -1,8 +1,8 @@
-import { QUARTER_TURNS, rectangle } from "../job/data.ts";
-import { numberedAfter, withItems } from "../job/edits.ts";
+import { counted } from "../../core/format.ts";
+import { QUARTER_TURNS, rectangle } from "../../core/job/data.ts";
+import { numberedAfter, withItems } from "../../core/job/edits.ts";
 import type { JobStore } from "../job-store.ts";
 import { button, el, keepRows, section } from "../ui/dom.ts";
-import { counted } from "../ui/format.ts";
 import { rotationsField } from "../ui/job-fields.ts";
 import { PartRow } from "./part-row.ts";
 

@@ -1,10 +1,10 @@
-import type { JobData } from "../job/data.ts";
-import { scaleOf } from "../job/summary.ts";
+import { bigCount, percent, steadyLength } from "../../core/format.ts";
+import type { JobData } from "../../core/job/data.ts";
+import { scaleOf } from "../../core/job/summary.ts";
+import type { Pool } from "../../core/workers/pool.ts";
 import { DensityChart } from "../ui/chart.ts";
 import { el, setText } from "../ui/dom.ts";
-import { bigCount, percent, steadyLength } from "../ui/format.ts";
 import { colour } from "../ui/theme.ts";
-import type { Pool } from "../workers/pool.ts";
 
 const NOTHING = "–";
 

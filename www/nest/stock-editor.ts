@@ -1,12 +1,12 @@
 // A dialog for drawing a remnant's outline, and any sheet's holes, defects and quality zones.
 import { outlineFault } from "#engine";
+import { messageOf } from "../../core/errors.ts";
+import { type Bin, boundsOf, type Ring, rectangle, ringsOf, shapeOf, sheetOf } from "../../core/job/data.ts";
+import { numberedAfter, onSheets } from "../../core/job/edits.ts";
+import { scaleOf, sizeText } from "../../core/job/summary.ts";
 import { paintDot, paintSheet, stroke } from "../canvas/painting.ts";
 import { pathOf } from "../canvas/paths.ts";
 import { type Box, type Point, type Scene, Viewport } from "../canvas/viewport.ts";
-import { messageOf } from "../errors.ts";
-import { type Bin, boundsOf, type Ring, rectangle, ringsOf, shapeOf, sheetOf } from "../job/data.ts";
-import { numberedAfter, onSheets } from "../job/edits.ts";
-import { scaleOf, sizeText } from "../job/summary.ts";
 import type { JobStore } from "../job-store.ts";
 import { button, el, field, select } from "../ui/dom.ts";
 import { colour } from "../ui/theme.ts";

@@ -1,10 +1,10 @@
-import { type Bin, isRectangle, type JobData, plainSheet, rectangle, sizeOf, UNLIMITED } from "../job/data.ts";
-import { numberedAfter, onRoll, onSheets } from "../job/edits.ts";
-import { sizeText } from "../job/summary.ts";
+import { counted } from "../../core/format.ts";
+import { type Bin, isRectangle, type JobData, plainSheet, rectangle, sizeOf, UNLIMITED } from "../../core/job/data.ts";
+import { numberedAfter, onRoll, onSheets } from "../../core/job/edits.ts";
+import { sizeText } from "../../core/job/summary.ts";
 import type { JobStore } from "../job-store.ts";
 import type { Shared } from "../shared.ts";
 import { button, el, field, filePicker, keepRows, section, select } from "../ui/dom.ts";
-import { counted } from "../ui/format.ts";
 import { rollWidthField } from "../ui/job-fields.ts";
 import { showError } from "../ui/notices.ts";
 import { LengthField, NumberField } from "../ui/number-field.ts";

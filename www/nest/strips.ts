@@ -1,10 +1,10 @@
 // The Nest view's picture: the search as it happens, and beside it the best valid layout.
 import type { Snapshot, Solution } from "#engine";
+import { percent } from "../../core/format.ts";
 import { paintDot, paintHemming, paintPiece, paintSpread, paintStock, stroke } from "../canvas/painting.ts";
 import { type Grid, gridOf, type PieceShape, type Shown, type Spread, sheetsOf, spreadOf } from "../canvas/spread.ts";
 import type { Box, Point, Viewport } from "../canvas/viewport.ts";
 import type { CurrentJob } from "../job-store.ts";
-import { percent } from "../ui/format.ts";
 import { colour } from "../ui/theme.ts";
 import { pinnedIn } from "./hand.ts";
 

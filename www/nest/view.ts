@@ -1,8 +1,9 @@
 import "../style/job.css";
 import "../style/nest.css";
 import type { Solution } from "#engine";
+import { messageOf } from "../../core/errors.ts";
+import { MAX_WORKERS, Pool } from "../../core/workers/pool.ts";
 import { Pacer } from "../canvas/pacer.ts";
-import { messageOf } from "../errors.ts";
 import type { Shared } from "../shared.ts";
 import { AlgorithmForm } from "../ui/algorithm-form.ts";
 import { el, section } from "../ui/dom.ts";
@@ -12,7 +13,6 @@ import { RunControls } from "../ui/run-controls.ts";
 import { prefersStillness } from "../ui/theme.ts";
 import type { View } from "../view.ts";
 import { CORES } from "../workers/browser.ts";
-import { MAX_WORKERS, Pool } from "../workers/pool.ts";
 import { Exports } from "./exports.ts";
 import { jobPanel } from "./job-panel.ts";
 import { Outcome } from "./outcome.ts";

@@ -1,11 +1,11 @@
 // The Nest view's canvas as something to handle: selecting, moving and pinning pieces.
 import type { Snapshot, Solution } from "#engine";
+import { counted } from "../../core/format.ts";
 import { minus, plus, times } from "../canvas/points.ts";
 import type { PieceShape, Plate } from "../canvas/spread.ts";
 import { type Box, type Drag, type Point, type Scene, Viewport } from "../canvas/viewport.ts";
 import type { JobStore } from "../job-store.ts";
 import { button, el, setText } from "../ui/dom.ts";
-import { counted } from "../ui/format.ts";
 import { showWarning } from "../ui/notices.ts";
 import { Hand, pinnedIn, split } from "./hand.ts";
 import { type Selection, Strips } from "./strips.ts";

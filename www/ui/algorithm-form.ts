@@ -1,5 +1,5 @@
 import { algorithms, checkOptions, type ParameterInfo } from "#engine";
-import type { AlgorithmChoice } from "../choice.ts";
+import type { AlgorithmChoice } from "../../core/choice.ts";
 import { el, field, select } from "./dom.ts";
 import { clearError, showError } from "./notices.ts";
 

@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../../core/errors.ts";
 import { EXAMPLES, exampleEntry } from "../examples.ts";
 import type { Shared } from "../shared.ts";
 import { el, filePicker } from "./dom.ts";
@@ -7,7 +7,7 @@ import { showError } from "./notices.ts";
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "short", timeStyle: "short" });
 
 /** The list of examples and saved jobs, and the way to bring in files. */
-export function jobChooser({ store, shelf, importer }: Shared): HTMLElement[] {
+export function jobChooser({ store, storage, importer }: Shared): HTMLElement[] {
   const own = el("optgroup", { label: "Your jobs, saved in this browser" });
   const options = EXAMPLES.map(([value, about]) => el("option", { value }, `${value}: ${about}`));
   const picker = el(
@@ -20,7 +20,7 @@ export function jobChooser({ store, shelf, importer }: Shared): HTMLElement[] {
   let listed = "";
   function list(): void {
     const { key, name, example } = store.current;
-    const others = shelf.jobs.filter((job) => job.key !== shelf.placeOf(key));
+    const others = storage.jobs.filter((job) => job.key !== storage.placeOf(key));
     const jobs = others.map((job) => [job.key, `${job.name} (${WHEN.format(job.savedAt)})`]);
     if (!example) jobs.unshift(["", name]);
     // Saves come all the time during a search, and must not disturb an open list.
@@ -34,7 +34,7 @@ export function jobChooser({ store, shelf, importer }: Shared): HTMLElement[] {
   picker.onchange = () => {
     try {
       const isExample = EXAMPLES.some(([name]) => name === picker.value);
-      const entry = isExample ? exampleEntry(picker.value) : shelf.take(picker.value);
+      const entry = isExample ? exampleEntry(picker.value) : storage.take(picker.value);
       if (entry) store.replace(entry);
     } catch (error) {
       showError(`The saved job is kept, but could not be opened: ${messageOf(error)}.`);
@@ -42,7 +42,7 @@ export function jobChooser({ store, shelf, importer }: Shared): HTMLElement[] {
     listed = "";
     list();
   };
-  shelf.onListChange(list);
+  storage.onListChange(list);
   store.render(list);
   return [
     picker,

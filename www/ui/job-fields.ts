@@ -1,5 +1,5 @@
 // The settings of the job that both Nest and Compare offer.
-import { onRoll, withTurns } from "../job/edits.ts";
+import { onRoll, withTurns } from "../../core/job/edits.ts";
 import type { JobStore } from "../job-store.ts";
 import { LengthField } from "./number-field.ts";
 import { TurnsField } from "./turns-field.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../../core/errors.ts";
 import { button, el } from "./dom.ts";
 
 const area = document.querySelector("#notices") as HTMLElement;

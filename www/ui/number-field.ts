@@ -1,5 +1,5 @@
-import type { JobData } from "../job/data.ts";
-import { scaleOf } from "../job/summary.ts";
+import type { JobData } from "../../core/job/data.ts";
+import { scaleOf } from "../../core/job/summary.ts";
 import { el, field } from "./dom.ts";
 import { clearError, showError } from "./notices.ts";
 

@@ -1,5 +1,5 @@
 import { randomSeed } from "#engine";
-import { MAX_SEED } from "../workers/pool.ts";
+import { MAX_SEED } from "../../core/workers/pool.ts";
 import { button, el, field, select, setText } from "./dom.ts";
 import { NumberField } from "./number-field.ts";
 

@@ -1,7 +1,7 @@
 import init from "#engine";
 import wasmUrl from "#engine/wasm?url";
-import type { Reply } from "./messages.ts";
-import type { Platform } from "./pool.ts";
+import type { Reply } from "../../core/workers/messages.ts";
+import type { Platform } from "../../core/workers/pool.ts";
 
 /** The workers used by default. Past eight, their memory counts for more than their help. */
 export const CORES = Math.min(navigator.hardwareConcurrency || 1, 8);

@@ -1,6 +1,6 @@
 // Reading and writing in a worker, so that no file can freeze the page or exhaust its memory.
 import type { PlotOptions, Reading, ReadOptions } from "#files";
-import { MOST_BYTES_READ } from "../job/size-limit.ts";
+import { MOST_BYTES_READ } from "../../core/job/size-limit.ts";
 import type { FileAnswer, FileTask } from "./files.worker.ts";
 
 /** Wasm memory never shrinks, so an idle worker is let go. */

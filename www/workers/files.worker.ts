@@ -1,5 +1,5 @@
 import { type PlotOptions, plot, type ReadOptions, readFile } from "#files";
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../../core/errors.ts";
 import { loadFiles } from "./files-module.ts";
 
 export type FileTask =

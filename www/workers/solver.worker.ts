@@ -1,5 +1,5 @@
-import type { Command } from "./messages.ts";
-import { serveCommands } from "./session.ts";
+import type { Command } from "../../core/workers/messages.ts";
+import { serveCommands } from "../../core/workers/session.ts";
 
 // A message to oneself yields to the event loop without the delay that timers have.
 const { port1, port2 } = new MessageChannel();

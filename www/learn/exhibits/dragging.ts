@@ -2,12 +2,12 @@
 
 import { type NfpShape, Pair, type Standing } from "#engine";
 import { combine } from "#files";
+import { counted } from "../../../core/format.ts";
 import { dots, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import type { Rings } from "../../canvas/points.ts";
 import { clamped, length, minus, shifted } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { button } from "../../ui/dom.ts";
-import { counted } from "../../ui/format.ts";
 import { showError } from "../../ui/notices.ts";
 import type { Colour } from "../../ui/theme.ts";
 import { loadFiles } from "../../workers/files-module.ts";

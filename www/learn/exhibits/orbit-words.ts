@@ -1,7 +1,7 @@
 // Each step of an orbit, in words.
 import type { Candidate, OrbitStep, Owner } from "#engine";
+import { counted } from "../../../core/format.ts";
 import { minus, spoken } from "../../canvas/points.ts";
-import { counted } from "../../ui/format.ts";
 
 const PARTS: Record<Owner, string> = { fixed: "[fixed part](fixed)", orbiting: "[moving part](orbiting)" };
 

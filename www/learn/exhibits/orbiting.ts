@@ -1,6 +1,7 @@
 import { type NfpShape, Orbit, type OrbitStep, type Verdict } from "#engine";
+import { pointsOf } from "../../../core/points.ts";
 import { arrow, dots, ghost, label, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
-import { between, length, plus, pointsOf, shifted, times } from "../../canvas/points.ts";
+import { between, length, plus, shifted, times } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { checkbox } from "../../ui/dom.ts";
 import type { Colour } from "../../ui/theme.ts";

@@ -1,4 +1,5 @@
 import { type FreeRegion, freeRegion, type NfpShape, Pair } from "#engine";
+import { pointsOf } from "../../../core/points.ts";
 import { dots, ghost, label, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import {
   boxAround,
@@ -6,7 +7,6 @@ import {
   cornersOf,
   length,
   minus,
-  pointsOf,
   type Rings,
   ringsOf,
   shifted,

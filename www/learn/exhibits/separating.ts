@@ -1,12 +1,13 @@
 import { type Job, Run, type Snapshot } from "#engine";
+import { example } from "../../../core/examples.ts";
+import { counted, percent } from "../../../core/format.ts";
+import { openJob } from "../../../core/job/open.ts";
+import { pointsOf } from "../../../core/points.ts";
 import { dots, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import { placementsOf } from "../../canvas/paths.ts";
-import { cornersOf, mapRings, pointsOf } from "../../canvas/points.ts";
+import { cornersOf, mapRings } from "../../canvas/points.ts";
 import type { Box } from "../../canvas/viewport.ts";
-import { example } from "../../examples.ts";
-import { openJob } from "../../job/open.ts";
 import { button, el, setText } from "../../ui/dom.ts";
-import { counted, percent } from "../../ui/format.ts";
 import type { Exhibit } from "../exhibit.ts";
 
 const MOVES_A_SECOND = 6;

@@ -1,8 +1,8 @@
 import { type NfpShape, Pair, type PieceSum } from "#engine";
+import { counted } from "../../../core/format.ts";
 import { dots, ghost, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import { between, length, minus, shifted } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
-import { counted } from "../../ui/format.ts";
 import { allSteps, Timeline } from "../../ui/timeline.ts";
 import type { Exhibit } from "../exhibit.ts";
 import { orbitExtent, type Shapes, summaryOf } from "../shapes.ts";

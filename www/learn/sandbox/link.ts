@@ -1,6 +1,7 @@
 // The sandbox's shapes in an address: ?v=1&fixed=0,0,4,0,4,4~…&orbiting=…&ref=x,y&inside=1
 
-import { pointsOf, type Rings } from "../../canvas/points.ts";
+import { pointsOf } from "../../../core/points.ts";
+import type { Rings } from "../../canvas/points.ts";
 import type { Point } from "../../canvas/viewport.ts";
 
 const VERSION = "1";

@@ -1,8 +1,8 @@
 import type { Owner } from "#engine";
+import { messageOf } from "../../../core/errors.ts";
 import { dots, gridMarks, label, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import { boxAround, cornersOf, mapRings, minus, ORIGIN, type Rings, shifted, snapped } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
-import { messageOf } from "../../errors.ts";
 import { el } from "../../ui/dom.ts";
 import { showError, showWarning } from "../../ui/notices.ts";
 import type { Exhibit, Handle, Stage } from "../exhibit.ts";

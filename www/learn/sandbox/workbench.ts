@@ -1,7 +1,7 @@
 // The sandbox's drawing, its history, and the engine's answer for its last good state.
 import { type Fault, type NfpShape, type Owner, outlineFault, Pair } from "#engine";
+import { messageOf } from "../../../core/errors.ts";
 import { shifted, times } from "../../canvas/points.ts";
-import { messageOf } from "../../errors.ts";
 import type { Shapes } from "../shapes.ts";
 import { type Drawing, toQuery } from "./link.ts";
 

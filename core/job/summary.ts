@@ -1,6 +1,6 @@
 // What a layout uses of the stock, in words and as a table.
 import type { Solution } from "#engine";
-import { counted, percent, shortLength } from "../ui/format.ts";
+import { counted, percent, shortLength } from "../format.ts";
 import { isUnit, type JobData, MILLIMETRES, sizeOf } from "./data.ts";
 
 /** How many of a job's own units one shown unit is. */

@@ -1,7 +1,7 @@
 // From a job's data to the engine's job, the same way on the page, the command line and in the library.
 import { Job, type Reading, readJson, type Solution, suggestedWidth } from "#engine";
 import { messageOf } from "../errors.ts";
-import { counted } from "../ui/format.ts";
+import { counted } from "../format.ts";
 import { hasStock, type JobData, textOf } from "./data.ts";
 import type { Draft } from "./edits.ts";
 

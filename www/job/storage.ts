@@ -1,10 +1,10 @@
 // Jobs kept in the browser's own storage. Each tab reopens the one that it last had.
 import { createStore, del, entries, set, update } from "idb-keyval";
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../../core/errors.ts";
+import { textOf } from "../../core/job/data.ts";
+import { parseJob } from "../../core/job/open.ts";
 import { type Entry, type JobStore, newKey } from "../job-store.ts";
 import { showLastingWarning } from "../ui/notices.ts";
-import { textOf } from "./data.ts";
-import { parseJob } from "./open.ts";
 
 const VERSION = 1;
 const TAB_KEY = "nestlab:job";
@@ -13,7 +13,7 @@ const LAYOUT_DELAY_MS = 400;
 /** Some browsers never answer when storage is blocked. */
 const PATIENCE_MS = 5000;
 
-interface Shelved {
+interface SavedJob {
   version: number;
   name: string;
   savedAt: number;
@@ -28,19 +28,20 @@ interface Shelved {
 /** A page that is closing cannot wait for the database, so it leaves this for the tab's next page. */
 interface Unsaved {
   key: string;
-  shelved: Shelved;
+  /** The name is that of storage version 1. */
+  shelved: SavedJob;
   /** What the database holds if no other tab has written. */
   ownRevisions: (string | undefined)[];
 }
 
-function shelvedOf({ data, example, isUntouched }: Entry): Shelved {
+function savedJobOf({ data, example, isUntouched }: Entry): SavedJob {
   const json = textOf(data);
   return { version: VERSION, name: data.name, savedAt: Date.now(), revision: newKey(), example, isUntouched, json };
 }
 
-export class Shelf {
+export class JobStorage {
   private readonly database = createStore("nestlab", "jobs");
-  private known = new Map<string, Shelved>();
+  private known = new Map<string, SavedJob>();
   /** By key: the revision that this tab's work is based on. */
   private readonly bases = new Map<string, string>();
   /** By key: where this tab's work goes since another tab wrote there. */
@@ -64,19 +65,19 @@ export class Shelf {
     return this.forks.get(key) ?? key;
   }
 
-  /** Reads the shelf, and saves what this tab's last page could not. */
+  /** Reads the saved jobs, and saves what this tab's last page could not. */
   async open(): Promise<void> {
     await this.refresh();
     const text = tabStorage()?.getItem(UNSAVED_KEY);
     if (!text) return;
     tabStorage()?.removeItem(UNSAVED_KEY);
     this.enqueue(async () => {
-      const { key, shelved, ownRevisions } = JSON.parse(text) as Unsaved;
+      const { key, shelved: saved, ownRevisions } = JSON.parse(text) as Unsaved;
       const present = this.known.get(key)?.revision;
-      const place = present === undefined || ownRevisions.includes(present) || shelved.isUntouched ? key : newKey();
-      this.known.set(place, shelved);
+      const place = present === undefined || ownRevisions.includes(present) || saved.isUntouched ? key : newKey();
+      this.known.set(place, saved);
       tabStorage()?.setItem(TAB_KEY, place);
-      await set(place, shelved, this.database);
+      await set(place, saved, this.database);
     });
     await this.writing;
   }
@@ -87,7 +88,7 @@ export class Shelf {
     );
     timeout.catch(() => {});
     try {
-      this.known = new Map(await Promise.race([timeout, entries<string, Shelved>(this.database)]));
+      this.known = new Map(await Promise.race([timeout, entries<string, SavedJob>(this.database)]));
     } catch (error) {
       this.warn(error);
     }
@@ -102,12 +103,12 @@ export class Shelf {
 
   /** Throws if it cannot be read. */
   take(key: string): Entry | undefined {
-    const shelved = this.known.get(key);
-    if (!shelved) return undefined;
-    if (shelved.version !== VERSION) throw new Error("it was saved by a newer nestlab");
-    this.bases.set(key, shelved.revision);
+    const saved = this.known.get(key);
+    if (!saved) return undefined;
+    if (saved.version !== VERSION) throw new Error("it was saved by a newer nestlab");
+    this.bases.set(key, saved.revision);
     this.forks.delete(key);
-    return { data: parseJob(shelved.json), key, example: shelved.example, isUntouched: shelved.isUntouched };
+    return { data: parseJob(saved.json), key, example: saved.example, isUntouched: saved.isUntouched };
   }
 
   forget(key: string): void {
@@ -154,7 +155,7 @@ export class Shelf {
 
   private leaveBehind(entry: Entry): void {
     const key = this.placeOf(entry.key);
-    const unsaved: Unsaved = { key, shelved: shelvedOf(entry), ownRevisions: [this.bases.get(key), this.lastAttempt] };
+    const unsaved: Unsaved = { key, shelved: savedJobOf(entry), ownRevisions: [this.bases.get(key), this.lastAttempt] };
     try {
       tabStorage()?.setItem(UNSAVED_KEY, JSON.stringify(unsaved));
     } catch {
@@ -172,14 +173,14 @@ export class Shelf {
   }
 
   private async write(entry: Entry): Promise<void> {
-    const [key, shelved] = [this.placeOf(entry.key), shelvedOf(entry)];
-    this.lastAttempt = shelved.revision;
+    const [key, saved] = [this.placeOf(entry.key), savedJobOf(entry)];
+    this.lastAttempt = saved.revision;
     let isTaken = false;
-    await update<Shelved>(
+    await update<SavedJob>(
       key,
       (present) => {
         isTaken = present !== undefined && !entry.isUntouched && present.revision !== this.bases.get(key);
-        return present && isTaken ? present : shelved;
+        return present && isTaken ? present : saved;
       },
       this.database,
     );
@@ -187,8 +188,8 @@ export class Shelf {
       this.forks.set(entry.key, newKey());
       return this.write(entry);
     }
-    this.bases.set(key, shelved.revision);
-    this.known.set(key, shelved);
+    this.bases.set(key, saved.revision);
+    this.known.set(key, saved);
     tabStorage()?.setItem(TAB_KEY, key);
     this.withdrawWarning?.();
     this.withdrawWarning = undefined;
