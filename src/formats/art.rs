@@ -3,7 +3,7 @@
 use kurbo::Affine;
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::Vec2;
+use crate::geometry::{Point, Vec2};
 
 /// As a share of a font's size.
 pub const CAP_HEIGHT: f64 = 0.72;
@@ -55,6 +55,8 @@ pub struct Mark {
     pub path: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<Label>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub point: Option<MarkedPoint>,
 }
 
 pub type Rgb = [u8; 3];
@@ -72,6 +74,75 @@ pub struct Pen {
     /// The colour's number in a DXF file.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub index: Option<u8>,
+    /// The stroke is as thin as the device can draw, whatever its width.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub is_hairline: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fill_rule: FillRule,
+    /// The lengths of dashes and gaps by turns, from a dash. A dot has length 0. Empty for a solid line.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub dashes: Vec<f64>,
+    /// Its name in a DXF file, such as `CENTER`. Empty for a solid line.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub line_type: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub attributes: Vec<Attribute>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+impl Pen {
+    pub fn scaled(&self, scale: f64) -> Self {
+        let dashes = self.dashes.iter().map(|length| length * scale).collect();
+        Self { width: self.width.map(|width| width * scale), dashes, ..self.clone() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum FillRule {
+    #[default]
+    EvenOdd,
+    NonZero,
+}
+
+/// An instruction for the machine that a line carries, such as `shaper:cutDepth="6mm"`.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Attribute {
+    /// The address of its XML namespace. Empty if it has none.
+    pub namespace: String,
+    /// With its prefix.
+    pub name: String,
+    pub value: String,
+}
+
+/// A point that is drawn, such as a drill hole or a garment's notch.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
+pub struct MarkedPoint {
+    pub at: [f64; 2],
+    /// The direction of a notch.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub degrees: Option<f64>,
+    /// A notch's depth or a drill hole's diameter, which DXF gives as the point's z.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<f64>,
+    /// A notch's width, which DXF gives as the point's thickness.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub width: Option<f64>,
+}
+
+impl MarkedPoint {
+    pub fn mapped(&self, map: Affine) -> Self {
+        let (at, scale) = (map * Point::new(self.at[0], self.at[1]), map.determinant().abs().sqrt());
+        let turned = |degrees: f64| {
+            let along = map.with_translation(Vec2::ZERO) * Vec2::from_angle(degrees.to_radians()).to_point();
+            along.to_vec2().angle().to_degrees().rem_euclid(360.0)
+        };
+        let [depth, width] = [self.depth, self.width].map(|length| length.map(|length| length * scale));
+        Self { at: [at.x, at.y], degrees: self.degrees.map(turned), depth, width }
+    }
 }
 
 /// One line of text.

@@ -17,6 +17,9 @@ pub struct JobFile {
     pub solution: Option<Vec<SheetPlacement>>,
     /// Whatever was skipped or assumed.
     pub warnings: Vec<String>,
+    /// Those of the warnings that are true of most files, and seldom need an answer. A reader puts them
+    /// only here, and [`JobFile::read`] repeats them at the end of `warnings`.
+    pub(crate) routine: Vec<String>,
     /// What the user likes to read sizes in. With one, all coordinates are millimetres.
     pub(crate) unit: Option<Unit>,
     pub(crate) art: BTreeMap<PartId, Art>,
@@ -27,6 +30,11 @@ pub struct JobFile {
 impl JobFile {
     pub fn job(&self) -> Result<Job, SpecError> {
         Job::from_spec(self.spec.clone())
+    }
+
+    /// The warnings that may need an answer, without the routine ones.
+    pub fn important_warnings(&self) -> impl Iterator<Item = &String> {
+        self.warnings.iter().filter(|warning| !self.routine.contains(warning))
     }
 
     /// The stored solution, if there is one, as the verifier judges it.

@@ -88,9 +88,10 @@ impl JobFile {
             read.spec.name = stem.into();
         }
         read.art.values_mut().filter(|art| art.file.is_empty()).for_each(|art| art.file = base.into());
-        for warning in &mut read.warnings {
+        for warning in read.warnings.iter_mut().chain(&mut read.routine) {
             *warning = format!("{file}: {warning}");
         }
+        read.warnings.extend(read.routine.clone());
         Ok(read)
     }
 
@@ -104,8 +105,13 @@ impl JobFile {
         if sheets.is_empty() {
             return Err("it has no sheets".into());
         }
-        let mut stock =
-            Self { warnings: self.warnings, unit: self.unit, preview: self.preview, ..Self::default() };
+        let mut stock = Self {
+            warnings: self.warnings,
+            routine: self.routine,
+            unit: self.unit,
+            preview: self.preview,
+            ..Self::default()
+        };
         stock.spec.stock = Some(Stock::Sheets(sheets));
         Ok(stock)
     }

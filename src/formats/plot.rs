@@ -130,7 +130,7 @@ impl JobFile {
         let trace = |(index, mark): (usize, &Mark)| Trace {
             starts_piece: index == 0,
             name: &part.name,
-            pen: Pen { width: mark.pen.width.map(|width| width * art.scale), ..mark.pen.clone() },
+            pen: mark.pen.scaled(art.scale),
             chains: path_data::parse(&mark.path).0.iter().map(|chain| chain.mapped(map)).collect(),
             label: mark.label.as_ref().map(|label| label.mapped(map)),
         };

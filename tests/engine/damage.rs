@@ -28,9 +28,14 @@ const NUMBERS: [&str; 12] = [
 
 /// Every fixture that a reader takes.
 fn samples() -> Vec<Vec<u8>> {
-    let folders =
-        ["tests/fixtures", "tests/fixtures/drawings"].map(|folder| std::fs::read_dir(folder).unwrap());
-    let mut paths: Vec<_> = folders.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    let folders = ["tests/fixtures", "tests/fixtures/drawings"]
+        .map(Into::into)
+        .into_iter()
+        .chain(crate::imports::folders());
+    let mut paths: Vec<_> = folders
+        .flat_map(|folder| std::fs::read_dir(folder).unwrap())
+        .map(|entry| entry.unwrap().path())
+        .collect();
     paths.sort();
     let is_read = |bytes: &Vec<u8>| {
         JobFile::read("file", bytes, ReadOptions::default()).is_ok() || read_nfp_pairs("file", bytes).is_ok()

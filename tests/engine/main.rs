@@ -6,6 +6,7 @@ mod damage;
 mod figures;
 mod formats;
 mod geometry;
+mod imports;
 mod jobs;
 mod nfp;
 mod orbit;

@@ -4,17 +4,9 @@ use std::rc::Rc;
 
 use super::curve::Chain;
 use super::nearby::{Boxes, Effort, is_near, lines};
+use super::origin::Origin;
 use crate::formats::art::Pen;
 use crate::geometry::{Point, Rect, bounds};
-
-/// Where a line comes from.
-#[derive(Clone, Debug, Default)]
-pub struct Origin {
-    pub pen: Rc<Pen>,
-    pub name: Option<Rc<str>>,
-    /// The same for the subpaths of one shape, and rising through the file.
-    pub element: usize,
-}
 
 #[derive(Clone, Debug)]
 pub struct Figure {

@@ -6,6 +6,8 @@ mod figure;
 mod flatten;
 mod join;
 mod nearby;
+#[allow(dead_code)]
+mod origin;
 mod outline;
 mod parts;
 pub mod path_data;
@@ -15,9 +17,10 @@ use std::collections::BTreeMap;
 
 pub use self::curve::{Arc, Chain, Segment};
 use self::figure::Figure;
-pub use self::figure::Origin;
+#[allow(unused_imports)]
+pub use self::origin::{Group, GroupId, Hint, Origin, Piece, Purpose};
 pub use self::outline::material_within;
-use super::art::{Label, Unit};
+use super::art::{Label, MarkedPoint, Unit};
 use crate::geometry::{MAX_COORDINATE, Point};
 
 pub const MAX_SEGMENTS: usize = 500_000;
@@ -35,9 +38,17 @@ pub struct Drawing {
     /// Backgrounds, frames and unpainted shapes. They count only if there is nothing else.
     backdrop: Vec<(Chain, Origin)>,
     labels: Vec<(Label, Origin)>,
-    /// How often each kind of thing was skipped.
-    skipped: BTreeMap<String, usize>,
+    points: Vec<(MarkedPoint, Origin)>,
+    groups: Vec<Group>,
+    /// How often each kind of thing was skipped, with whether that is routine.
+    skipped: BTreeMap<(String, bool), usize>,
+    /// What may make a part wrong. Each says what was done and how to change it.
     pub warnings: Vec<String>,
+    /// Notices that are true of most files and seldom need an answer.
+    pub routine: Vec<String>,
+    /// Whatever names the program that wrote the file: its comments, metadata and namespaces.
+    #[allow(dead_code)]
+    pub producer: String,
     /// The millimetres in one of the file's units.
     pub file_unit: f64,
     pub shown_in: Option<Unit>,
@@ -69,11 +80,34 @@ impl Drawing {
         Ok(())
     }
 
+    /// Counts something that is not read, and that the user may have meant to cut.
     pub fn skip(&mut self, what: &str) {
-        *self.skipped.entry(what.into()).or_default() += 1;
+        *self.skipped.entry((what.into(), false)).or_default() += 1;
     }
 
-    pub fn add(&mut self, mut chain: Chain, origin: &Origin, is_backdrop: bool) -> Result<(), String> {
+    /// Counts something that is not read, and that nobody means to cut.
+    pub fn skip_routinely(&mut self, what: &str) {
+        *self.skipped.entry((what.into(), true)).or_default() += 1;
+    }
+
+    /// Its parent must have been added before it.
+    pub fn add_group(&mut self, group: Group) -> GroupId {
+        self.groups.push(group);
+        GroupId(self.groups.len() - 1)
+    }
+
+    pub fn add_point(&mut self, point: MarkedPoint, origin: &Origin) -> Result<(), String> {
+        self.count_segments(1)?;
+        let mut numbers = [point.degrees, point.depth, point.width].into_iter().flatten().chain(point.at);
+        if numbers.all(|number| number.abs() <= MAX_COORDINATE) {
+            self.points.push((point, origin.clone()));
+        } else {
+            self.skip("points with faulty numbers");
+        }
+        Ok(())
+    }
+
+    pub fn add(&mut self, mut chain: Chain, origin: &Origin) -> Result<(), String> {
         self.count_segments(chain.segments.len())?;
         let is_sound = |segment: &Segment| {
             let centre = if let Segment::Arc(arc) = segment { arc.centre() } else { Point::ZERO };
@@ -93,6 +127,7 @@ impl Drawing {
         }
         let is_frame = FRAME_NAMES.iter().any(|name| origin.pen.layer.eq_ignore_ascii_case(name))
             || origin.name.as_deref() == Some("stock");
+        let is_backdrop = origin.hint.is_some_and(|hint| hint.purpose >= Purpose::Ignore);
         let list = if is_backdrop || is_frame { &mut self.backdrop } else { &mut self.lines };
         list.push((chain, origin.clone()));
         Ok(())

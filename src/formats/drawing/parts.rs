@@ -6,13 +6,13 @@ use std::rc::Rc;
 use kurbo::Affine;
 
 use super::curve::Chain;
-use super::figure::{Figure, Origin, sift};
+use super::figure::{Figure, sift};
 use super::join::join;
 use super::nearby::Effort;
 use super::outline::{Compromise, outline};
 use super::sorting::{Loops, Role};
-use super::{Drawing, USUAL_GAP, path_data};
-use crate::formats::art::{Art, Label, Mark, Pen};
+use super::{Drawing, Origin, USUAL_GAP, path_data};
+use crate::formats::art::{Art, Label, Mark, MarkedPoint, Pen};
 use crate::formats::{JobFile, ReadOptions, in_part, quarter_turns};
 use crate::geometry::{Point, Polygon, Rect, convex_hull, signed_area};
 use crate::job::{MAX_PIECES, MAX_VERTICES, Part, PartId, Sheet, Stock, Zone};
@@ -29,6 +29,7 @@ struct Drawn<'a> {
     closed_marks: Vec<&'a Figure>,
     open_marks: Vec<&'a Figure>,
     labels: Vec<&'a (Label, Origin)>,
+    points: Vec<&'a (MarkedPoint, Origin)>,
 }
 
 impl Drawing {
@@ -38,7 +39,8 @@ impl Drawing {
         let (closed, open) = self.close_outlines(figures, gap, &effort);
         let loops = Loops::new(closed, &effort);
         let labels = std::mem::take(&mut self.labels);
-        let (drawn, mut strays) = self.gather(&loops, &open, &labels);
+        let points = std::mem::take(&mut self.points);
+        let (drawn, mut strays) = self.gather(&loops, &open, &labels, &points);
         effort.check()?;
         if let Some(at) = strays.first().map(|stray| stray.ends()[0]) {
             let found = format!("{} (the first starts at {:.1}, {:.1} mm)", strays.len(), at.x, at.y.abs());
@@ -47,7 +49,7 @@ impl Drawing {
             ));
         }
         self.note(backdrop.len(), "skipped backgrounds, frames and unpainted shapes");
-        for (what, count) in std::mem::take(&mut self.skipped) {
+        for ((what, _), count) in std::mem::take(&mut self.skipped) {
             self.note(count, &format!("skipped {what}"));
         }
         if drawn.is_empty() {
@@ -62,7 +64,7 @@ impl Drawing {
         let kept =
             drawn.iter().flat_map(|part| [&part.rings, &part.closed_marks, &part.open_marks]).flatten();
         file.preview = Some([sketch(&kept.copied().collect::<Vec<_>>()), sketch(&strays)]);
-        (file.warnings, file.unit) = (self.warnings, self.shown_in);
+        (file.warnings, file.routine, file.unit) = (self.warnings, self.routine, self.shown_in);
         Ok(file)
     }
 
@@ -114,6 +116,7 @@ impl Drawing {
         loops: &'a Loops,
         open: &'a [Figure],
         labels: &'a [(Label, Origin)],
+        points: &'a [(MarkedPoint, Origin)],
     ) -> (Vec<Drawn<'a>>, Vec<&'a Figure>) {
         let (mut parts, mut strays) = (BTreeMap::<usize, Drawn>::new(), Vec::new());
         for (index, (figure, role)) in loops.figures.iter().zip(&loops.roles).enumerate() {
@@ -133,6 +136,12 @@ impl Drawing {
             match loops.owner(&[Point::new(entry.0.at[0], entry.0.at[1])], 0.0) {
                 Some(part) => parts.entry(part).or_default().labels.push(entry),
                 None => self.skip("text that lies on no part (convert it to paths to cut it)"),
+            }
+        }
+        for entry in points {
+            match loops.owner(&[Point::new(entry.0.at[0], entry.0.at[1])], 0.01) {
+                Some(part) => parts.entry(part).or_default().points.push(entry),
+                None => self.skip("points that lie on no part"),
             }
         }
         let mut parts: Vec<Drawn> = parts.into_values().collect();
@@ -215,13 +224,20 @@ impl Drawn<'_> {
             pen: Pen::clone(&origin.pen),
             path: path_data::write(&chains, fineness),
             label: None,
+            point: None,
         });
         let labels = self.labels.iter().map(|(label, origin)| {
             let label = label.mapped(map);
             let label = Label { at: label.at.map(|value| path_data::rounded(value, fineness)), ..label };
-            Mark { pen: Pen::clone(&origin.pen), path: String::new(), label: Some(label) }
+            Mark { pen: Pen::clone(&origin.pen), path: String::new(), label: Some(label), point: None }
         });
-        lines.chain(labels).collect()
+        let points = self.points.iter().map(|(point, origin)| {
+            let point = point.mapped(map);
+            let point =
+                MarkedPoint { at: point.at.map(|value| path_data::rounded(value, fineness)), ..point };
+            Mark { pen: Pen::clone(&origin.pen), path: String::new(), label: None, point: Some(point) }
+        });
+        lines.chain(labels).chain(points).collect()
     }
 }
 

@@ -10,8 +10,8 @@ use super::geometry::{Found, line_of, plane};
 use super::groups::{Groups, Record};
 use super::{APPLICATION, colours, wording};
 use crate::formats::ReadOptions;
-use crate::formats::art::{Label, Pen, Rgb, Unit};
-use crate::formats::drawing::{Drawing, Origin};
+use crate::formats::art::{Label, MarkedPoint, Pen, Rgb, Unit};
+use crate::formats::drawing::{Drawing, Group, GroupId, Origin};
 use crate::formats::text::{excerpt, short_name};
 
 const BY_BLOCK: i32 = 0;
@@ -47,7 +47,9 @@ struct Context {
     map: Affine,
     layer: String,
     colour: Colour,
+    line_type: String,
     name: Option<Rc<str>>,
+    group: Option<GroupId>,
     /// Of the blocks that are being expanded.
     blocks: Vec<usize>,
 }
@@ -90,7 +92,7 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Drawing, String> {
     let stated =
         usize::try_from(code.saturating_sub(1)).ok().and_then(|place| MILLIMETRES.get(place).copied());
     let unit = options.unit.map(Unit::millimetres).or(stated).unwrap_or_else(|| {
-        reader.drawing.warnings.push("it gives no unit, so millimetres are assumed".into());
+        reader.drawing.routine.push("it gives no unit, so millimetres are assumed".into());
         1.0
     });
     reader.drawing.file_unit = unit;
@@ -99,7 +101,9 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Drawing, String> {
         map: Affine::scale(unit),
         layer: "0".into(),
         colour: FOREGROUND,
+        line_type: String::new(),
         name: None,
+        group: None,
         blocks: Vec::new(),
     };
     reader.walk(entities, &world)?;
@@ -131,15 +135,29 @@ impl<'a> Reader<'a> {
                 layer: context.layer.clone(),
                 stroke: Some(colour),
                 index: Some(index),
+                line_type: context.line_type.clone(),
                 ..Pen::default()
             };
-            let origin = Origin { pen: pen.into(), name: context.name.clone(), element };
+            let origin = Origin {
+                pen: pen.into(),
+                name: context.name.clone(),
+                element,
+                group: context.group,
+                hint: None,
+            };
             match entity.kind() {
                 "INSERT" => self.insert(entity, context)?,
                 "TEXT" | "ATTRIB" => self.add_text(entity, context.map, &origin)?,
+                "POINT" => {
+                    let point = MarkedPoint {
+                        at: <(f64, f64)>::from(entity.point(10)?).into(),
+                        ..MarkedPoint::default()
+                    };
+                    self.drawing.add_point(point.mapped(context.map), &origin)?;
+                }
                 "MTEXT" => self.add_paragraph(entity, context.map, &origin)?,
                 _ => match line_of(entity, &whole[1..])? {
-                    Found::Line(chain) => self.drawing.add(chain.mapped(context.map), &origin, false)?,
+                    Found::Line(chain) => self.drawing.add(chain.mapped(context.map), &origin)?,
                     Found::Skipped(what) => self.drawing.skip(&what),
                 },
             }
@@ -163,7 +181,7 @@ impl<'a> Reader<'a> {
         };
         // Turning a reference's layer off hides only what inherits that layer.
         if is_frozen || (is_off && entity.kind() != "INSERT") || entity.whole(60, 0)? == 1 {
-            self.drawing.skip("entities that are invisible or on hidden layers");
+            self.drawing.skip_routinely("entities that are invisible or on hidden layers");
             return Ok(None);
         } else if outer.blocks.is_empty() && entity.whole(67, 0)? == 1 {
             self.drawing.skip("entities in paper space");
@@ -174,11 +192,21 @@ impl<'a> Reader<'a> {
             (BY_BLOCK, ..0) => outer.colour,
             (index, _) => own_colour(entity, index)?,
         };
+        let line_type = |record: Record| short_name(&self.text(record.bytes(6))).to_uppercase();
+        let line_type = match line_type(entity) {
+            own if own == "BYBLOCK" => outer.line_type.clone(),
+            own if own.is_empty() || own == "BYLAYER" => {
+                self.layers.get(&key).copied().map(line_type).unwrap_or_default()
+            }
+            own => own,
+        };
         let ours = entity.split(1001).find(|data| data.kind() == APPLICATION);
         let given = ours.map(|data| short_name(&self.text(data.bytes(1000)).replace("^ ", "^")).into());
         Ok(Some(Context {
             layer: name,
             colour,
+            line_type: if line_type == "CONTINUOUS" { String::new() } else { line_type },
+            group: outer.group,
             name: given.or(outer.name.clone()),
             map: outer.map,
             blocks: outer.blocks.clone(),
@@ -205,9 +233,11 @@ impl<'a> Reader<'a> {
         let scale = Affine::translate(-block[0].point(10)?.to_vec2())
             .then_scale_non_uniform(reference.number(41, 1.0)?, reference.number(42, 1.0)?);
         let pitch = (reference.number(44, 0.0)?, reference.number(45, 0.0)?);
+        let group = Group { parent: context.group, name: context.name.clone(), piece: None };
         for row in 0..reference.whole(71, 1)?.max(1) {
             for column in 0..reference.whole(70, 1)?.max(1) {
                 self.drawing.visit(context.blocks.len())?;
+                context.group = Some(self.drawing.add_group(group.clone()));
                 context.map = place
                     * Affine::translate((f64::from(column) * pitch.0, f64::from(row) * pitch.1))
                     * scale;

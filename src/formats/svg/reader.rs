@@ -11,12 +11,13 @@ use super::page::{Page, fitted, length, view_box};
 use super::shapes::Measured;
 use super::style::{Cascade, Declared, Style};
 use crate::formats::ReadOptions;
-use crate::formats::art::{CAP_HEIGHT, Label, Pen, Unit};
-use crate::formats::drawing::{Chain, Drawing, Origin, Segment};
+use crate::formats::art::{Attribute, CAP_HEIGHT, FillRule, Label, Pen, Unit};
+use crate::formats::drawing::{Chain, Drawing, Group, GroupId, Hint, Origin, Segment};
 use crate::formats::text::{excerpt, short_name};
 use crate::geometry::{Rect, Size, Vec2, bounds};
 
 const XLINK: &str = "http://www.w3.org/1999/xlink";
+const SHAPER: &str = "http://www.shapertools.com/namespaces/shaper";
 const DRAWN: [&str; 15] = [
     "svg", "g", "a", "switch", "use", "text", "image", "flowRoot", "path", "rect", "circle", "ellipse",
     "line", "polyline", "polygon",
@@ -30,6 +31,7 @@ struct Context {
     style: Style,
     layer: Rc<str>,
     name: Option<Rc<str>>,
+    group: Option<GroupId>,
     depth: usize,
 }
 
@@ -57,9 +59,18 @@ pub fn read(document: &Document, options: ReadOptions) -> Result<Drawing, String
     let viewport = page.area.map_or(Size::new(100.0, 100.0), |area| area.size());
     reader.walk(
         root,
-        &Context { map, viewport, style: Style::INITIAL, layer: "".into(), name: None, depth: 0 },
+        &Context {
+            map,
+            viewport,
+            style: Style::INITIAL,
+            layer: "".into(),
+            name: None,
+            group: None,
+            depth: 0,
+        },
     )?;
     let mut drawing = reader.drawing;
+    drawing.producer = producer(document);
     drawing.warnings.extend(page.assumption);
     drawing
         .warnings
@@ -67,6 +78,25 @@ pub fn read(document: &Document, options: ReadOptions) -> Result<Drawing, String
     drawing.file_unit = page.map.determinant().abs().sqrt();
     drawing.shown_in = Some(if page.is_in_inches { Unit::In } else { Unit::Mm });
     Ok(drawing)
+}
+
+/// The first comments, and the root's namespaces.
+fn producer(document: &Document) -> String {
+    let comments = document.descendants().filter(Node::is_comment).filter_map(|node| node.text()).take(4);
+    comments
+        .chain(document.root_element().namespaces().map(|space| space.uri()))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn attributes(node: Node) -> Vec<Attribute> {
+    let kept = node.attributes().filter(|attribute| attribute.namespace() == Some(SHAPER)).take(16);
+    kept.map(|attribute| Attribute {
+        namespace: SHAPER.into(),
+        name: format!("shaper:{}", short_name(attribute.name())),
+        value: short_name(attribute.value()).into(),
+    })
+    .collect()
 }
 
 impl<'a> Reader<'a> {
@@ -84,7 +114,7 @@ impl<'a> Reader<'a> {
             if !is_whole {
                 self.drawing.skip("shapes, or the ends of paths, with faulty or missing numbers");
             }
-            return self.add_shape(chains, &context, element);
+            return self.add_shape(chains, Self::origin(node, &context, element), &context);
         }
         match tag {
             "use" => return self.follow(measured, context),
@@ -117,7 +147,7 @@ impl<'a> Reader<'a> {
     fn enter(&mut self, node: Node<'a, 'a>, outer: &Context) -> Option<Context> {
         let declared = self.cascade.declared(node);
         if declared.get("display") == Some("none") || declared.is_zero("opacity") {
-            self.drawing.skip("hidden layers and shapes");
+            self.drawing.skip_routinely("hidden layers and shapes");
             return None;
         }
         self.is_clipped |=
@@ -138,6 +168,10 @@ impl<'a> Reader<'a> {
             !is_layer && !["Layer", "Ebene", "Calque"].iter().any(|word| name.starts_with(word))
         };
         context.name = name.filter(is_of_a_part).or(context.name);
+        if !is_layer && ["g", "use"].contains(&node.tag_name().name()) {
+            let group = Group { parent: outer.group, name: context.name.clone(), piece: None };
+            context.group = Some(self.drawing.add_group(group));
+        }
         Some(context)
     }
 
@@ -167,19 +201,30 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn origin(context: &Context, element: usize) -> Origin {
+    fn origin(node: Node, context: &Context, element: usize) -> Origin {
         let [stroke, fill] = context.style.stroke_and_fill();
-        let width = context.style.stroke_width * context.map.determinant().abs().sqrt();
-        let width = Some((width * 1e4).round() / 1e4).filter(|width| stroke.is_some() && width.is_finite());
-        let pen = Pen { layer: context.layer.to_string(), stroke, fill, width, index: None };
-        Origin { pen: pen.into(), name: context.name.clone(), element }
+        let (style, scale) = (&context.style, context.map.determinant().abs().sqrt());
+        let stroked = |length: f64| {
+            Some((length * scale * 1e4).round() / 1e4).filter(|length| stroke.is_some() && length.is_finite())
+        };
+        let pen = Pen {
+            layer: context.layer.to_string(),
+            stroke,
+            fill,
+            width: stroked(style.stroke_width).filter(|_| !style.is_hairline),
+            is_hairline: style.is_hairline && stroke.is_some(),
+            fill_rule: if fill.is_some() { style.fill_rule } else { FillRule::default() },
+            dashes: style.dashes.iter().filter_map(|&length| stroked(length)).collect(),
+            attributes: attributes(node),
+            ..Pen::default()
+        };
+        Origin { pen: pen.into(), name: context.name.clone(), element, group: context.group, hint: None }
     }
 
-    fn add_shape(&mut self, chains: Vec<Chain>, context: &Context, element: usize) -> Result<(), String> {
-        let origin = Self::origin(context, element);
+    fn add_shape(&mut self, chains: Vec<Chain>, origin: Origin, context: &Context) -> Result<(), String> {
         let Pen { stroke, fill, .. } = *origin.pen;
         if !context.style.is_visible {
-            self.drawing.skip("hidden layers and shapes");
+            self.drawing.skip_routinely("hidden layers and shapes");
             return self.drawing.count_segments(chains.iter().map(|chain| chain.segments.len()).sum());
         }
         let is_single = chains.len() == 1;
@@ -201,9 +246,14 @@ impl<'a> Reader<'a> {
                     .map(|side| side.at(0.0));
                 chain.segments.len() == 4 && bounds(corners).inflate(slack, slack).contains_rect(page)
             };
-            let is_backdrop = stroke.is_none()
-                && (fill.is_none() || (fill == Some([255; 3]) && is_single && self.page.is_some_and(covers)));
-            self.drawing.add(chain, &origin, is_backdrop)?;
+            let hint = match (stroke, fill) {
+                (None, None) => Some(Hint::UNPAINTED),
+                (None, Some([255, 255, 255])) if is_single && self.page.is_some_and(covers) => {
+                    Some(Hint::BACKGROUND)
+                }
+                _ => None,
+            };
+            self.drawing.add(chain, &Origin { hint, ..origin.clone() })?;
         }
         Ok(())
     }
@@ -224,7 +274,7 @@ impl<'a> Reader<'a> {
             let frame = context.map * at * Affine::FLIP_Y * Affine::scale(size * CAP_HEIGHT);
             *line = Some((
                 Label::new(String::new(), frame, [context.style.anchor, 0]),
-                Self::origin(context, element),
+                Self::origin(node, context, element),
             ));
         }
         for child in node.children() {

@@ -8,7 +8,7 @@ use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, Element, P
 use svgtypes::{Color, Paint};
 
 use super::page::length;
-use crate::formats::art::Rgb;
+use crate::formats::art::{FillRule, Rgb};
 
 /// Rules times elements, since each is tried on each.
 const MAX_MATCHES: usize = 30_000_000;
@@ -100,7 +100,7 @@ impl Element for Styled<'_> {
 }
 
 /// The properties that children inherit.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Style {
     colour: Rgb,
     /// Each with whether it is opaque at all.
@@ -108,6 +108,9 @@ pub struct Style {
     stroke: (Ink, bool),
     pub stroke_width: f64,
     pub font_size: f64,
+    pub fill_rule: FillRule,
+    pub dashes: Vec<f64>,
+    pub is_hairline: bool,
     /// Start, middle or end, as 0 to 2.
     pub anchor: u8,
     pub is_visible: bool,
@@ -127,11 +130,14 @@ impl Style {
         stroke: (Ink::Nothing, true),
         stroke_width: 1.0,
         font_size: 16.0,
+        fill_rule: FillRule::NonZero,
+        dashes: Vec::new(),
+        is_hairline: false,
         anchor: 0,
         is_visible: true,
     };
 
-    pub fn with(self, declared: &Declared) -> Self {
+    pub fn with(&self, declared: &Declared) -> Self {
         let rgb = |colour: Color| [colour.red, colour.green, colour.blue];
         let ink = |name: &str, opacity: &str, (ink, is_opaque): (Ink, bool)| {
             let ink = match declared.get(name).map(Paint::from_str) {
@@ -154,6 +160,17 @@ impl Style {
             stroke: ink("stroke", "stroke-opacity", self.stroke),
             stroke_width: size("stroke-width").unwrap_or(self.stroke_width),
             font_size: size("font-size").unwrap_or(self.font_size),
+            fill_rule: match declared.get("fill-rule") {
+                Some("evenodd") => FillRule::EvenOdd,
+                Some("nonzero") => FillRule::NonZero,
+                _ => self.fill_rule,
+            },
+            dashes: declared
+                .get("stroke-dasharray")
+                .map_or_else(|| self.dashes.clone(), |text| dashes(text, self.font_size)),
+            is_hairline: declared
+                .get("-inkscape-stroke")
+                .map_or(self.is_hairline, |value| value == "hairline"),
             anchor: anchor.map_or(self.anchor, |place| place as u8),
             is_visible: declared.get("visibility").map_or(self.is_visible, |value| value == "visible"),
         }
@@ -166,4 +183,13 @@ impl Style {
             _ => None,
         })
     }
+}
+
+/// Empty if the list leaves no gap, or cannot be read.
+fn dashes(text: &str, font_size: f64) -> Vec<f64> {
+    let words = text.split([',', ' ']).filter(|word| !word.is_empty()).take(32);
+    let lengths = words.map(|word| length(word, 0.0, font_size).filter(|length| (0.0..1e9).contains(length)));
+    let lengths = lengths.collect::<Option<Vec<f64>>>().unwrap_or_default();
+    let lengths = lengths.repeat(1 + lengths.len() % 2);
+    if lengths.iter().skip(1).step_by(2).any(|&gap| gap > 0.0) { lengths } else { Vec::new() }
 }
