@@ -4,10 +4,13 @@ use super::{Document, in_part, text};
 use crate::geometry::{Point, Polygon};
 use crate::job::{Part, Turns};
 
-/// A line without its padding, and its number.
-type Line<'a> = (usize, &'a str);
+pub(super) const NO_ROTATIONS: &str =
+    "this format gives no rotations, so the parts do not turn unless you allow it";
 
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+/// A line without its padding, and its number.
+pub(super) type Line<'a> = (usize, &'a str);
+
+pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let numbered = (1..).zip(text.lines().flat_map(|line| line.split('\r')));
     numbered.map(|(number, line)| (number, line.trim())).filter(|(_, line)| !line.is_empty())
 }
@@ -22,7 +25,13 @@ fn is_title(line: &str) -> bool {
 
 pub fn is_recognised(text: &str) -> bool {
     // No preamble is this long, and a huge file of another kind must not be searched to its end.
-    lines(text).take(10_000).any(|(_, line)| is_title(line))
+    let mut first_lines = lines(text).take(10_000).map(|(_, line)| line);
+    // A cut list may call its rows pieces too, but has other cells beside that word.
+    let is_alone =
+        |line: &str| line.split([',', ';', '|', '\t']).filter(|cell| !cell.is_empty()).count() == 1;
+    let is_heading =
+        |line: &str| is_alone(line) && ["QUANTITY", "NUMBER OF"].iter().any(|word| starts_with(line, word));
+    first_lines.any(is_title) && first_lines.any(is_heading)
 }
 
 pub fn read(text: &str) -> Result<Document, String> {
@@ -37,9 +46,7 @@ pub fn read(text: &str) -> Result<Document, String> {
         .zip(0..)
         .map(read_block)
         .collect::<Result<_, String>>()?;
-    let warnings =
-        vec!["this format gives no rotations, so the parts do not turn unless you allow it".into()];
-    Ok(Document { parts, warnings, ..Document::default() })
+    Ok(Document { parts, warnings: vec![NO_ROTATIONS.into()], ..Document::default() })
 }
 
 fn read_piece(lines: &[Line]) -> Result<(u32, Polygon), String> {

@@ -4,6 +4,8 @@ mod art;
 mod cut_list;
 mod drawing;
 mod dxf;
+mod esicup_families;
+mod esicup_terashima;
 mod esicup_text;
 mod esicup_xml;
 mod jagua;
@@ -129,6 +131,8 @@ fn read_any(stem: &str, bytes: &[u8], options: ReadOptions) -> Result<JobFile, S
     }
     if let Some(advice) = advice_for_other_formats(bytes) {
         return Err(advice.into());
+    } else if bytes.starts_with(b"PK\x03\x04") {
+        return cut_list::read_workbook(bytes, options);
     } else if dxf::is_recognised(bytes) {
         return dxf::read(bytes, options)?.into_job(stem, options);
     }
@@ -146,7 +150,8 @@ fn read_any(stem: &str, bytes: &[u8], options: ReadOptions) -> Result<JobFile, S
         }
         _ if dxf::is_recognised(text.as_bytes()) => dxf::read(text.as_bytes(), options)?.into_job(stem, options),
         _ if esicup_text::is_recognised(&text) => esicup_text::read(&text).map(JobFile::from),
-        _ => cut_list::read(bytes, options)?.ok_or_else(|| {
+        _ if esicup_terashima::is_recognised(&text) => esicup_terashima::read(&text),
+        _ => esicup_families::refuse(&text).and_then(|()| cut_list::read(bytes, options))?.ok_or_else(|| {
             "this is not jagua-rs JSON, ESICUP XML or ESICUP text, nor SVG, DXF or a cut list with columns for length and width".into()
         }),
     }
@@ -158,8 +163,8 @@ fn advice_for_other_formats(bytes: &[u8]) -> Option<&'static str> {
         [b'%', b'P', b'D', b'F', ..] | [b'%', b'!', b'P', b'S', ..] => {
             "this is a PDF, AI or EPS file: save it as SVG"
         }
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            "this is a workbook or an archive: save it as CSV, or unpack it"
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "this is an old workbook (.xls), or one with a password: save it as .xlsx or CSV"
         }
         [0x1f, 0x8b, ..] => "this file is compressed: save it as plain SVG, or unpack it",
         [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => {

@@ -4,7 +4,7 @@ use nestlab::job::Turns;
 use crate::svg::open;
 
 /// Each part as "quantity name length×width".
-fn listed(text: impl AsRef<[u8]>) -> Vec<String> {
+pub fn listed(text: impl AsRef<[u8]>) -> Vec<String> {
     let line = |part: &nestlab::job::Part| {
         let size = part.outline.bounds().size();
         format!("{} {} {}×{}", part.quantity, part.name, size.width as f32, size.height as f32)
@@ -71,4 +71,86 @@ fn a_row_of_units_is_used_and_one_of_totals_is_no_part() {
 fn a_stray_byte_spoils_only_itself() {
     let text = ["Name,L,W\nCôté élevé,7,4\nb".as_bytes(), b"\xff,1,2"].concat();
     assert_eq!(listed(text), ["1 Côté élevé 7×4", "1 b\u{fffd} 1×2"]);
+}
+
+pub fn has_warning(file: &JobFile, words: &str) -> bool {
+    file.warnings.iter().any(|warning| warning.contains(words))
+}
+
+#[test]
+fn rows_that_are_switched_off_or_are_no_panels_are_skipped_and_said() {
+    let cases = [
+        (
+            "Label,Length,Width,Enabled\nside,600,300,true\nspare,500,300,false",
+            "switched off, from line 3: 1",
+        ),
+        ("Name;Länge;Breite;Aktiv\nspare;500;300;FALSCH\nside;600;300;", "switched off, from line 2: 1"),
+        ("Name,L,W,Include?\nside,600,300,1\nspare,500,300,0", "switched off"),
+        ("Name,L,W,Skip\nside,600,300,\nspare,500,300,x", "switched off"),
+        (
+            "Name;L;W;Material type\nside;600;300;Sheet Goods\nhinge;60;35;Hardware\nedge;750;22;Edge Banding",
+            "banding, from line 3: 2",
+        ),
+        (
+            "Désignation;Longueur;Largeur;Type de matière\nside;~ 600 mm;300;Panneau\nvis;M4;;Accessoire",
+            "hardware",
+        ),
+        ("Name,L,W,Category\nside,600,300,Hardwood\nface,600,300,Veneer", "veneer"),
+    ];
+    for (text, said) in cases {
+        assert_eq!(listed(text), ["1 side 600×300"], "{text}");
+        assert!(has_warning(&open(text), said), "{text}");
+    }
+    assert_eq!(listed("Name,L,W,Type\ninlay,60,30,Veneer"), ["1 inlay 60×30"]);
+}
+
+#[test]
+fn grain_may_run_along_either_side() {
+    let (along, across, free) = (&[0.0, 180.0][..], &[90.0, 270.0][..], &[0.0, 90.0, 180.0, 270.0][..]);
+    let cases = [
+        ("Length,Width", "length|L|yes|1|along|längs|v", along),
+        ("Length,Width", "width|W|cross|across the width|quer|2|Breite|h", across),
+        ("Length,Width", "|no|none|any|-|0|n/a", free),
+        ("Width,Height", "width|horizontal|length", along),
+        ("Width,Height", "height|vertical|H", across),
+    ];
+    for (headings, grains, turns) in cases {
+        for grain in grains.split('|') {
+            let file = open(format!("{headings},Grain direction\n900,400,{grain}"));
+            assert_eq!(file.spec.parts[0].turns, Turns::Listed(turns.into()), "{headings}: {grain}");
+        }
+    }
+    assert!(has_warning(&open("L,W,Grain\n900,400,wavy"), "the grain \"wavy\" is taken to run along"));
+}
+
+#[test]
+fn a_list_with_no_headings_is_read_by_all_its_rows() {
+    let forms = [
+        "a,600,400\nb,300,200,4",
+        "Kitchen\n600;400;;a\n300;200;4;b",
+        "1\t600\t400\ta\n4\t300\t200\tb\n",
+        "a\t600\t400\t18\t1\nb\t300\t200\t18\t4",
+        "1,a,600,400,1\n2,b,300,200,4",
+        "600,400,1,ply,a\n300,200,4,ply,b",
+        "a,600 x 400,1x\nb,300 x 200,4x",
+    ];
+    for form in forms {
+        assert_eq!(listed(form), ["1 a 600×400", "4 b 300×200"], "{form}");
+        assert!(has_warning(&open(form), "it has no headings"));
+    }
+    assert!(has_warning(&open(forms[2]), "columns 2 and 3 are taken as length and width, and column 1 as"));
+}
+
+#[test]
+fn rows_called_pieces_and_tables_typed_as_text_are_cut_lists() {
+    assert_eq!(listed("Piece 1\t600\t400\t2\r\n"), ["2 Piece 1 600×400"]);
+    assert_eq!(listed("Piece,Length,Width\na,600,400"), ["1 a 600×400"]);
+    assert_eq!(listed("| Part | L | W |\n| --- | --: | --: |\n| a | 600 | 400 |"), ["1 a 600×400"]);
+}
+
+#[test]
+fn the_size_to_saw_is_chosen_among_several() {
+    let text = "Name;Edge length 1;Length;Width;Length - raw;Width - raw\na;ABS;600;400;610;410";
+    assert_eq!(listed(text), ["1 a 610×410"]);
+    assert!(has_warning(&open(text), "\"Length - raw\" and \"Width - raw\" are used"));
 }

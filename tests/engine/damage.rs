@@ -43,7 +43,7 @@ fn samples() -> Vec<Vec<u8>> {
     paths.iter().filter_map(|path| std::fs::read(path).ok()).filter(is_read).collect()
 }
 
-fn damaged(sample: &[u8], seed: u64) -> Vec<u8> {
+pub fn damaged(sample: &[u8], seed: u64) -> Vec<u8> {
     let (random, mut bytes) = (&mut random(seed), sample.to_vec());
     let find = |word: &[u8]| sample.windows(word.len()).position(|window| window == word);
     for _ in 0..random.random_range(1..4) {

@@ -3,6 +3,7 @@
 
 mod cut_lists;
 mod damage;
+mod esicup;
 mod figures;
 mod formats;
 mod geometry;
@@ -16,3 +17,4 @@ mod sheets;
 mod solvers;
 mod svg;
 mod verifier;
+mod workbooks;

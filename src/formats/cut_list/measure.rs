@@ -2,6 +2,9 @@
 
 use crate::formats::art::Unit;
 
+const FRACTIONS: [(char, &str); 7] =
+    [('½', " 1/2"), ('¼', " 1/4"), ('¾', " 3/4"), ('⅛', " 1/8"), ('⅜', " 3/8"), ('⅝', " 5/8"), ('⅞', " 7/8")];
+
 pub fn unit(word: &str) -> Option<Unit> {
     Some(match word {
         "mm" | "мм" | "millimetres" | "millimeters" | "millimeter" => Unit::Mm,
@@ -23,17 +26,10 @@ pub fn decimal_mark(text: &str) -> Option<char> {
 
 /// `usual_mark` settles numbers that could be read either way.
 pub fn parse(text: &str, usual_mark: char) -> Option<(f64, Option<Unit>)> {
-    const FRACTIONS: [(char, &str); 7] = [
-        ('½', " 1/2"),
-        ('¼', " 1/4"),
-        ('¾', " 3/4"),
-        ('⅛', " 1/8"),
-        ('⅜', " 3/8"),
-        ('⅝', " 5/8"),
-        ('⅞', " 7/8"),
-    ];
     let text =
         FRACTIONS.iter().fold(text.to_lowercase(), |text, (sign, fraction)| text.replace(*sign, fraction));
+    // OpenCutList puts a tilde before a size that it has rounded.
+    let text = text.trim_start_matches(['~', '≈', ' ']);
     let (number, suffix) = text.split_at(text.rfind(|c: char| c.is_ascii_digit())? + 1);
     let suffix = suffix.trim().trim_end_matches('.');
     let unit = if suffix.is_empty() { None } else { Some(unit(suffix)?) };
@@ -44,6 +40,28 @@ pub fn parse(text: &str, usual_mark: char) -> Option<(f64, Option<Unit>)> {
         ));
     }
     Some((mixed(number.trim(), usual_mark)?, unit))
+}
+
+pub fn has_fraction(text: &str) -> bool {
+    text.contains(|c| c == '/' || FRACTIONS.iter().any(|(sign, _)| *sign == c))
+}
+
+/// Both sides of a size such as 600 x 400.
+pub fn pair(text: &str) -> [&str; 2] {
+    let mut both = text.split(['x', 'X', '×', '*']).map(str::trim);
+    [(); 2].map(|()| both.next().unwrap_or(""))
+}
+
+/// A quantity such as 2, 2x or 2 pcs.
+pub fn count(text: &str, usual_mark: char) -> Option<f64> {
+    let rest = text.strip_prefix(['x', 'X', '×']).unwrap_or(text);
+    Some(parse(rest.trim_end_matches(|c: char| c.is_alphabetic() || " .×".contains(c)), usual_mark)?.0)
+}
+
+/// A number as text whose point cannot be taken for a separator of thousands, without a formula's rounding error.
+pub fn unmistakable(number: f64) -> String {
+    let text = ((number * 1e9).round() / 1e9).to_string();
+    if text.contains('.') && decimal_mark(&text).is_none() { text + "0" } else { text }
 }
 
 fn mixed(text: &str, usual_mark: char) -> Option<f64> {
