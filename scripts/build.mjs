@@ -1,38 +1,11 @@
 import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildSite } from "./build-site.mjs";
-import { config } from "./config.mjs";
-import { ensureRust } from "./setup/rust.mjs";
-import { root, run, runPackage, stage } from "./shell.mjs";
+import { buildWasm, MODULES, PACKAGES } from "./build-wasm.mjs";
+import { root, stage } from "./shell.mjs";
 import { whenStale } from "./stamp.mjs";
 
 export const CLI = join(root, "dist/cli/nestlab.js");
-
-const PACKAGES = config.build["out-dir"];
-export const MODULES = /** @type {const} */ (["engine", "files"]);
-
-/**
- * Builds one crate of modules/ into a folder, and returns the path of its wasm.
- * @param {(typeof MODULES)[number]} name
- * @param {string} folder
- * @param {NodeJS.ProcessEnv} extraEnv
- */
-export async function buildModule(name, folder, extraEnv = {}) {
-  await ensureRust();
-  const env = { ...process.env, ...extraEnv };
-  const wasm = join(folder, `${name}_bg.wasm`);
-  await stage(`Building the ${name} module (about a minute)`, () => {
-    const flags = ["--target", config.build.target, "--mode", "no-install", "--no-pack", "--no-opt"];
-    const places = [join("modules", name), "--out-dir", folder, "--out-name", name];
-    // Standard output is left to npm, which prints the name of a tarball there.
-    run("wasm-pack", ["--log-level", "warn", "build", "--release", ...flags, ...places, "--", "--locked"], {
-      env,
-      stdio: ["ignore", 2, 2],
-    });
-    runPackage("binaryen/bin/wasm-opt", [wasm, "-o", wasm, config.build.optimise[name], ...config.build["wasm-opt"]]);
-  });
-  return wasm;
-}
 
 /**
  * @param {string} folder in dist
@@ -65,10 +38,7 @@ async function buildPackage() {
 }
 
 export async function build() {
-  const rust = ["src", "modules", "Cargo.toml", "Cargo.lock", ".cargo", "wasm-pack.toml"];
-  await whenStale(PACKAGES, rust, async () => {
-    for (const name of MODULES) await buildModule(name, join(root, PACKAGES));
-  });
+  await buildWasm();
   const scripts = ["scripts/build.mjs", "scripts/build-site.mjs", "package.json", "package-lock.json"];
   await whenStale("dist", [PACKAGES, "examples", "core", "www", "cli", "lib", ...scripts], () =>
     stage("Building the site, the command line and the library", buildPackage),

@@ -1,15 +1,16 @@
 import { readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { parse } from "smol-toml";
+import { cacheFolder, thisHost } from "./setup/host.mjs";
 import { root } from "./shell.mjs";
 
 /**
- * @typedef {"wasm-pack" | "wasm-bindgen-cli" | "geckodriver"} CargoTool
  * @typedef {object} Config
- * @property {Record<CargoTool, string>} tools
+ * @property {string} rust
+ * @property {Record<"wasm-pack" | "geckodriver", string>} tools
  * @property {Record<string, string>} python
- * @property {{triple: string, target: string, "out-dir": string, optimise: Record<"engine" | "files", string>, "wasm-opt": string[]}} build
+ * @property {{triple: string, "out-dir": string, "wasm-opt": string[]}} build
+ * @property {Record<string, {rustc: string, "wasm-opt": string}>} modules
  * @property {{browsers: string[]}} test
  */
 
@@ -24,5 +25,4 @@ export function readToml(name) {
 export const config = /** @type {Config} */ (readToml("wasm-pack.toml"));
 
 /** Tools are kept for the user, not for the clone, so a second clone starts warm. */
-export const cache =
-  process.env.NESTLAB_CACHE ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "nestlab");
+export const cache = cacheFolder(thisHost);

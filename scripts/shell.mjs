@@ -1,25 +1,69 @@
 // Running commands and reporting progress. Imports nothing that needs installing.
-import { spawnSync } from "node:child_process";
-import { accessSync, constants } from "node:fs";
-import { delimiter, join } from "node:path";
+import { spawn, spawnSync } from "node:child_process";
+import { constants, setPriority } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
-export const onWindows = process.platform === "win32";
 
 /** A failure that the user can act on, shown without a stack trace. */
 export class Stop extends Error {}
 
+const commands = new AbortController();
+
+/** Ends the commands that are still running, and refuses to start more. */
+export function stopCommands() {
+  commands.abort();
+}
+
 /**
- * Runs a command in the project's folder with its output shown, and stops if it fails.
+ * @typedef {object} RunOptions
+ * @property {string} [cwd] by default the project's folder
+ * @property {NodeJS.ProcessEnv} [env] added to this process's environment
+ * @property {number} [timeout] in milliseconds
+ * @property {"all" | "errors" | "nothing"} [show] which of its streams to show as it runs; the rest is kept
+ * @property {boolean} [background] shows nothing, and gives way to other work
+ */
+
+/**
+ * Runs a command, and returns what it printed on standard output if that was not shown.
+ * If it fails, the error holds the messages that were not shown.
  * @param {string} command
  * @param {string[]} args
- * @param {import("node:child_process").SpawnSyncOptions} [options]
+ * @param {RunOptions} [options]
+ * @returns {Promise<string>}
  */
-export function run(command, args, options = {}) {
-  const result = spawnSync(command, args, { cwd: root, stdio: "inherit", ...options });
-  if (result.status !== 0) {
-    throw new Stop(`"${[command, ...args].join(" ")}" failed${result.error ? `: ${result.error.message}` : ""}`);
+export function run(command, args, { cwd = root, env, timeout, background, show = "all" } = {}) {
+  const shown = background ? "nothing" : show;
+  const child = spawn(command, args, {
+    cwd,
+    timeout,
+    signal: commands.signal,
+    env: { ...process.env, ...env },
+    stdio: shown === "all" ? "inherit" : ["ignore", "pipe", shown === "errors" ? "inherit" : "pipe"],
+  });
+  if (background && child.pid) lowerPriority(child.pid);
+  let [printed, messages] = ["", ""];
+  child.stdout?.setEncoding("utf8").on("data", (text) => {
+    printed += text;
+    if (shown === "nothing") messages += text;
+  });
+  child.stderr?.setEncoding("utf8").on("data", (text) => {
+    messages += text;
+  });
+  const failure = (detail = "") => new Stop(`"${[command, ...args].join(" ")}" failed${detail}`.trimEnd());
+  return new Promise((resolve, reject) => {
+    child.on("error", (error) => reject(failure(`: ${error.message}`)));
+    child.on("close", (status) => (status === 0 ? resolve(printed) : reject(failure(messages && `:\n${messages}`))));
+  });
+}
+
+/** @param {number} pid */
+function lowerPriority(pid) {
+  try {
+    setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It has ended already, or the system forbids it. The work is done either way.
   }
 }
 
@@ -29,55 +73,54 @@ export function run(command, args, options = {}) {
  * @param {string[]} args
  */
 export function runPackage(script, args) {
-  run(process.execPath, [join(root, "node_modules", script), ...args]);
+  return run(process.execPath, [join(root, "node_modules", script), ...args]);
 }
 
 /**
- * What a command prints, or undefined if it fails.
+ * The command that runs npm with these arguments. On Windows `npm` is a batch file, which only a shell can start.
+ * @param {string[]} args
+ * @param {{platform: string, env: NodeJS.ProcessEnv}} system
+ * @returns {[string, string[]]}
+ */
+export function npmCommand(args, { platform, env } = process) {
+  // Other package managers set this variable too, to themselves.
+  if (env.npm_execpath?.endsWith("npm-cli.js")) return [process.execPath, [env.npm_execpath, ...args]];
+  return platform === "win32" ? [env.ComSpec ?? "cmd.exe", ["/d", "/c", "npm", ...args]] : ["npm", args];
+}
+
+/**
+ * What a short command prints, or undefined if it fails.
  * @param {string} command
  * @param {string[]} args
- * @param {import("node:child_process").SpawnSyncOptions} [options]
  * @returns {string | undefined}
  */
-export function output(command, args, options = {}) {
-  const result = spawnSync(command, args, { cwd: root, ...options, encoding: "utf8" });
+export function output(command, args) {
+  const result = spawnSync(command, args, { cwd: root, encoding: "utf8" });
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 
 /**
- * The first of these programs that is on PATH.
- * @param {string[]} names
- * @returns {string | undefined}
- */
-export function which(...names) {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, onWindows ? `${name}.exe` : name)));
-  return candidates.find((path) => {
-    try {
-      accessSync(path, constants.X_OK);
-      return true;
-    } catch {
-      return false;
-    }
-  });
-}
-
-/** @param {string} folder */
-export function putFirstOnPath(folder) {
-  process.env.PATH = `${folder}${delimiter}${process.env.PATH}`;
-}
-
-/**
- * Says what is about to happen, does it, and says how long it took.
+ * Says what is about to happen, does it, and says how long it took. Stages may overlap, so both lines name it.
  * @template T
  * @param {string} title
  * @param {() => T | Promise<T>} work
  * @returns {Promise<T>}
  */
 export async function stage(title, work) {
-  console.error(`\n▶ ${title}`);
+  console.error(`▶ ${title}`);
   const started = performance.now();
   const result = await work();
-  console.error(`✓ ${((performance.now() - started) / 1000).toFixed(1)} s`);
+  console.error(`✓ ${title.replace(/ \(.*\)$/, "")}: ${((performance.now() - started) / 1000).toFixed(1)} s`);
   return result;
+}
+
+/**
+ * Marks work that is awaited later, so that a failure is reported then and does not crash the process now.
+ * @template T
+ * @param {Promise<T>} work
+ * @returns {Promise<T>}
+ */
+export function awaitedLater(work) {
+  work.catch(() => {});
+  return work;
 }

@@ -2,8 +2,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bench } from "./bench/index.mjs";
 import { build, CLI } from "./build.mjs";
+import { ensureGeckodriver, ensureWasmPack } from "./setup/cargo-tools.mjs";
+import { putFirstOnPath, thisHost } from "./setup/host.mjs";
 import { ensureRust, ensureRustLinters } from "./setup/rust.mjs";
-import { putFirstOnPath, root, run, runPackage } from "./shell.mjs";
+import { root, run, runPackage } from "./shell.mjs";
 import { test } from "./test.mjs";
 
 /** @type {Record<string, (args: string[]) => Promise<void>>} */
@@ -21,15 +23,16 @@ export const tasks = {
 
   async format() {
     await ensureRust();
-    ensureRustLinters();
-    run("cargo", ["fmt", "--all"]);
-    runPackage("@biomejs/biome/bin/biome", ["check", "--write"]);
+    await ensureRustLinters();
+    await run("cargo", ["fmt", "--all"]);
+    await runPackage("@biomejs/biome/bin/biome", ["check", "--write"]);
   },
 
   /** Runs any command with the project's toolchain on PATH. */
   async tool([command = "cargo", ...args]) {
     await ensureRust();
-    putFirstOnPath(join(root, "node_modules/.bin"));
-    run(command, args);
+    if (command === "wasm-pack") await Promise.all([ensureWasmPack(), ensureGeckodriver()]);
+    putFirstOnPath(thisHost, join(root, "node_modules/.bin"));
+    await run(command, args);
   },
 };

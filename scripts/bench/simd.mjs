@@ -1,7 +1,8 @@
 import { copyFileSync, cpSync } from "node:fs";
 import { join } from "node:path";
 import { geometricMean } from "simple-statistics";
-import { buildModule, CLI } from "../build.mjs";
+import { CLI } from "../build.mjs";
+import { buildModules } from "../build-wasm.mjs";
 import { instancePath, NINE } from "../reference.mjs";
 import { root } from "../shell.mjs";
 import { measure, scratchFile, startTable } from "./measure.mjs";
@@ -13,9 +14,9 @@ export async function benchSimd() {
     RUSTFLAGS: "-C target-feature=-simd128",
     CARGO_TARGET_DIR: join(root, "target/scalar"),
   };
-  const scalar = await buildModule("engine", folder, env);
+  await buildModules(["engine"], folder, env);
   cpSync(join(root, "dist"), copy, { recursive: true });
-  copyFileSync(scalar, join(copy, "engine.wasm"));
+  copyFileSync(join(folder, "engine_bg.wasm"), join(copy, "engine.wasm"));
   scratchFile("package.json", '{"type": "module"}');
 
   const print = startTable(["Instance", "SIMD, s", "Scalar, s", "Gain"]);

@@ -1,68 +1,92 @@
-import { existsSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import { cache, config, readToml } from "../config.mjs";
-import { output, putFirstOnPath, run, Stop, stage, which } from "../shell.mjs";
+import { config } from "../config.mjs";
+import { Stop, stage } from "../shell.mjs";
 import { hasDebianRust, useDebianRust } from "./debian-rust.mjs";
+import { pathsOf, putFirstOnPath, thisHost, which } from "./host.mjs";
+import { install } from "./system.mjs";
+
+/** @typedef {import("./host.mjs").Host} Host */
 
 /** On a closed network rustup waits instead of failing. */
 const RUSTUP_PATIENCE_MS = 60_000;
 
-function hasWasmTarget() {
-  const libraries = output("rustc", ["--print", "target-libdir", "--target", config.build.triple]);
-  return libraries !== undefined && existsSync(libraries);
-}
+const LINKER = {
+  name: "a C compiler, which Rust links with",
+  packages: { debian: "gcc libc6-dev", ubuntu: "gcc libc6-dev", fedora: "gcc" },
+};
 
-/** Leaves a Rust that can build wasm first on PATH. */
-async function ensureCompiler() {
-  if (hasWasmTarget()) return;
-  if (!hasDebianRust() && which("rustup")) {
-    await stage("Asking rustup for the wasm target (a minute at most)", () =>
-      output("rustup", ["target", "add", config.build.triple], { timeout: RUSTUP_PATIENCE_MS }),
-    );
-    if (hasWasmTarget()) return;
-    console.error("rustup could not get it; using Debian's Rust instead.");
-  }
-  await useDebianRust();
+/**
+ * @param {string} version
+ * @param {string} other
+ */
+export function isOlder(version, other) {
+  return version.localeCompare(other, "en", { numeric: true }) < 0;
 }
 
 /**
- * Builds a tool at the version in wasm-pack.toml, once, and puts it on PATH.
- * @param {import("../config.mjs").CargoTool} name
+ * What is wrong with the Rust on PATH and how to mend it, or undefined if it can build the project.
+ * @param {Host} host
+ * @returns {{advice: string, lacksOnlyTarget?: boolean} | undefined}
  */
-export async function ensureCargoTool(name) {
-  const version = config.tools[name];
-  const folder = join(cache, `${name}-${version}`);
-  if (!existsSync(join(folder, "bin"))) {
-    await stage(`Building ${name} ${version} (1 to 3 minutes, once)`, () => {
-      // Only wasm-bindgen computes anything; the others build much faster unoptimised.
-      const optimisation = name === "wasm-bindgen-cli" ? "1" : "0";
-      // One for each tool, since `npm start` and `npm test` may set up at the same time.
-      const scratch = `${folder}-build`;
-      run("cargo", ["install", "--quiet", name, "--version", version, "--root", folder, "--target-dir", scratch], {
-        env: { ...process.env, CARGO_PROFILE_RELEASE_OPT_LEVEL: optimisation, CARGO_PROFILE_RELEASE_LTO: "off" },
-      });
-      rmSync(scratch, { recursive: true, force: true });
-    });
+function faultOfCompiler(host) {
+  const { triple } = config.build;
+  const version = host.output("rustc", ["--version"])?.match(/\d+\.\d+\.\d+/)?.[0];
+  const [hasRustup, needed] = [which(host, "rustup"), `nestlab needs Rust ${config.rust} or later`];
+  /** @param {string} command */
+  const remedy = (command) => (hasRustup ? `Run "${command}"` : "Install Rust from https://rustup.rs");
+  if (!version) return { advice: `${needed}, and found none. ${remedy("rustup default stable")}` };
+  if (isOlder(version, config.rust)) return { advice: `${needed}, and found ${version}. ${remedy("rustup update")}` };
+  const libraries = host.output("rustc", ["--print", "target-libdir", "--target", triple]);
+  if (libraries && host.exists(libraries)) return undefined;
+  const advice = `This Rust lacks the ${triple} target. ${remedy(`rustup target add ${triple}`)}`;
+  return { advice, lacksOnlyTarget: true };
+}
+
+/**
+ * @param {Host} host
+ * @param {string[]} args
+ */
+async function tryRustup(host, args) {
+  if (!which(host, "rustup")) return;
+  await stage(`rustup ${args.join(" ")} (a minute at most)`, () =>
+    host.run("rustup", args, { timeout: RUSTUP_PATIENCE_MS, show: "nothing" }),
+  ).catch((error) => console.error(error.message));
+}
+
+/** @param {Host} host */
+async function ensureCompiler(host) {
+  // A shell that was open while rustup was installed does not have it on PATH yet.
+  const { join } = pathsOf(host);
+  const rustupBin = join(host.env.CARGO_HOME ?? join(host.home, ".cargo"), "bin");
+  if (!which(host, "rustc") && host.exists(rustupBin)) putFirstOnPath(host, rustupBin);
+
+  let fault = faultOfCompiler(host);
+  if (fault?.lacksOnlyTarget && !hasDebianRust(host)) {
+    await tryRustup(host, ["target", "add", config.build.triple]);
+    fault = faultOfCompiler(host);
   }
-  putFirstOnPath(join(folder, "bin"));
+  if (!fault) return;
+  const advice = `${fault.advice}, and try again.`;
+  if (host.system !== "debian") throw new Stop(advice);
+  await useDebianRust(host, advice);
 }
 
-function checkBindgenVersion() {
-  const lock = /** @type {{package: {name: string, version: string}[]}} */ (readToml("Cargo.lock"));
-  const locked = lock.package.find(({ name }) => name === "wasm-bindgen")?.version;
-  if (locked !== config.tools["wasm-bindgen-cli"]) {
-    throw new Stop(`Cargo.lock has wasm-bindgen ${locked}: set wasm-bindgen-cli to that in wasm-pack.toml.`);
-  }
+/** @param {Host} host */
+async function ensureLinker(host) {
+  // On Windows, rustup's installer sets up the linker, and Rust finds it without PATH.
+  if (host.system === "windows" || host.output("cc", ["--version"])) return;
+  if (host.system === "macos") throw new Stop('Rust needs a linker. Run "xcode-select --install", and try again.');
+  await install(host, "the build", [LINKER]);
 }
 
-export async function ensureRust() {
-  checkBindgenVersion();
-  await ensureCompiler();
-  await ensureCargoTool("wasm-pack");
-  await ensureCargoTool("wasm-bindgen-cli");
+/** Leaves a Rust that can build wasm first on PATH. */
+export async function ensureRust(host = thisHost) {
+  await ensureLinker(host);
+  await ensureCompiler(host);
 }
 
-export function ensureRustLinters() {
-  if (output("cargo", ["fmt", "--version"]) && output("cargo", ["clippy", "--version"])) return;
-  run("rustup", ["component", "add", "rustfmt", "clippy"], { timeout: RUSTUP_PATIENCE_MS });
+export async function ensureRustLinters(host = thisHost) {
+  const hasLinters = () => ["fmt", "clippy"].every((name) => host.output("cargo", [name, "--version"]));
+  if (hasLinters()) return;
+  await tryRustup(host, ["component", "add", "rustfmt", "clippy"]);
+  if (!hasLinters()) throw new Stop("Install rustfmt and clippy for this Rust, and try again.");
 }

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { root, which } from "../../scripts/shell.mjs";
+import { thisHost, which } from "../../scripts/setup/host.mjs";
+import { npmCommand, root } from "../../scripts/shell.mjs";
 import { drawingPath, exampleInDocs, examplePath, scratchFile, startServer } from "../support.mjs";
 
 function run(cwd, command, args, env = {}) {
@@ -24,21 +25,32 @@ function emptyProject(name) {
   return folder;
 }
 
+function npm(cwd, args, env) {
+  return run(cwd, ...npmCommand(args), env);
+}
+
+/** A PATH with Node on it and no Rust. On Windows, links need a privilege and Node has a folder to itself. */
+function pathWithoutRust() {
+  if (thisHost.system === "windows") return dirname(process.execPath);
+  const bin = emptyProject("bin");
+  for (const tool of ["node", "npm", "sh"]) symlinkSync(which(thisHost, tool), join(bin, tool));
+  return bin;
+}
+
 async function assertCommandsWork(t, folder, env) {
-  const command = join(folder, "node_modules/.bin/nestlab");
-  const solved = JSON.parse(run(folder, command, ["nest", examplePath("kendall1"), "--time", "0.2"], env));
+  const args = ["nest", examplePath("kendall1"), "--evaluations", "2000"];
+  const solved = JSON.parse(npm(folder, ["exec", "--offline", "--", "nestlab", ...args], env));
   assert.equal(solved.solution.layout.placed_items.length, 13);
-  const server = await startServer(command);
+  const server = await startServer(join(folder, "node_modules/nestlab/dist/cli/nestlab.js"));
   t.after(server.stop);
   assert.match(await (await fetch(server.url)).text(), /<title>nestlab/);
 }
 
 test("from the tarball, with no Rust: the commands, the types and the documented script", async (t) => {
-  const [folder, bin] = [emptyProject("packed"), emptyProject("bin")];
-  for (const tool of ["node", "npm", "sh"]) symlinkSync(which(tool), join(bin, tool));
-  const withoutRust = { PATH: bin };
-  const tarball = run(root, "npm", ["pack", "--silent", "--pack-destination", folder]);
-  run(folder, "npm", ["install", "--offline", "--no-audit", `./${tarball}`], withoutRust);
+  const folder = emptyProject("packed");
+  const withoutRust = { PATH: pathWithoutRust() };
+  const tarball = npm(root, ["pack", "--silent", "--pack-destination", folder]);
+  npm(folder, ["install", "--offline", "--no-audit", `./${tarball}`], withoutRust);
   await assertCommandsWork(t, folder, withoutRust);
 
   cpSync(drawingPath("basic-shapes.svg"), join(folder, "parts.svg"));
@@ -47,7 +59,7 @@ test("from the tarball, with no Rust: the commands, the types and the documented
   assert.match(readFileSync(join(folder, "nested.dxf"), "utf8"), /ELLIPSE/);
   const types = ["--types", "node", "--typeRoots", join(root, "node_modules/@types"), "--skipLibCheck"];
   const strict = ["--noEmit", "--strict", "--allowJs", "--checkJs", "--module", "nodenext", ...types];
-  run(folder, join(root, "node_modules/.bin/tsc"), [...strict, "nest.js"]);
+  run(folder, "node", [join(root, "node_modules/typescript/bin/tsc"), ...strict, "nest.js"]);
 });
 
 test("from a git URL, which builds it", async (t) => {
@@ -62,8 +74,8 @@ test("from a git URL, which builds it", async (t) => {
     [...identity, "commit", "-qm", "Copy"],
   ])
     run(repository, "git", args);
-  // Sharing the compiled dependencies saves minutes.
-  const env = { CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? join(root, "target") };
-  run(folder, "npm", ["install", "--no-audit", `git+${pathToFileURL(repository)}`], env);
+  // Every other test runs the optimised build, so this one tries the quick build, which saves minutes.
+  const env = { NESTLAB_QUICK: "1", CARGO_PROFILE_QUICK_OPT_LEVEL: "0", CARGO_PROFILE_QUICK_INCREMENTAL: "false" };
+  npm(folder, ["install", "--no-audit", `git+${pathToFileURL(repository)}`], env);
   await assertCommandsWork(t, folder);
 });

@@ -1,3 +1,0 @@
-//! The readers and writers, as a wasm module that loads on first use.
-
-extern crate nestlab;
