@@ -84,7 +84,11 @@ function writeLaunchers(folder) {
  */
 export async function useDebianRust(host, advice) {
   const missing = PACKAGES.filter((name) => !host.output("dpkg-query", ["-s", name])?.includes("ok installed"));
-  const need = { name: "Debian's Rust", packages: { debian: missing.join(" ") }, advice: `Or, without root: ${advice}` };
+  const need = {
+    name: "Debian's Rust",
+    packages: { debian: missing.join(" ") },
+    advice: `Or, without root: ${advice}`,
+  };
   await install(host, "the build", missing.length > 0 ? [need] : []);
   const folder = sysroot(host);
   await exclusively(folder, async () => {
