@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::BUILDING_ALLOWANCE;
-use super::board::{Board, PieceId, Spot};
+use super::board::{Board, PieceId, ShapePlacement};
 use super::positions::{comes_before, first_free, slid_in};
 use crate::arrange::Arrange;
 use crate::geometry::{Point, Rect};
@@ -47,8 +47,8 @@ impl BottomLeft {
         let measure = |piece: &PieceId| match order {
             _ if board.is_fixed(*piece) => f64::INFINITY,
             Order::Area => board.shapes().size(board.part(*piece)),
-            Order::Length => board.bounds(board.spot(*piece)).width(),
-            Order::Width => board.bounds(board.spot(*piece)).height(),
+            Order::Length => board.bounds(board.placement(*piece)).width(),
+            Order::Width => board.bounds(board.placement(*piece)).height(),
             Order::Given => 0.0,
         };
         let mut order: Vec<PieceId> = board.pieces().collect();
@@ -61,8 +61,8 @@ impl BottomLeft {
         });
         let mut fill = Self { order, fills, placed: 0, interruptions: 0, sheets: Vec::new(), kinds };
         while let Some(&piece) = fill.order.get(fill.placed).filter(|&&piece| board.is_fixed(piece)) {
-            let sheet = fill.open(board, board.sheet_of(board.spot(piece)));
-            fill.sheets[sheet].take(board, piece, board.spot(piece));
+            let sheet = fill.open(board, board.sheet_of(board.placement(piece)));
+            fill.sheets[sheet].take(board, piece, board.placement(piece));
             fill.placed += 1;
         }
         fill
@@ -79,8 +79,11 @@ impl BottomLeft {
 
     /// The pieces placed so far, in that order.
     pub fn layout(&self, board: &Board) -> Layout {
-        let spots = self.order[..self.placed].iter().map(|&piece| board.spot(piece));
-        spots.filter(Spot::is_placed).map(|spot| board.placement(spot)).collect()
+        let placements = self.order[..self.placed].iter().map(|&piece| board.placement(piece));
+        placements
+            .filter(ShapePlacement::is_placed)
+            .map(|placement| board.part_placement(placement))
+            .collect()
     }
 
     fn open(&mut self, board: &mut Board, id: SheetId) -> usize {
@@ -122,7 +125,7 @@ impl BottomLeft {
                 return true;
             }
         }
-        board.put(piece, board.spot(piece).set_aside());
+        board.put(piece, board.placement(piece).set_aside());
         !board.is_overdue()
     }
 }
@@ -130,7 +133,7 @@ impl BottomLeft {
 impl Filling {
     /// Takes the piece if it fits, in the orientation that ends nearest the start.
     fn offer(&mut self, board: &mut Board, piece: PieceId, fills: bool) -> bool {
-        let mut best: Option<(Spot, Point)> = None;
+        let mut best: Option<(ShapePlacement, Point)> = None;
         for shape in board.shapes().sampled(board.part(piece)).to_vec() {
             let frontier = self.frontiers.entry(shape.0).or_insert(f64::NEG_INFINITY);
             let usable = board.usable(self.id);
@@ -151,18 +154,18 @@ impl Filling {
                 return false;
             }
             let Some(at) = found else { continue };
-            let spot = Spot { shape, at: at.to_vec2() };
-            let corner = Point::new(board.bounds(spot).x1, board.bounds(spot).y0);
+            let placement = ShapePlacement { shape, at: at.to_vec2() };
+            let corner = Point::new(board.bounds(placement).x1, board.bounds(placement).y0);
             if best.is_none_or(|(_, best_corner)| comes_before(corner, best_corner, board.touching())) {
-                best = Some((spot, corner));
+                best = Some((placement, corner));
             }
         }
-        best.map(|(spot, _)| self.take(board, piece, spot)).is_some()
+        best.map(|(placement, _)| self.take(board, piece, placement)).is_some()
     }
 
-    fn take(&mut self, board: &mut Board, piece: PieceId, spot: Spot) {
-        board.put(piece, spot);
+    fn take(&mut self, board: &mut Board, piece: PieceId, placement: ShapePlacement) {
+        board.put(piece, placement);
         self.bodies.push(piece);
-        (self.is_empty, self.end) = (false, self.end.max(board.bounds(spot).x1));
+        (self.is_empty, self.end) = (false, self.end.max(board.bounds(placement).x1));
     }
 }

@@ -96,6 +96,21 @@ impl BoxIndex {
         let [x0, y0, x1, y1] = self.rounded(rect, column);
         (&self.columns[column], Probe([x1, y1, -x0, -y0].map(|side| i16x8::splat(side + 1))))
     }
+
+    #[cfg(debug_assertions)]
+    pub fn emptied(&self) -> Self {
+        Self { columns: vec![Column::default()], spans: Vec::new(), ..*self }
+    }
+
+    /// Every column, body and box that is listed.
+    #[cfg(debug_assertions)]
+    pub fn entries(&self) -> std::collections::BTreeSet<(usize, u32, [i16; 4])> {
+        let listed = self.columns.iter().enumerate().flat_map(|(index, column)| {
+            let sides = |place: usize| column.blocks[place / LANES].map(|lanes| lanes[place % LANES]);
+            column.bodies.iter().enumerate().map(move |(place, &body)| (index, body, sides(place)))
+        });
+        listed.collect()
+    }
 }
 
 impl Column {

@@ -36,14 +36,15 @@ impl ManualPlacer {
         board.pieces().for_each(|piece| board.lift(piece));
         let mut bodies: Vec<PieceId> = board.obstacles_on(on).collect();
         for (piece, &other) in board.pieces().zip(others.iter().filter(|&&at| job.on_sheet(at).sheet == on)) {
-            let spot = board.spot_for(other);
-            board.put(piece, spot);
+            let placement = board.shape_placement(other);
+            board.put(piece, placement);
             bodies.push(piece);
         }
-        let (spot, usable) = (board.spot_for(wanted), job.usable(on));
-        let own = board.bounds(spot);
+        let (placement, usable) = (board.shape_placement(wanted), job.usable(on));
+        let own = board.bounds(placement);
         let end = bodies.iter().map(|&body| board.reach(body).x1).fold(own.x1.max(usable.x0), f64::max);
-        let at = nearest_free(board, spot, &bodies, Rect { x1: usable.x1.min(end + own.width()), ..usable })?;
+        let at =
+            nearest_free(board, placement, &bodies, Rect { x1: usable.x1.min(end + own.width()), ..usable })?;
         Some(Placement { translation: at.to_vec2(), ..wanted })
     }
 }

@@ -13,7 +13,7 @@ mod shapes;
 mod shelves;
 mod turning;
 
-pub(crate) use board::{BUILDING_ALLOWANCE, Board, PieceId, Spot};
+pub(crate) use board::{BUILDING_ALLOWANCE, Board, PieceId, ShapePlacement};
 pub(crate) use bottom_left::{BottomLeft, Order};
 pub use manual::ManualPlacer;
 pub use neighbourhood::{NearbyNfps, Neighbourhood};

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::outlines::{Lie, Outlines};
+use super::outlines::{OrientedPart, Outlines};
 use crate::geometry::{Point, Rect};
 use crate::job::{Job, PartId, Placement};
 use crate::nfp::{Nfp, inner_fit_rectangle};
 
-/// Pieces further off than this share of the piece's size do not hem it in.
+/// Pieces further off than this share of the piece's size are not shown.
 const REACH: f64 = 0.25;
 
 /// Where a piece's reference point may not go. All of it is in the layout's coordinates.
@@ -26,7 +26,7 @@ pub struct NearbyNfps {
 pub struct Neighbourhood {
     job: Rc<Job>,
     outlines: Outlines,
-    known: BTreeMap<(PartId, Lie), Nfp>,
+    known: BTreeMap<(PartId, OrientedPart), Nfp>,
 }
 
 impl Neighbourhood {
@@ -51,9 +51,9 @@ impl Neighbourhood {
             if index == piece || !bounds(other)?.overlaps(own_bounds.inflate(reach, reach)) {
                 continue;
             }
-            let lie = Lie::new(own.part, own.orientation.relative_to(other.orientation));
-            let nfp = self.known.entry((other.part, lie));
-            let nfp = nfp.or_insert_with(|| self.outlines.boundary(other.part, lie).0.to_nfp());
+            let oriented = OrientedPart::new(own.part, own.orientation.relative_to(other.orientation));
+            let nfp = self.known.entry((other.part, oriented));
+            let nfp = nfp.or_insert_with(|| self.outlines.boundary(other.part, oriented).0.to_nfp());
             let (frame, shift) =
                 (other.orientation.linear(), other.translation + reference.to_vec2() - own.translation);
             let nfp = nfp.mapped(|point| frame * point + shift);

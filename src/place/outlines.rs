@@ -14,13 +14,13 @@ const ADDED_AREA: f64 = 0.002;
 
 /// A part as seen from another: what an NFP depends on, since turning both only turns the NFP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Lie {
+pub struct OrientedPart {
     part: PartId,
     degree_bits: u64,
     mirrored: bool,
 }
 
-impl Lie {
+impl OrientedPart {
     pub fn new(part: PartId, orientation: Orientation) -> Self {
         Self { part, degree_bits: orientation.degrees.to_bits(), mirrored: orientation.mirrored }
     }
@@ -38,7 +38,7 @@ pub struct Outlines {
     working: BTreeMap<PartId, Polygon>,
     /// Grown by the gap that pieces keep from them.
     fixed: BTreeMap<PartId, Operand>,
-    orbiting: BTreeMap<Lie, Operand>,
+    orbiting: BTreeMap<OrientedPart, Operand>,
 }
 
 impl Outlines {
@@ -58,7 +58,7 @@ impl Outlines {
 
     /// The NFP around `fixed`, lying as drawn, with the spacing or margin between them.
     /// Also how many sums of convex pieces it took.
-    pub fn boundary(&mut self, fixed: PartId, orbiting: Lie) -> (Boundary, usize) {
+    pub fn boundary(&mut self, fixed: PartId, orbiting: OrientedPart) -> (Boundary, usize) {
         let (lattice, gap) = (self.lattice, self.body(fixed).1);
         if !self.fixed.contains_key(&fixed) {
             let outline = self.working(fixed).clone();

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::outlines::{Lie, Outlines};
+use super::outlines::{OrientedPart, Outlines};
 use super::shapes::{ShapeId, Shapes};
 use crate::geometry::{Linear, Orientation, Point, Vec2};
 use crate::job::{Job, PartId};
@@ -38,9 +38,10 @@ pub struct Pairs {
     row_starts: Vec<Option<usize>>,
     links: Vec<Link>,
     fields: Vec<DepthField>,
-    field_of: BTreeMap<(PartId, Lie), u32>,
+    field_of: BTreeMap<(PartId, OrientedPart), u32>,
     bytes: usize,
     building_effort: u64,
+    has_dropped_links: bool,
 }
 
 impl Pairs {
@@ -55,6 +56,7 @@ impl Pairs {
             field_of: BTreeMap::new(),
             bytes: 0,
             building_effort: 0,
+            has_dropped_links: false,
         };
         pairs.unlink();
         pairs
@@ -91,9 +93,16 @@ impl Pairs {
         }
     }
 
+    /// The row of a pair whose field exists. None too once fields have been dropped.
+    #[cfg(debug_assertions)]
+    pub fn linked_row(&self, moving: ShapeId, fixed: ShapeId) -> Option<Row> {
+        let start = self.row_starts[moving.0].filter(|_| !self.has_dropped_links)?;
+        (self.links[start + fixed.0] != UNLINKED).then_some(Row { moving, start })
+    }
+
     /// How to move the row's shape clear of `fixed`, when its origin lies `offset` from that one's.
     #[inline]
-    pub fn way_out(&mut self, row: Row, fixed: ShapeId, offset: Vec2) -> Option<Vec2> {
+    pub fn penetration(&mut self, row: Row, fixed: ShapeId, offset: Vec2) -> Option<Vec2> {
         let (field, frame) = self.field(row, fixed);
         field.penetration(frame.undo(offset).to_point()).map(|way| frame * way)
     }
@@ -127,12 +136,15 @@ impl Pairs {
             && self.outlines.obstacle(self.shapes[fixed].part).is_none();
         let (still, other) = if swapped { (row.moving, fixed) } else { (fixed, row.moving) };
         let (part, orbiting) = (self.shapes[still].part, self.shapes[other]);
-        let lie = Lie::new(orbiting.part, orbiting.orientation.relative_to(self.shapes[still].orientation));
-        let field = *self.field_of.entry((part, lie)).or_insert_with(|| {
+        let oriented = OrientedPart::new(
+            orbiting.part,
+            orbiting.orientation.relative_to(self.shapes[still].orientation),
+        );
+        let field = *self.field_of.entry((part, oriented)).or_insert_with(|| {
             let (field, sums) = if self.outlines.may_overlap(part, orbiting.part) {
                 (DepthField::nothing(), 0)
             } else {
-                let (boundary, sums) = self.outlines.boundary(part, lie);
+                let (boundary, sums) = self.outlines.boundary(part, oriented);
                 (DepthField::new(&boundary), sums)
             };
             self.bytes += field.bytes();
@@ -165,6 +177,7 @@ impl Pairs {
         let linears = (0..self.shapes.count()).map(|shape| self.shapes[ShapeId(shape)].orientation.linear());
         self.frames = linears.flat_map(|linear| [linear, -linear]).collect();
         self.row_starts = vec![None; self.shapes.count()];
+        self.has_dropped_links |= !self.links.is_empty();
         self.links.clear();
     }
 }

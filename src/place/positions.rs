@@ -7,15 +7,15 @@ use std::ops::ControlFlow;
 
 use kurbo::{Line, ParamCurveNearest};
 
-use super::board::{Board, PieceId, Spot};
+use super::board::{Board, PieceId, ShapePlacement};
 use super::shapes::ShapeId;
 use crate::arrange::Arrange;
 use crate::geometry::{Point, Rect, Vec2};
 
 /// Without fill: from the far corner, slide to the start and then down, by turns, until it sticks.
 pub fn slid_in(board: &mut Board, shape: ShapeId, placed: &[PieceId], area: Rect) -> Option<Point> {
-    let room = board.room(shape, area)?;
-    if !board.is_free(Spot { shape, at: Vec2::new(room.x1, room.y1) }) {
+    let inner_fit = board.inner_fit(shape, area)?;
+    if !board.is_free(ShapePlacement { shape, at: Vec2::new(inner_fit.x1, inner_fit.y1) }) {
         return None;
     }
     let mut edges = Vec::new();
@@ -27,16 +27,16 @@ pub fn slid_in(board: &mut Board, shape: ShapeId, placed: &[PieceId], area: Rect
             meetings.filter(|share| (0.0..1.0).contains(share)).chain([0.0, 1.0]).collect();
         shares.arrange_by(f64::total_cmp);
         let is_blocked = |span: &&[f64]| {
-            !board.is_free(Spot { shape, at: from.lerp(wall, span[0].midpoint(span[1])).to_vec2() })
+            !board.is_free(ShapePlacement { shape, at: from.lerp(wall, span[0].midpoint(span[1])).to_vec2() })
         };
         shares.windows(2).find(is_blocked).map_or(wall, |span| from.lerp(wall, span[0]))
     };
-    let mut at = Point::new(room.x1, room.y1);
+    let mut at = Point::new(inner_fit.x1, inner_fit.y1);
     // Down a slanted channel the slides would get ever shorter without end.
     for _ in 0..placed.len() + 20 {
         let before = at;
-        at = slide(at, Point::new(room.x0, at.y));
-        at = slide(at, Point::new(at.x, room.y0));
+        at = slide(at, Point::new(inner_fit.x0, at.y));
+        at = slide(at, Point::new(at.x, inner_fit.y0));
         if at == before {
             break;
         }
@@ -54,14 +54,14 @@ pub fn first_free(
     frontier: f64,
 ) -> Option<Point> {
     let own = board.shapes()[shape].bounds;
-    let mut room = board.room(shape, area)?;
-    room.x0 = room.x0.max(frontier - board.touching()).min(room.x1);
-    let mut search = Search { shape, room, aim: None, best: None };
-    for wall in walls(room) {
+    let mut inner_fit = board.inner_fit(shape, area)?;
+    inner_fit.x0 = inner_fit.x0.max(frontier - board.touching()).min(inner_fit.x1);
+    let mut search = Search { shape, inner_fit, aim: None, best: None };
+    for wall in walls(inner_fit) {
         search.walk(board, wall);
     }
     let mut ahead: Vec<_> = placed.iter().map(|&piece| (board.reach(piece), piece)).collect();
-    ahead.retain(|(other, _)| other.x1 - own.x0 >= room.x0);
+    ahead.retain(|(other, _)| other.x1 - own.x0 >= inner_fit.x0);
     ahead.arrange_by(|a, b| a.0.x0.total_cmp(&b.0.x0));
     for (other, piece) in ahead {
         if board.is_overdue() || search.best.is_some_and(|best| other.x0 - own.x1 > best.x) {
@@ -73,14 +73,19 @@ pub fn first_free(
 }
 
 /// The free position nearest to a wanted one.
-pub fn nearest_free(board: &mut Board, wanted: Spot, placed: &[PieceId], area: Rect) -> Option<Point> {
+pub fn nearest_free(
+    board: &mut Board,
+    wanted: ShapePlacement,
+    placed: &[PieceId],
+    area: Rect,
+) -> Option<Point> {
     let (shape, aim, own) = (wanted.shape, wanted.at.to_point(), board.bounds(wanted));
-    let room = board.room(shape, area)?;
-    if room.union_pt(aim) == room && board.is_free(wanted) {
+    let inner_fit = board.inner_fit(shape, area)?;
+    if inner_fit.union_pt(aim) == inner_fit && board.is_free(wanted) {
         return Some(aim);
     }
-    let mut search = Search { shape, room, aim: Some(aim), best: None };
-    for wall in walls(room) {
+    let mut search = Search { shape, inner_fit, aim: Some(aim), best: None };
+    for wall in walls(inner_fit) {
         search.walk(board, wall);
     }
     let gap = |other: Rect| {
@@ -97,9 +102,14 @@ pub fn nearest_free(board: &mut Board, wanted: Spot, placed: &[PieceId], area: R
     search.best
 }
 
-fn walls(room: Rect) -> [[Point; 2]; 4] {
-    let [a, b, c, d] =
-        [(room.x0, room.y0), (room.x0, room.y1), (room.x1, room.y0), (room.x1, room.y1)].map(Point::from);
+fn walls(inner_fit: Rect) -> [[Point; 2]; 4] {
+    let [a, b, c, d] = [
+        (inner_fit.x0, inner_fit.y0),
+        (inner_fit.x0, inner_fit.y1),
+        (inner_fit.x1, inner_fit.y0),
+        (inner_fit.x1, inner_fit.y1),
+    ]
+    .map(Point::from);
     [[a, b], [a, c], [b, d], [c, d]]
 }
 
@@ -111,7 +121,7 @@ pub fn comes_before(one: Point, other: Point, level: f64) -> bool {
 /// The hunt for one shape's best free position.
 struct Search {
     shape: ShapeId,
-    room: Rect,
+    inner_fit: Rect,
     /// What it should be near. With none, it should come first.
     aim: Option<Point>,
     best: Option<Point>,
@@ -147,22 +157,23 @@ impl Search {
     /// Goes along a line, hopping over each NFP that covers it.
     fn follow(&mut self, board: &mut Board, from: Point, to: Point) {
         let slack = board.touching();
-        let Some((mut share, last)) = shares_within(self.room.inflate(slack / 4.0, slack / 4.0), from, to)
+        let Some((mut share, last)) =
+            shares_within(self.inner_fit.inflate(slack / 4.0, slack / 4.0), from, to)
         else {
             return;
         };
         while share <= last {
             let on_edge = from.lerp(to, share);
             let at = Point::new(
-                on_edge.x.clamp(self.room.x0, self.room.x1),
-                on_edge.y.clamp(self.room.y0, self.room.y1),
+                on_edge.x.clamp(self.inner_fit.x0, self.inner_fit.x1),
+                on_edge.y.clamp(self.inner_fit.y0, self.inner_fit.y1),
             );
             if !self.would_gain(at, slack) {
                 return;
             }
-            let spot = Spot { shape: self.shape, at: at.to_vec2() };
+            let placement = ShapePlacement { shape: self.shape, at: at.to_vec2() };
             let ControlFlow::Break(blocker) =
-                board.visit_overlaps(spot, |piece, _| ControlFlow::Break(piece))
+                board.visit_overlaps(placement, |piece, _| ControlFlow::Break(piece))
             else {
                 self.best = Some(at);
                 return;

@@ -1,4 +1,4 @@
-use super::board::{Board, Spot};
+use super::board::{Board, ShapePlacement};
 use crate::arrange::Arrange;
 use crate::geometry::{Point, Size};
 use crate::job::{Layout, SheetId};
@@ -19,8 +19,10 @@ pub fn shelve(board: &Board) -> Layout {
         chosen.iter().map(|&shape| shapes[shape].bounds.size() + Size::new(gap, gap)).collect();
     let corners = shelve_boxes(&sizes, usable.height() + gap + board.touching());
     let place = |(shape, corner): (_, Point)| {
-        board
-            .placement(Spot { shape, at: corner + usable.origin().to_vec2() - shapes[shape].bounds.origin() })
+        board.part_placement(ShapePlacement {
+            shape,
+            at: corner + usable.origin().to_vec2() - shapes[shape].bounds.origin(),
+        })
     };
     chosen.into_iter().zip(corners).map(place).collect()
 }

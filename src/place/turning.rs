@@ -50,7 +50,8 @@ pub fn free_angles(job: &Job, id: PartId) -> Vec<(Orientation, Rect)> {
     let part = job.part(id);
     let is_free = part.turns == Turns::Any && part.quantity > 0;
     let steps = if is_free { division(job, TILTED_NFPS, &[360, 180, 120, 72, 36, 24]) } else { None };
-    let room = (f64::INFINITY, job.width() - 2.0 * job.margin()).into();
-    let lies = circle(steps.unwrap_or(0), hands(job, id)).map(|lie| (lie, part.outline.bounds_in(lie)));
-    lies.filter(|(_, bounds)| fits(bounds.size(), room)).collect()
+    let inner_fit = (f64::INFINITY, job.width() - 2.0 * job.margin()).into();
+    let orientations = circle(steps.unwrap_or(0), hands(job, id))
+        .map(|oriented| (oriented, part.outline.bounds_in(oriented)));
+    orientations.filter(|(_, bounds)| fits(bounds.size(), inner_fit)).collect()
 }

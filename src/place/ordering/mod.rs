@@ -15,7 +15,7 @@ use self::cache::{Cache, Prefix};
 pub use self::placer::{Placer, Rule};
 pub use self::replay::{Moment, replay};
 pub use self::stage::{Cost, Stage};
-use super::{PieceId, ShapeId, Spot};
+use super::{PieceId, ShapeId, ShapePlacement};
 use crate::job::Layout;
 
 /// One place in an order.
@@ -122,7 +122,9 @@ impl Evaluator {
 
     pub fn layout(&self, stage: &Stage) -> Layout {
         let place = |(stage, shift): (&Stage, _)| {
-            self.placer.board.placement(Spot { at: stage.spot.at + shift, ..stage.spot })
+            self.placer
+                .board
+                .part_placement(ShapePlacement { at: stage.placement.at + shift, ..stage.placement })
         };
         stage.on_strip().into_iter().map(place).collect()
     }

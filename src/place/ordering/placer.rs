@@ -8,7 +8,7 @@ use crate::geometry::{Point, Rect, Vec2, bounds, crossing, edges};
 use crate::job::Job;
 use crate::place::positions::{first_free, slid_in};
 use crate::place::shapes::Shape;
-use crate::place::{Board, PieceId, ShapeId, Spot};
+use crate::place::{Board, PieceId, ShapeId, ShapePlacement};
 
 /// Hull areas within this share of the least are tied.
 const TIED: f64 = 1e-9;
@@ -85,11 +85,14 @@ impl Placer {
         let Some(stage) = stage else { return vec![Rc::new(self.start_row(None, shape))] };
         let mut tied: Vec<Rc<Stage>> = Vec::new();
         let mut add = |placer: &mut Self, at: Vec2| {
-            let spot = Spot { shape, at };
-            if tied.iter().all(|other| (other.spot.at - at).length() > placer.board.touching()) {
-                let is_wide = !placer.fits(stage, spot);
-                let next =
-                    if is_wide { placer.start_row(Some(stage), shape) } else { placer.join(stage, spot) };
+            let placement = ShapePlacement { shape, at };
+            if tied.iter().all(|other| (other.placement.at - at).length() > placer.board.touching()) {
+                let is_wide = !placer.fits(stage, placement);
+                let next = if is_wide {
+                    placer.start_row(Some(stage), shape)
+                } else {
+                    placer.join(stage, placement)
+                };
                 tied.push(Rc::new(next));
             }
         };
@@ -115,34 +118,35 @@ impl Placer {
     }
 
     fn start_row(&mut self, previous: Option<&Rc<Stage>>, shape: ShapeId) -> Stage {
-        let spot = Spot { shape, at: Point::ZERO - self.board.shapes()[shape].bounds.origin() };
+        let placement =
+            ShapePlacement { shape, at: Point::ZERO - self.board.shapes()[shape].bounds.origin() };
         Stage {
             previous: previous.cloned(),
-            spot,
-            hull: self.hull_with(&Hull::default(), spot),
-            row_bounds: self.board.bounds(spot),
+            placement,
+            hull: self.hull_with(&Hull::default(), placement),
+            row_bounds: self.board.bounds(placement),
             row_area: self.area(shape),
             closed: previous.map_or_else(Closed::default, |stage| stage.close(self.width())),
         }
     }
 
-    fn join(&mut self, stage: &Rc<Stage>, spot: Spot) -> Stage {
+    fn join(&mut self, stage: &Rc<Stage>, placement: ShapePlacement) -> Stage {
         Stage {
             previous: Some(stage.clone()),
-            spot,
-            hull: self.hull_with(&stage.hull, spot),
-            row_bounds: stage.row_bounds.union(self.board.bounds(spot)),
-            row_area: stage.row_area + self.area(spot.shape),
+            placement,
+            hull: self.hull_with(&stage.hull, placement),
+            row_bounds: stage.row_bounds.union(self.board.bounds(placement)),
+            row_area: stage.row_area + self.area(placement.shape),
             closed: stage.closed,
         }
     }
 
-    pub fn hull_with(&mut self, hull: &Hull, spot: Spot) -> Hull {
-        self.joiner.join(hull, &self.hulls[spot.shape.0], spot.at)
+    pub fn hull_with(&mut self, hull: &Hull, placement: ShapePlacement) -> Hull {
+        self.joiner.join(hull, &self.hulls[placement.shape.0], placement.at)
     }
 
-    fn fits(&self, stage: &Stage, spot: Spot) -> bool {
-        stage.row_bounds.union(self.board.bounds(spot)).height() <= self.width() + self.board.touching()
+    fn fits(&self, stage: &Stage, placement: ShapePlacement) -> bool {
+        stage.row_bounds.union(self.board.bounds(placement)).height() <= self.width() + self.board.touching()
     }
 
     fn past_the_end(&self, stage: &Stage, shape: ShapeId) -> Vec2 {
@@ -163,7 +167,9 @@ impl Placer {
             positions.sort_unstable_by_key(|at| (at.x.to_bits(), at.y.to_bits()));
             positions.dedup();
             for at in positions {
-                if self.fits(stage, Spot { shape, at }) && self.board.is_free(Spot { shape, at }) {
+                if self.fits(stage, ShapePlacement { shape, at })
+                    && self.board.is_free(ShapePlacement { shape, at })
+                {
                     self.options.push((at, 0.0));
                 }
             }
@@ -209,9 +215,9 @@ impl Placer {
         self.lay(stage);
         let own = self.board.corners(shape);
         let mut positions = Vec::new();
-        for &Stage { spot, .. } in stage.history() {
-            for corner in self.board.corners(spot.shape) {
-                positions.extend(own.iter().map(|&vertex| corner + spot.at - vertex));
+        for &Stage { placement, .. } in stage.history() {
+            for corner in self.board.corners(placement.shape) {
+                positions.extend(own.iter().map(|&vertex| corner + placement.at - vertex));
             }
         }
         positions
@@ -231,7 +237,7 @@ impl Placer {
         }
         for earlier in stage.history().take(missing) {
             pieces.push(PieceId(pieces.len()));
-            self.board.put(PieceId(pieces.len() - 1), earlier.spot);
+            self.board.put(PieceId(pieces.len() - 1), earlier.placement);
         }
         *held = Some(stage.clone());
     }

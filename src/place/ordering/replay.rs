@@ -2,7 +2,7 @@ use super::placer::{Placer, Rule};
 use super::stage::Stage;
 use crate::geometry::{Point, Vec2};
 use crate::job::Placement;
-use crate::place::Spot;
+use crate::place::ShapePlacement;
 
 /// One piece of an evaluation being placed. Positions are those of the centre of its bounds.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,10 +26,10 @@ pub fn replay(placer: &mut Placer, last: &Stage) -> Vec<Moment> {
     let mut shift_before = Vec2::ZERO;
     let mut moments = Vec::new();
     for (stage, shift) in last.on_strip() {
-        let Spot { shape, at } = stage.spot;
+        let ShapePlacement { shape, at } = stage.placement;
         let centre = placer.board.shapes()[shape].bounds.center().to_vec2();
         let mut moment = Moment {
-            placement: placer.board.placement(Spot { shape, at: at + shift }),
+            placement: placer.board.part_placement(ShapePlacement { shape, at: at + shift }),
             position: (at + shift + centre).to_point(),
             nfp_edges: Vec::new(),
             options: Vec::new(),

@@ -2,7 +2,7 @@ use std::rc::Rc;
 
 use super::hull::Hull;
 use crate::geometry::{Rect, Vec2};
-use crate::place::Spot;
+use crate::place::ShapePlacement;
 
 /// What a layout is judged by. Lower is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub struct Closed {
 pub struct Stage {
     pub previous: Option<Rc<Stage>>,
     /// The latest piece, in its row's own coordinates.
-    pub spot: Spot,
+    pub placement: ShapePlacement,
     pub hull: Hull,
     pub row_bounds: Rect,
     pub row_area: f64,

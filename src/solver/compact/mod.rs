@@ -118,18 +118,20 @@ impl Compact {
     fn try_move(&mut self) -> bool {
         let table = &mut self.table;
         let piece = PieceId(below(table.bodies.len(), &mut self.random));
-        let (home, body) = (table.board.spot(piece), table.bodies[piece.0]);
+        let (home, body) = (table.board.placement(piece), table.bodies[piece.0]);
         table.board.lift(piece);
         let wanted = table.random_move(piece, &mut self.random);
-        let accepted = wanted.filter(|&spot| spot != home && table.is_legal(piece, spot)).filter(|&spot| {
-            let before = self.energy.share_of(&table.bodies, piece.0);
-            table.bodies[piece.0] = table.body(spot);
-            let rise = self.energy.share_of(&table.bodies, piece.0) - before;
-            self.chain.largest_change = self.chain.largest_change.max(rise.abs());
-            let is_accepted = accepts(rise, self.temperature, &mut self.random);
-            self.level += if is_accepted { rise } else { 0.0 };
-            is_accepted
-        });
+        let accepted = wanted
+            .filter(|&placement| placement != home && table.is_legal(piece, placement))
+            .filter(|&placement| {
+                let before = self.energy.share_of(&table.bodies, piece.0);
+                table.bodies[piece.0] = table.body(placement);
+                let rise = self.energy.share_of(&table.bodies, piece.0) - before;
+                self.chain.largest_change = self.chain.largest_change.max(rise.abs());
+                let is_accepted = accepts(rise, self.temperature, &mut self.random);
+                self.level += if is_accepted { rise } else { 0.0 };
+                is_accepted
+            });
         table.board.put(piece, accepted.unwrap_or(home));
         match accepted {
             Some(_) => self.last_moved = Some(piece.0),

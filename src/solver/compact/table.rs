@@ -8,7 +8,7 @@ use rand::seq::IteratorRandom;
 use super::energy::{Body, enclosing, gap};
 use crate::geometry::{Circle, Point, Vec2, convex_hull, enclosing_circle};
 use crate::job::{Job, Layout, Part};
-use crate::place::{Board, PieceId, ShapeId, Spot};
+use crate::place::{Board, PieceId, ShapeId, ShapePlacement};
 use crate::search::Random;
 use crate::search::operators::below;
 
@@ -43,7 +43,7 @@ impl Table {
             shapes().map(|shape| shape.bounds.size().min_side()).fold(f64::INFINITY, f64::min) / fineness;
         let decade = 10.0_f64.powf(rough.log10().floor());
         let pitch = decade * [5.0, 2.0].into_iter().find(|step| step * decade <= rough).unwrap_or(1.0);
-        let boxes: f64 = board.spots().iter().map(|&spot| board.bounds(spot).area()).sum();
+        let boxes: f64 = board.placements().iter().map(|&placement| board.bounds(placement).area()).sum();
         let longest = shapes().map(|shape| shape.bounds.width()).fold(0.0, f64::max);
         let length = (ROOMINESS * boxes / board.width()).max(2.0 * longest);
         Self { circles: circles.collect(), board, bodies: Vec::new(), pitch, length }
@@ -53,23 +53,26 @@ impl Table {
         self.bodies.len() == self.board.pieces().len()
     }
 
-    pub fn body(&self, spot: Spot) -> Body {
-        Body { bounds: self.board.bounds(spot), circle: self.circles[spot.shape.0] + spot.at }
+    pub fn body(&self, placement: ShapePlacement) -> Body {
+        Body { bounds: self.board.bounds(placement), circle: self.circles[placement.shape.0] + placement.at }
     }
 
     /// With its centre on the grid, unless the board's edge is in the way.
-    fn spot(&self, shape: ShapeId, centre: Point) -> Option<Spot> {
-        let room = self.board.room(shape, self.board.strip(self.length))?;
+    fn placement(&self, shape: ShapeId, centre: Point) -> Option<ShapePlacement> {
+        let inner_fit = self.board.inner_fit(shape, self.board.strip(self.length))?;
         let at =
             (centre.to_vec2() / self.pitch).round() * self.pitch - self.circles[shape.0].center.to_vec2();
-        Some(Spot { shape, at: Vec2::new(at.x.clamp(room.x0, room.x1), at.y.clamp(room.y0, room.y1)) })
+        Some(ShapePlacement {
+            shape,
+            at: Vec2::new(at.x.clamp(inner_fit.x0, inner_fit.x1), at.y.clamp(inner_fit.y0, inner_fit.y1)),
+        })
     }
 
     /// For a piece that is lifted. Outlines are compared only if its circle meets another's.
-    pub fn is_legal(&mut self, piece: PieceId, spot: Spot) -> bool {
-        let body = self.body(spot);
+    pub fn is_legal(&mut self, piece: PieceId, placement: ShapePlacement) -> bool {
+        let body = self.body(placement);
         let mut others = self.bodies.iter().enumerate().filter(|&(other, _)| other != piece.0);
-        others.all(|(_, other)| gap(&body, other) >= 0.0) || self.board.is_free(spot)
+        others.all(|(_, other)| gap(&body, other) >= 0.0) || self.board.is_free(placement)
     }
 
     /// Puts the next piece down at random, or past the end of a board that has no room.
@@ -80,25 +83,25 @@ impl Table {
             .shapes()
             .of(self.board.part(piece))
             .choose(random)
-            .unwrap_or(self.board.spot(piece).shape);
+            .unwrap_or(self.board.placement(piece).shape);
         let mut anywhere = |_| {
             let centre =
                 Point::new(random.random::<f64>() * self.length, random.random::<f64>() * self.board.width());
-            self.spot(shape, centre).filter(|&spot| self.is_legal(piece, spot))
+            self.placement(shape, centre).filter(|&placement| self.is_legal(piece, placement))
         };
-        let spot = (0..SCATTER_TRIES).find_map(&mut anywhere).unwrap_or_else(|| {
+        let placement = (0..SCATTER_TRIES).find_map(&mut anywhere).unwrap_or_else(|| {
             let bounds = self.board.shapes()[shape].bounds;
             self.length += bounds.width();
-            Spot { shape, at: Vec2::new(self.length - bounds.x1, -bounds.y0) }
+            ShapePlacement { shape, at: Vec2::new(self.length - bounds.x1, -bounds.y0) }
         });
-        self.bodies.push(self.body(spot));
-        self.board.put(piece, spot);
+        self.bodies.push(self.body(placement));
+        self.board.put(piece, placement);
     }
 
     /// A translation, a turn or a mirror. `Shapes` lists no mirror image of a part with an axis of symmetry.
-    pub fn random_move(&self, piece: PieceId, random: &mut Random) -> Option<Spot> {
+    pub fn random_move(&self, piece: PieceId, random: &mut Random) -> Option<ShapePlacement> {
         let (shapes, now, circle) =
-            (self.board.shapes(), self.board.spot(piece).shape, self.bodies[piece.0].circle);
+            (self.board.shapes(), self.board.placement(piece).shape, self.bodies[piece.0].circle);
         let kind: f64 = random.random();
         if kind < TURN_SHARE + MIRROR_SHARE {
             let hand = shapes[now].orientation.mirrored != (kind < MIRROR_SHARE);
@@ -106,18 +109,23 @@ impl Table {
                 .of(self.board.part(piece))
                 .filter(|&s| s != now && shapes[s].orientation.mirrored == hand);
             if let Some(shape) = others.choose(random) {
-                return self.spot(shape, circle.center);
+                return self.placement(shape, circle.center);
             }
         }
         // Short and long steps alike, up to the piece's diameter.
         let reach = (2.0 * circle.radius / self.pitch).max(1.0).powf(random.random()) as usize;
         let [x, y] = [(); 2].map(|()| below(2 * reach + 1, random) as f64 - reach as f64);
-        self.spot(now, circle.center + Vec2::new(x, y) * self.pitch)
+        self.placement(now, circle.center + Vec2::new(x, y) * self.pitch)
     }
 
     pub fn layout(&self, shift: Vec2) -> Layout {
-        let spots = &self.board.spots()[..self.bodies.len()];
-        spots.iter().map(|&spot| self.board.placement(Spot { at: spot.at + shift, ..spot })).collect()
+        let placements = &self.board.placements()[..self.bodies.len()];
+        placements
+            .iter()
+            .map(|&placement| {
+                self.board.part_placement(ShapePlacement { at: placement.at + shift, ..placement })
+            })
+            .collect()
     }
 
     /// Moved into the strip's first corner.

@@ -32,7 +32,7 @@ pub struct Ordering {
 impl Ordering {
     pub fn new(evaluator: Evaluator, change: Move, mutation: Move, turn_chance: f64) -> Self {
         let board = &evaluator.placer.board;
-        let as_drawn = board.spots().iter().map(|spot| spot.shape).collect();
+        let as_drawn = board.placements().iter().map(|placement| placement.shape).collect();
         let can_turn = board.pieces().any(|piece| board.shapes().of(board.part(piece)).len() > 1);
         let turn_chance = if can_turn { turn_chance } else { 0.0 };
         Self { evaluator, as_drawn, change, mutation, turn_chance, visibilities: BTreeMap::new() }

@@ -1,10 +1,12 @@
-//! Every constant of the search. A piece's size is the square root of its hull's area.
+//! The tuned constants of the overlap search. Tolerances and limits stand beside the code that they guard.
+//!
+//! A piece's size is the square root of its hull's area.
 
 // The cost of an overlap.
 
 /// Added to any depth, as a share of each piece's size, so that one overlap beats two half as deep.
 pub const TOUCH_PENALTY: f64 = 0.025;
-/// Overlaps between large pieces cost more, since those are the hardest to rehouse.
+/// Overlaps between large pieces cost more, since those are the hardest to move elsewhere.
 pub const SIZE_EXPONENT: f64 = 0.65;
 
 // The weights, after each sweep.
@@ -22,13 +24,13 @@ pub const TURN_EXPONENT: f64 = 0.5;
 /// Past this multiple of the mean size, a piece takes no more samples.
 pub const MOST_RELATIVE_SIZE: f64 = 3.0;
 pub const NEAR_SHARE: f64 = 0.25;
-/// Of the other samples, this share revisits one of the part's haunts:
-pub const HAUNT_SHARE: f32 = 0.35;
-/// spots that it has left, or that lost a move by less than this factor.
+/// Of the other samples, this share comes from the part's position memory, which holds
+pub const REMEMBERED_SHARE: f32 = 0.35;
+/// placements that it has left, or that lost a move by less than this factor.
 pub const RUNNER_UP: f64 = 2.0;
-pub const HAUNTS_KEPT: usize = 8;
+pub const POSITIONS_REMEMBERED: usize = 8;
 pub const FINALISTS: usize = 3;
-pub const SAME_SPOT: f64 = 0.05;
+pub const SAME_PLACEMENT: f64 = 0.05;
 pub const REFINING_STEPS: Steps = Steps { first: 0.25, last: 0.05 };
 pub const STEP_GROWTH: f64 = 1.1;
 pub const STEP_DECAY: f64 = 0.4;
@@ -52,7 +54,7 @@ pub struct Steps {
 /// Overlap must fall below this share of the least so far to count as a gain.
 pub const GAIN: f64 = 0.98;
 pub const EXPLORING: Patience = Patience { rounds: 1, sweeps: 220 };
-pub const SQUEEZING: Patience = Patience { rounds: 2, sweeps: 20 };
+pub const COMPRESSING: Patience = Patience { rounds: 2, sweeps: 20 };
 
 /// When to give up: after this many rounds in a row, each ended by this many sweeps without a gain.
 #[derive(Clone, Copy, Debug)]
@@ -61,13 +63,13 @@ pub struct Patience {
     pub sweeps: u32,
 }
 
-// Pressing, after each attempt. Distances are shares of the pieces' mean size.
+// Compaction, after each attempt. Distances are shares of the pieces' mean size.
 
-pub const PRESS: Pressing = Pressing {
+pub const COMPACTION: CompactionTuning = CompactionTuning {
     push: Steps { first: 0.01, last: 1e-7 },
     easing: 0.2,
     calm: 0.01,
-    strokes: 20,
+    passes: 20,
     pushing_rounds: 60,
     most_rounds: 150,
     hope: 10.0,
@@ -75,66 +77,67 @@ pub const PRESS: Pressing = Pressing {
     least_gain: 1e-6,
 };
 
-pub struct Pressing {
-    /// How far the end would travel in a stroke if nothing held it.
+pub struct CompactionTuning {
+    /// How far the end would travel in one pass if nothing held it.
     pub push: Steps,
     /// The push falls by this factor each round once the end travels less than `calm` times it.
     pub easing: f64,
     pub calm: f64,
     /// In each round.
-    pub strokes: usize,
+    pub passes: usize,
     pub pushing_rounds: u32,
     pub most_rounds: u32,
     /// It is given up unless this many rounds at the present speed would beat the best.
     pub hope: f64,
-    /// Bodies further apart than this no longer touch.
+    /// Bodies further apart than this lose their constraint.
     pub reach: f64,
     /// Less is not worth the rounding that it brings to round coordinates.
     pub least_gain: f64,
 }
 
-// The lengths tried, as shares cut from the best.
+// The lengths tried, as shares taken off the incumbent's.
 
-/// While exploring, the cut halves at each failure and grows at each success.
-pub const EXPLORING_CUTS: Steps = Steps { first: 0.02, last: 0.003 };
-pub const CUT_GROWTH: f64 = 1.3;
-/// A jigsaw closes more readily than it nearly closes. So within this share of the lower bound,
-pub const JIGSAW_GAP: f64 = 0.08;
-/// runs of this many failures take turns at the smallest cut and at the bound itself.
-pub const JIGSAW_FAILURES: u32 = 12;
-/// While squeezing, it shrinks with the time left.
-pub const SQUEEZING_CUTS: Steps = Steps { first: 0.002, last: 0.0001 };
-pub const SQUEEZING_SHARE: f64 = 0.04;
-pub const EXCHANGE_CHANCE: f64 = 0.7;
+/// While exploring, the share halves at each failure and grows at each success.
+pub const EXPLORATION_SHRINKS: Steps = Steps { first: 0.02, last: 0.003 };
+pub const SHRINK_GROWTH: f64 = 1.3;
+/// A perfect fit is often easier to find than an almost perfect one. So within this share of the lower bound,
+pub const EXACT_FIT_GAP: f64 = 0.08;
+/// runs of this many failures take turns at the smallest shrink and at the bound itself.
+pub const EXACT_FIT_FAILURES: u32 = 12;
+/// In the compression phase, it falls with the time left.
+pub const COMPRESSION_SHRINKS: Steps = Steps { first: 0.002, last: 0.0001 };
+pub const COMPRESSION_SHARE: f64 = 0.04;
+/// That two large pieces change places before a failure is tried again.
+pub const SWAP_CHANCE: f64 = 0.7;
 pub const FAILURES_KEPT: usize = 4;
-/// How strongly restarts favour the failures with the least overlap.
+/// How strongly retries favour the failures with the least overlap.
 pub const FAILURE_BIAS: i32 = 4;
-/// With no limit, the stages repeat in cycles of evaluations. These double in length,
-/// but only so far, so that the best layout is never long unsqueezed.
+/// With no limit, the phases repeat in cycles of evaluations. These double in length,
+/// but only so far, so that the best layout is compressed every so often.
 pub const CYCLES: Steps = Steps { first: 2e6, last: 32e6 };
 
-// Trails, on a roll. Lengths are shares of the strip's.
+// Restarts, on a roll. Lengths are shares of the strip's.
 
-pub const SCOUTING_UNTIL: f64 = 0.9;
-pub const TRAILS: Trails = Trails {
+pub const MULTI_START_UNTIL: f64 = 0.9;
+pub const RESTARTS: Restarts = Restarts {
     patience: 0.4,
     least_patience: 12.0,
     hopeless: 0.05,
     gain: 0.001,
     same: 1e-6,
-    kept: 6,
+    elites: 6,
     bias: 3,
     fresh: 0.35,
     fresh_slack: 0.03,
-    branch_slack: 0.005,
+    elite_slack: 0.005,
     stretch: 0.15,
-    first_cut: 0.01,
-    cut: 0.2,
-    boldest_least_cut: 0.007,
+    first_shrink: 0.01,
+    least_shrink: 0.2,
+    largest_least_shrink: 0.007,
 };
 
-pub struct Trails {
-    /// The leading trail ends after this many failures without a gain, for each piece or pair of twins.
+pub struct Restarts {
+    /// The leading descent ends after this many failures without a gain, for each piece or symmetric pair.
     pub patience: f64,
     pub least_patience: f64,
     /// One that is behind gets fewer, and none when this far behind.
@@ -143,24 +146,24 @@ pub struct Trails {
     pub gain: f64,
     /// Layouts closer in length than this are taken to be the same.
     pub same: f64,
-    /// The ends of this many may be branched from,
-    pub kept: usize,
-    /// the best ones this strongly favoured.
+    /// The size of the elite pool,
+    pub elites: usize,
+    /// and how strongly its best are favoured.
     pub bias: i32,
     /// The chance of a start from nothing.
     pub fresh: f64,
     /// The room added for a first attempt.
     pub fresh_slack: f64,
-    pub branch_slack: f64,
-    /// What a branch scatters.
+    pub elite_slack: f64,
+    /// What a restart from the elite pool scatters.
     pub stretch: f64,
-    pub first_cut: f64,
-    /// The smallest cut, times the number of pieces.
-    pub cut: f64,
-    pub boldest_least_cut: f64,
+    pub first_shrink: f64,
+    /// The smallest shrink, times the number of pieces.
+    pub least_shrink: f64,
+    pub largest_least_shrink: f64,
 }
 
-pub const TWINS: Twinning = Twinning {
+pub const SYMMETRY: Symmetry = Symmetry {
     budget: 0.6,
     most_single_area: 0.4,
     most_singles: 24,
@@ -169,8 +172,8 @@ pub const TWINS: Twinning = Twinning {
     turn_exponent: 0.15,
 };
 
-pub struct Twinning {
-    /// Their share when every piece has a twin. It falls to none as the singles near this share of the area,
+pub struct Symmetry {
+    /// The share of symmetric layouts when every piece has a partner. It falls to none as the singles near this share of the area,
     pub budget: f64,
     pub most_single_area: f64,
     /// and is none with more singles than this, since each evaluation looks at them all.
@@ -183,26 +186,26 @@ pub struct Twinning {
     pub turn_exponent: f64,
 }
 
-// Tiling, for rectangles.
+// The skyline search, for rectangles.
 
-/// Its effort after each failure at the smallest cut, and in each step.
-pub const TILING_TURN: u64 = 100_000;
-pub const TILING_STEP: u64 = 2000;
+/// Its effort after each failure at the smallest shrink, and in each step.
+pub const SKYLINE_TURN: u64 = 100_000;
+pub const SKYLINE_STEP: u64 = 2000;
 /// It starts afresh after this many orders for each piece without a gain.
-pub const TILING_PATIENCE: usize = 20;
+pub const SKYLINE_PATIENCE: usize = 20;
 /// One order takes time in the square of the pieces.
-pub const MOST_TILES: usize = 500;
+pub const MOST_SKYLINE_PIECES: usize = 500;
 
-// Leaps, on sheets.
+// Sheet exchanges and insertions.
 
-/// Cuts and leaps take turns, for this many failures each.
-pub const LEAP_TURNS: Turns = Turns { cuts: 6, leaps: 3 };
+/// Shrinks and these moves take turns, for this many failures each.
+pub const SHEET_MOVE_TURNS: Turns = Turns { shrinks: 6, moves: 3 };
 /// Cheaper sheets are tried if they need to be this much fuller than the best at most, or no fuller than this.
-pub const LEAP_FILL: Fill = Fill { gain: 0.08, least: 0.8 };
+pub const EXCHANGE_FILL: Fill = Fill { gain: 0.08, least: 0.8 };
 
 pub struct Turns {
-    pub cuts: u32,
-    pub leaps: u32,
+    pub shrinks: u32,
+    pub moves: u32,
 }
 
 pub struct Fill {

@@ -1,17 +1,16 @@
 //! Fits rectangles edge to edge, which pushing overlaps apart finds only by luck.
 //!
 //! A layout grows along a skyline: its lowest ledge takes the piece that matches it best, and ties go to
-//! the first in an order, which a hill climb shuffles. This follows Leung, Zhang and Sim's "A two-stage
-//! intelligent search algorithm for the two-dimensional strip packing problem".
+//! the first in an order, which a hill climb shuffles.
 
 use rand::seq::SliceRandom;
 
-use super::Random;
-use super::tuning::{MOST_TILES, TILING_PATIENCE, TILING_STEP, TILING_TURN};
 use crate::geometry::{Point, Rect, Size};
 use crate::job::Layout;
-use crate::place::{Board, ShapeId, Spot};
+use crate::place::{Board, ShapeId, ShapePlacement};
+use crate::search::Random;
 use crate::search::operators::below;
+use crate::solver::separate::tuning::{MOST_SKYLINE_PIECES, SKYLINE_PATIENCE, SKYLINE_STEP};
 
 /// About this many tries of a piece on a ledge take as long as an evaluation.
 const TRIES_PER_EVALUATION: usize = 20;
@@ -28,7 +27,7 @@ struct Ledge {
 }
 
 #[derive(Default)]
-pub struct Tiler {
+pub struct Skyline {
     order: Vec<Tile>,
     area: Rect,
     tolerance: f64,
@@ -39,18 +38,16 @@ pub struct Tiler {
     waiting: Vec<Tile>,
     placed: Vec<(ShapeId, Point)>,
     effort: u64,
-    /// It has the turn until its effort reaches this.
-    turn_end: u64,
 }
 
-impl Tiler {
+impl Skyline {
     /// None unless the job is of rectangles on a roll, with no spacing or pins.
     pub fn new(board: &Board) -> Option<Self> {
         let (job, shapes) = (board.job(), board.shapes());
         if !job.is_roll()
             || job.spacing() > 0.0
             || !job.pins().is_empty()
-            || board.pieces().len() > MOST_TILES
+            || board.pieces().len() > MOST_SKYLINE_PIECES
         {
             return None;
         }
@@ -75,38 +72,26 @@ impl Tiler {
         self.effort
     }
 
-    pub fn begin_turn(&mut self, area: Rect) {
-        self.aim_at(area);
-        self.turn_end = self.effort + TILING_TURN;
-    }
-
-    pub fn has_turn(&self) -> bool {
-        self.effort < self.turn_end
-    }
-
-    pub fn end_turn(&mut self) {
-        self.turn_end = 0;
-    }
-
-    /// Tries some more orders. A layout with every piece in it ends the turn.
+    /// Tries some more orders. Gives a layout if one of them places every piece.
     pub fn step(&mut self, board: &Board, random: &mut Random) -> Option<Layout> {
-        let enough = self.effort + TILING_STEP;
+        let enough = self.effort + SKYLINE_STEP;
         while self.effort < enough {
             if let Some(layout) = self.try_order(board, random) {
-                self.end_turn();
                 return Some(layout);
             }
         }
         None
     }
 
-    fn aim_at(&mut self, area: Rect) {
+    pub fn aim_at(&mut self, area: Rect) {
         (self.area, self.missing_area, self.idle_tries) = (area, f64::INFINITY, 0);
     }
 
+    /// After Leung, Zhang and Sim, "A two-stage intelligent search algorithm for the two-dimensional strip
+    /// packing problem".
     fn try_order(&mut self, board: &Board, random: &mut Random) -> Option<Layout> {
         let count = self.order.len();
-        if self.idle_tries > TILING_PATIENCE * count {
+        if self.idle_tries > SKYLINE_PATIENCE * count {
             self.order.shuffle(random);
             self.aim_at(self.area);
         }
@@ -123,7 +108,7 @@ impl Tiler {
             self.order.swap(one, other);
         }
         let place = |&(shape, corner): &(ShapeId, Point)| {
-            board.placement(Spot { shape, at: corner - board.shapes()[shape].bounds.origin() })
+            board.part_placement(ShapePlacement { shape, at: corner - board.shapes()[shape].bounds.origin() })
         };
         self.waiting.is_empty().then(|| self.placed.iter().map(place).collect())
     }

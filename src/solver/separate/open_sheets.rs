@@ -2,20 +2,20 @@
 
 use crate::geometry::Rect;
 use crate::job::SheetId;
-use crate::place::{Board, PieceId, Spot};
+use crate::place::{Board, PieceId, ShapePlacement};
 
 /// Some sheets, or the roll. The last is the one that gets shortened.
 #[derive(Clone, Default)]
-pub struct Bays {
+pub struct OpenSheets {
     sheets: Vec<SheetId>,
     areas: Vec<Rect>,
-    /// By place in the rack's row: the sheet's place here.
+    /// By place in the row of sheets: the sheet's place here.
     by_place: Vec<Option<u32>>,
     /// The pieces, and the obstacles on these sheets.
     bodies: Vec<PieceId>,
 }
 
-impl Bays {
+impl OpenSheets {
     /// At their full size. Puts their obstacles on the board.
     pub fn new(board: &mut Board, sheets: Vec<SheetId>) -> Self {
         let (mut by_place, mut bodies) = (Vec::new(), board.pieces().collect::<Vec<_>>());
@@ -49,19 +49,19 @@ impl Bays {
         &self.bodies
     }
 
-    /// The area of the bay that a spot's centre is in.
+    /// The area of the sheet that a placement's centre is in.
     #[inline]
-    pub fn under(&self, board: &Board, spot: Spot) -> Option<Rect> {
+    pub fn under(&self, board: &Board, placement: ShapePlacement) -> Option<Rect> {
         if board.job().is_roll() {
             return self.areas.first().copied();
         }
-        let place = board.job().sheet_row().place_at(board.bounds(spot).center().x);
+        let place = board.job().sheet_row().place_at(board.bounds(placement).center().x);
         self.by_place.get(place)?.map(|index| self.areas[index as usize])
     }
 
-    /// The translations that keep a spot's shape in its bay.
+    /// The translations that keep a placement's shape in its sheet.
     #[inline]
-    pub fn room(&self, board: &Board, spot: Spot) -> Option<Rect> {
-        board.room(spot.shape, self.under(board, spot)?)
+    pub fn inner_fit(&self, board: &Board, placement: ShapePlacement) -> Option<Rect> {
+        board.inner_fit(placement.shape, self.under(board, placement)?)
     }
 }

@@ -1,7 +1,7 @@
 //! Which pieces overlap, and the weights that guided local search puts on those pairs.
 
-use super::tuning::{FADE, HEAVIEST, LEAST_GROWTH};
 use crate::place::PieceId;
+use crate::solver::separate::tuning::{FADE, HEAVIEST, LEAST_GROWTH};
 
 /// A pair as one of its two pieces records it.
 #[derive(Clone, Copy, Debug)]
@@ -82,5 +82,27 @@ impl Contacts {
                 overlaps || contact.weight > 1.0
             });
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_weight_grows_with_its_overlap_and_fades_once_the_pair_is_apart() {
+        let (mut contacts, [a, b, c]) = (Contacts::default(), [0, 1, 2].map(PieceId));
+        contacts.make_room(3);
+        contacts.record(a, b, 4.0);
+        contacts.record(a, c, 1.0);
+        contacts.reweigh(0.5);
+        let [worst, slight] = [b, c].map(|piece| contacts.of(piece)[0].weight);
+        assert!(worst == 1.5 && 1.0 < slight && slight < worst);
+        assert_eq!(contacts.total_cost(), 5.0);
+
+        contacts.release(b);
+        assert_eq!((contacts.total_cost(), contacts.of(b)[0].weight), (1.0, worst));
+        (0..100).for_each(|_| contacts.reweigh(0.5));
+        assert!(contacts.of(b).is_empty() && contacts.of(a).len() == 1);
     }
 }

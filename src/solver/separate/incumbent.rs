@@ -1,0 +1,110 @@
+//! The best layout of a descent, as the starting point of attempts to beat it.
+
+use rand::RngExt;
+
+use super::open_sheets::OpenSheets;
+use crate::job::Verified;
+use crate::place::{Board, ShapePlacement};
+use crate::search::Random;
+
+#[derive(Clone, Default)]
+pub struct Incumbent {
+    pub placements: Vec<ShapePlacement>,
+    /// The last ends where its pieces do.
+    pub open: OpenSheets,
+    /// What shrinks are shares of.
+    pub span: f64,
+    /// The last sheet can end no earlier.
+    pub least_end: f64,
+    /// The share covered of the fullest sheet, or of all as far as they are used.
+    pub fill: f64,
+}
+
+impl Incumbent {
+    pub fn new(board: &mut Board, layout: &Verified) -> Self {
+        let (job, sheets, last) = (board.job().clone(), layout.sheets(), layout.last_sheet());
+        let placements = board.placements_of(layout.layout());
+        let full = OpenSheets::new(board, sheets.iter().map(|sheet| sheet.id).collect());
+        let (area, margin) = (full.last(), job.margin());
+
+        let covered: f64 = sheets.iter().map(|sheet| sheet.covered).sum();
+        let elsewhere: f64 = full.areas().iter().rev().skip(1).map(|area| area.area()).sum();
+        let needed = if job.is_roll() {
+            job.lower_bound() - 2.0 * margin
+        } else {
+            (covered - elsewhere) / area.height()
+        };
+        let pinned = board.pieces().filter(|&piece| board.is_fixed(piece)).map(|piece| placements[piece.0]);
+        let pin_ends = pinned
+            .filter(|&placement| board.sheet_of(placement) == last.id)
+            .map(|placement| board.bounds(placement).x1);
+
+        let used = sheets.iter().map(|sheet| sheet.area).sum::<f64>()
+            - last.area * last.offcut / (last.reach + last.offcut);
+        Self {
+            // With many sheets a share of them all would be too much to take from one.
+            span: layout.length() / (sheets.len() as f64).sqrt(),
+            least_end: pin_ends.fold(area.x0 + needed.max(0.0), f64::max),
+            fill: sheets.iter().map(|sheet| sheet.covered / sheet.area).fold(covered / used, f64::max),
+            open: full.ending_at(area.x0 + last.reach - 2.0 * margin),
+            placements,
+        }
+    }
+
+    /// Another layout of the same roll.
+    pub fn as_on(&self, board: &Board) -> Self {
+        let end = board.placements().iter().map(|&placement| board.bounds(placement).x1).fold(0.0, f64::max);
+        Self { placements: board.placements().to_vec(), open: self.open.clone().ending_at(end), ..*self }
+    }
+
+    /// With this share of its length to spare.
+    pub fn longer_by(&self, share: f64) -> Self {
+        let open = self.open.clone().ending_at(self.end() + share * self.open.last().width());
+        Self { placements: self.placements.clone(), open, ..*self }
+    }
+
+    pub fn end(&self) -> f64 {
+        self.open.last().x1
+    }
+
+    /// The most that it could shrink.
+    pub fn slack(&self) -> f64 {
+        self.end() - self.least_end
+    }
+
+    /// Closes the last sheet up at a random place along it; for a symmetric layout, also at the place opposite.
+    pub fn shrunk(
+        &self,
+        share: f64,
+        is_symmetric: bool,
+        board: &Board,
+        random: &mut Random,
+    ) -> (Vec<ShapePlacement>, OpenSheets) {
+        let last = self.open.last();
+        let end = (last.x1 - share * self.span).max(self.least_end);
+        let seam = last.x0 + random.random::<f64>() * last.width();
+        let seams = [seam, if is_symmetric { last.x0 + last.x1 - seam } else { seam }];
+        let shift = |(piece, &(mut placement)): (_, &ShapePlacement)| {
+            let centre = board.bounds(placement).center().x;
+            if centre > last.x0 && centre < last.x1 && !board.is_fixed(piece) {
+                let passed = seams.iter().filter(|&&seam| centre > seam).count() as f64 / 2.0;
+                placement.at.x -= (passed * (last.x1 - end)).min(centre - last.x0);
+            }
+            placement
+        };
+        (board.pieces().zip(&self.placements).map(shift).collect(), self.open.clone().ending_at(end))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::solver::separate::fixtures::squares_in_a_row;
+
+    #[test]
+    fn a_shrink_stops_at_the_lower_bound() {
+        let (mut separator, best) = squares_in_a_row(4, 3.0);
+        let ends = [0.1, 0.9]
+            .map(|share| best.shrunk(share, false, &separator.board, &mut separator.random).1.last().x1);
+        assert_eq!(ends, [9.0, 4.0]);
+    }
+}

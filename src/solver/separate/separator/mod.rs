@@ -1,0 +1,305 @@
+//! Guided local search that pushes the overlap out of stock of a fixed size.
+
+mod contacts;
+mod mover;
+mod penalty;
+mod position_memory;
+mod symmetry;
+
+use std::ops::ControlFlow;
+
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use self::contacts::Contacts;
+pub use self::mover::anywhere_in;
+use self::mover::{Mover, clamp};
+use self::penalty::OverlapPenalty;
+use self::position_memory::PositionMemory;
+use self::symmetry::Follower;
+pub use self::symmetry::SymmetricPairs;
+use crate::place::{Board, PieceId, ShapePlacement};
+use crate::search::Random;
+use crate::search::operators::below;
+use crate::solver::separate::open_sheets::OpenSheets;
+use crate::solver::separate::tuning::{GAIN, Patience, SYMMETRY, TURN_EXPONENT};
+
+/// Placements for every piece, with their overlap.
+#[derive(Clone, Debug, Default)]
+pub struct Overlapping {
+    pub placements: Vec<ShapePlacement>,
+    pub cost: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Separated,
+    GaveUp,
+}
+
+pub struct Separator {
+    pub board: Board,
+    pub random: Random,
+    pub symmetry: SymmetricPairs,
+    contacts: Contacts,
+    penalty: OverlapPenalty,
+    memory: PositionMemory,
+    weights: Vec<f64>,
+    samples: usize,
+    growth: f64,
+    pub may_tilt: bool,
+    open: OpenSheets,
+    /// The pieces still to move in this sweep.
+    queue: Vec<PieceId>,
+    last_moved: Option<PieceId>,
+    least: Overlapping,
+    patience: Patience,
+    idle_sweeps: u32,
+    idle_rounds: u32,
+    cost_at_round_start: f64,
+}
+
+impl Separator {
+    pub fn new(board: Board, random: Random, samples: usize, growth: f64) -> Self {
+        Self {
+            symmetry: SymmetricPairs::new(&board),
+            contacts: Contacts::default(),
+            penalty: OverlapPenalty::new(&board),
+            memory: PositionMemory::new(board.job().parts().len()),
+            weights: Vec::new(),
+            board,
+            random,
+            samples,
+            growth,
+            may_tilt: false,
+            open: OpenSheets::default(),
+            queue: Vec::new(),
+            last_moved: None,
+            least: Overlapping::default(),
+            patience: Patience { rounds: 0, sweeps: 0 },
+            idle_sweeps: 0,
+            idle_rounds: 0,
+            cost_at_round_start: 0.0,
+        }
+    }
+
+    pub fn open(&self) -> &OpenSheets {
+        &self.open
+    }
+
+    pub fn board_and_sheets(&mut self) -> (&mut Board, &OpenSheets) {
+        (&mut self.board, &self.open)
+    }
+
+    pub fn last_moved(&self) -> Option<PieceId> {
+        self.last_moved
+    }
+
+    pub fn overlaps(&self) -> impl Iterator<Item = (PieceId, PieceId)> {
+        self.contacts.overlapping().map(|(piece, contact)| (piece, contact.other))
+    }
+
+    /// The least overlap since the last `begin`.
+    pub fn least(&self) -> &Overlapping {
+        &self.least
+    }
+
+    pub fn forget_weights(&mut self) {
+        self.contacts.forget();
+    }
+
+    /// Starts from these placements, pushed into these open sheets. The weights carry over.
+    pub fn begin(&mut self, placements: &[ShapePlacement], open: OpenSheets, patience: Patience) {
+        (self.open, self.patience) = (open, patience);
+        self.symmetry.centre_on(self.open.last());
+        let bodies = self.board.bodies().len();
+        if bodies != self.weights.len() {
+            self.contacts.make_room(bodies);
+            (self.weights, self.penalty) = (vec![1.0; bodies], OverlapPenalty::new(&self.board));
+        }
+        (self.idle_sweeps, self.idle_rounds) = (0, 0);
+        self.least.placements.clear();
+        for (piece, &placement) in self.board.pieces().zip(placements) {
+            let stays = self.board.is_fixed(piece) || !placement.is_placed();
+            let placement =
+                match self.symmetry.of(piece).and_then(|partner| self.least.placements.get(partner.0)) {
+                    Some(&earlier_partner) => self.symmetry.opposite(earlier_partner, &self.board),
+                    None if stays => placement,
+                    None => self.within_open_sheets(placement),
+                };
+            self.least.placements.push(placement);
+        }
+        self.restore_least();
+        self.least.cost = self.contacts.total_cost();
+        self.cost_at_round_start = self.least.cost;
+        self.start_sweep();
+    }
+
+    /// A piece too long for its sheet turns, or else goes to another.
+    fn within_open_sheets(&mut self, placement: ShapePlacement) -> ShapePlacement {
+        let (board, areas) = (&self.board, self.open.areas());
+        let fitting = |area| {
+            let mut shapes = std::iter::once(placement.shape)
+                .chain(board.shapes().of(board.shapes()[placement.shape].part));
+            shapes.find_map(|shape| Some((shape, board.inner_fit(shape, area)?)))
+        };
+        if let Some((shape, inner_fit)) = self.open.under(board, placement).and_then(fitting) {
+            return ShapePlacement { shape, at: clamp(placement.at, inner_fit) };
+        }
+        let (earlier, later) = areas.split_at(below(areas.len(), &mut self.random));
+        let found = later.iter().chain(earlier).copied().find_map(fitting);
+        found.map_or(placement, |(shape, inner_fit)| ShapePlacement {
+            shape,
+            at: anywhere_in(inner_fit, &mut self.random),
+        })
+    }
+
+    /// Lays the board out with the least overlap since the last `begin`.
+    pub fn restore_least(&mut self) {
+        for piece in self.board.pieces() {
+            // The pinned go down first: each overlap is recorded by the later of its two pieces.
+            if self.board.is_fixed(piece) {
+                self.put(piece, self.least.placements[piece.0])
+            } else {
+                self.board.lift(piece)
+            }
+            self.contacts.release(piece);
+        }
+        for piece in self.board.pieces() {
+            self.put(piece, self.least.placements[piece.0]);
+        }
+    }
+
+    fn put(&mut self, piece: PieceId, placement: ShapePlacement) {
+        if placement.is_placed() && !self.board.is_fixed(piece) {
+            let _: ControlFlow<()> = self.board.visit_overlaps(placement, |other, penetration| {
+                self.contacts.record(piece, other, self.penalty.cost(piece, other, penetration.length()));
+                ControlFlow::Continue(())
+            });
+        }
+        self.board.put(piece, placement);
+    }
+
+    fn start_sweep(&mut self) {
+        self.queue.clear();
+        let overlaps = |piece| self.contacts.overlaps_any(piece);
+        let follows = |piece: PieceId| {
+            self.symmetry.of(piece).is_some_and(|partner| partner.0 < piece.0 && overlaps(partner))
+        };
+        let must_move = |&piece: &PieceId| overlaps(piece) && !self.board.is_fixed(piece) && !follows(piece);
+        self.queue.extend(self.board.pieces().filter(must_move));
+        // A large piece waits for the small ones to get out of its way, since its move upsets many more.
+        let size = |piece: PieceId| self.board.shapes().size(self.board.part(piece));
+        let smallest = self.queue.iter().copied().map(size).fold(f64::INFINITY, f64::min);
+        let exponent = if self.symmetry.are_bound { SYMMETRY.turn_exponent } else { TURN_EXPONENT };
+        self.queue.retain(|&piece| self.random.random::<f64>() < (smallest / size(piece)).powf(exponent));
+        self.queue.shuffle(&mut self.random);
+    }
+
+    /// Moves one piece, and says how the attempt ended if it has. The board then holds its least overlap.
+    ///
+    /// After Umetani, Yagiura, Imahori, Imamichi, Nonobe and Ibaraki, "Solving the irregular strip packing
+    /// problem via guided local search for overlap minimization".
+    pub fn step(&mut self) -> Option<Outcome> {
+        if let Some(piece) = self.queue.pop() {
+            self.relocate(piece);
+        }
+        while self.queue.pop_if(|piece| !self.contacts.overlaps_any(*piece)).is_some() {}
+        if self.queue.is_empty() { self.end_sweep() } else { None }
+    }
+
+    fn relocate(&mut self, piece: PieceId) {
+        let partner = self.symmetry.of(piece);
+        partner.into_iter().chain([piece]).for_each(|piece| self.board.lift(piece));
+        let follow = |partner| Follower {
+            symmetry: &self.symmetry,
+            piece: partner,
+            leader: piece,
+            contacts: self.contacts.of(partner),
+        };
+        let mover = Mover {
+            board: &mut self.board,
+            random: &mut self.random,
+            penalty: &self.penalty,
+            weights: &mut self.weights,
+            memory: &mut self.memory,
+            piece,
+            follower: partner.map(follow),
+            open: &self.open,
+            may_tilt: self.may_tilt,
+        };
+        let placement = mover.find_placement(self.contacts.of(piece), self.samples);
+        self.contacts.release(piece);
+        if let Some(partner) = partner {
+            self.contacts.release(partner);
+            self.put(partner, self.symmetry.opposite(placement, &self.board));
+        }
+        self.put(piece, placement);
+        self.last_moved = Some(piece);
+    }
+
+    fn end_sweep(&mut self) -> Option<Outcome> {
+        let cost = self.contacts.total_cost();
+        self.idle_sweeps = if cost < GAIN * self.least.cost { 0 } else { self.idle_sweeps + 1 };
+        if cost < self.least.cost {
+            self.least.cost = cost;
+            self.least.placements.copy_from_slice(self.board.placements());
+        }
+        #[cfg(debug_assertions)]
+        if cost == 0.0 || self.idle_sweeps >= self.patience.sweeps {
+            self.check_against_recomputation();
+        }
+        if cost == 0.0 {
+            return Some(Outcome::Separated);
+        }
+        self.contacts.reweigh(if self.symmetry.are_bound {
+            SYMMETRY.growth * self.growth
+        } else {
+            self.growth
+        });
+        if self.idle_sweeps >= self.patience.sweeps {
+            let has_gained = self.least.cost < GAIN * self.cost_at_round_start;
+            self.idle_rounds = if has_gained { 0 } else { self.idle_rounds + 1 };
+            self.restore_least();
+            if self.idle_rounds >= self.patience.rounds {
+                return Some(Outcome::GaveUp);
+            }
+            (self.idle_sweeps, self.cost_at_round_start) = (0, self.least.cost);
+        }
+        self.start_sweep();
+        None
+    }
+
+    /// Looks at every pair of bodies, without the box index.
+    #[cfg(debug_assertions)]
+    fn check_against_recomputation(&mut self) {
+        assert!(self.board.is_index_current());
+        let mut total = 0.0;
+        for (one, other) in
+            self.board.bodies().flat_map(|other| (0..other.0).map(move |one| (PieceId(one), other)))
+        {
+            let recorded = |a, b| self.contacts.of(a).iter().find(|c| c.other == b).map_or(0.0, |c| c.cost);
+            let placements = [one, other].map(|body| self.board.placement(body));
+            if !placements.iter().all(ShapePlacement::is_placed)
+                || !self.board.reach(one).overlaps(self.board.reach(other))
+                || (self.board.is_fixed(one) && self.board.is_fixed(other))
+            {
+                continue;
+            }
+            let cost = recorded(one, other);
+            assert_eq!(cost, recorded(other, one));
+            total += cost;
+            // The depth is measured from whichever of the two moved last, and may differ a little.
+            let depths = [(one, other), (other, one)].map(|(a, b)| self.board.known_depth(a, b));
+            let cost_of = |depth: f64| if depth > 0.0 { self.penalty.cost(one, other, depth) } else { 0.0 };
+            let agrees = |depth: &f64| (cost_of(*depth) - cost).abs() <= 1e-9 * cost;
+            let is_apart = cost == 0.0 && !self.board.reach(one).overlaps(self.board.bounds(placements[1]));
+            assert!(
+                is_apart || depths == [None; 2] || depths.iter().flatten().any(agrees),
+                "{one:?}, {other:?}: {cost}, {depths:?}"
+            );
+        }
+        // So no other pair has a cost.
+        assert!((total - self.contacts.total_cost()).abs() <= 1e-9 * total);
+    }
+}

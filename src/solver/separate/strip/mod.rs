@@ -1,0 +1,254 @@
+//! The search on a roll: shrink the strip again and again, and restart when that stalls.
+
+mod multi_start;
+mod skyline;
+
+use self::multi_start::MultiStart;
+use self::skyline::Skyline;
+use super::attempt::Attempt;
+use super::construction::Construction;
+use super::incumbent::Incumbent;
+use super::schedule::{Phase, Schedule};
+use super::separator::Separator;
+use super::shrinking::{AfterFailure, Shrinking};
+use super::tuning::{EXPLORATION_SHRINKS, RESTARTS, SKYLINE_TURN};
+use crate::geometry::Rect;
+use crate::job::{Layout, Verified};
+use crate::solver::{Insight, Ledger, Snapshot, Solver};
+
+enum State {
+    Constructing(Construction),
+    /// An attempt to beat the present descent's incumbent.
+    Shrinking,
+    /// The first attempt of a new descent, which has no layout of its own yet.
+    Restarting,
+    /// The skyline search has the turn until its effort reaches this.
+    Skyline {
+        until: u64,
+    },
+    /// At the lower bound, or with no layout at all.
+    Finished,
+}
+
+/// What gets the search out of a descent that has stalled.
+enum Diversification {
+    MultiStart(MultiStart),
+    /// For rectangles. It makes fresh starts of its own.
+    Skyline(Skyline),
+    /// A restart would scatter pinned pieces.
+    None,
+}
+
+pub struct StripSearch {
+    state: State,
+    attempt: Attempt,
+    schedule: Schedule,
+    shrinking: Shrinking,
+    diversification: Diversification,
+}
+
+impl StripSearch {
+    pub fn new(mut separator: Separator) -> Self {
+        let diversification = match Skyline::new(&separator.board) {
+            Some(skyline) => Diversification::Skyline(skyline),
+            None if separator.board.job().pins().is_empty() => {
+                Diversification::MultiStart(MultiStart::default())
+            }
+            None => Diversification::None,
+        };
+        Self {
+            state: State::Constructing(Construction::new(&mut separator.board)),
+            schedule: Schedule::new(separator.symmetry.share_of_budget()),
+            attempt: Attempt::new(separator),
+            shrinking: Shrinking::new(Incumbent::default(), EXPLORATION_SHRINKS.first),
+            diversification,
+        }
+    }
+
+    fn step_attempt(&mut self, ledger: &mut Ledger) {
+        if self.attempt.is_separating() {
+            self.follow_schedule(ledger.progress());
+        }
+        let Some(layouts) = self.attempt.step(self.shrinking.incumbent.end()) else { return };
+        for layout in layouts {
+            self.attempt.lay_out(layout);
+            if self.advance_descent() || self.offer(self.attempt.board().layout(), ledger) {
+                return;
+            }
+        }
+        self.after_failure();
+    }
+
+    fn step_skyline(&mut self, until: u64, ledger: &mut Ledger) {
+        let Diversification::Skyline(skyline) = &mut self.diversification else { return };
+        let Separator { board, random, .. } = &mut self.attempt.separator;
+        let found = skyline.step(board, random);
+        if found.is_some() || skyline.effort() >= until {
+            self.state = State::Shrinking;
+        }
+        if let Some(layout) = found {
+            self.offer(layout, ledger);
+        }
+    }
+
+    fn follow_schedule(&mut self, progress: Option<f64>) {
+        let ended = self.schedule.advance(progress, self.evaluations());
+        self.attempt.separator.may_tilt = self.schedule.may_tilt;
+        let Some(ended) = ended else { return };
+        let is_behind = |record: &Incumbent| self.shrinking.incumbent.end() > record.end();
+        if let Diversification::MultiStart(starts) = &self.diversification {
+            let record = starts.record().clone();
+            if self.attempt.separator.symmetry.are_bound || is_behind(&record) {
+                self.end_descent();
+            }
+            self.shrinking.incumbent = record;
+            self.shrink();
+        } else if ended == Phase::Compression || self.schedule.phase() == Phase::Compression {
+            self.shrink();
+        }
+    }
+
+    /// Goes on from the board if it is a gain for the present descent but not for the run, and says whether it was.
+    fn advance_descent(&mut self) -> bool {
+        let Diversification::MultiStart(starts) = &self.diversification else { return false };
+        let next = self.shrinking.incumbent.as_on(self.attempt.board());
+        let is_own_gain = (starts.record().end()..self.shrinking.incumbent.end()).contains(&next.end());
+        if is_own_gain {
+            self.advance_to(next);
+        }
+        is_own_gain
+    }
+
+    /// Goes on from a layout if it is the run's best, and says whether it was.
+    fn offer(&mut self, layout: Layout, ledger: &mut Ledger) -> bool {
+        let is_best = ledger.offer(layout) == Ok(true);
+        ledger.best().filter(|_| is_best).map(|best| self.continue_from(best)).is_some()
+    }
+
+    fn continue_from(&mut self, best: &Verified) {
+        let next = Incumbent::new(&mut self.attempt.separator.board, best);
+        self.advance_to(next);
+    }
+
+    fn advance_to(&mut self, next: Incumbent) {
+        if let Diversification::MultiStart(starts) = &mut self.diversification {
+            starts.note_gain(&self.shrinking.incumbent, &next);
+        }
+        self.shrinking.advance_to(next);
+        self.shrink();
+    }
+
+    fn shrink(&mut self) {
+        let incumbent = &self.shrinking.incumbent;
+        if self.attempt.board().is_rounding(incumbent.slack()) {
+            self.attempt.show(incumbent);
+            self.state = State::Finished;
+        } else {
+            self.shrinking.begin(self.schedule, &mut self.attempt);
+            self.state = State::Shrinking;
+        }
+    }
+
+    fn after_failure(&mut self) {
+        let (phase, mut least_share) = (self.schedule.phase(), EXPLORATION_SHRINKS.last);
+        if let Diversification::MultiStart(starts) = &mut self.diversification {
+            let is_symmetric = self.attempt.separator.symmetry.are_bound;
+            // A descent lasts at least until it has had its tries at the lower bound.
+            if matches!(self.state, State::Restarting)
+                || (!self.shrinking.awaits_exact_fit()
+                    && starts.has_stalled(&self.shrinking.incumbent, is_symmetric, phase))
+            {
+                return self.restart();
+            }
+            least_share = starts.least_shrink();
+        }
+        let AfterFailure::Setback(setbacks) = self.shrinking.note_failure(phase, least_share) else {
+            return self.shrink();
+        };
+        let failed = self.attempt.separator.open().last();
+        if self.shrinking.changes_length() {
+            self.shrink()
+        } else {
+            self.shrinking.retry(&mut self.attempt)
+        }
+        if let Diversification::Skyline(skyline) = &mut self.diversification {
+            // It aims at the lower bound and at the length that has just failed, by turns.
+            let bound = Rect { x1: self.shrinking.incumbent.least_end, ..failed };
+            skyline.aim_at(if setbacks % 2 == 1 { bound } else { failed });
+            self.state = State::Skyline { until: skyline.effort() + SKYLINE_TURN };
+        }
+    }
+
+    fn end_descent(&mut self) {
+        if let Diversification::MultiStart(starts) = &mut self.diversification {
+            let was_symmetric = std::mem::take(&mut self.attempt.separator.symmetry.are_bound);
+            let has_layout = matches!(self.state, State::Shrinking | State::Finished);
+            starts.end_descent(has_layout.then_some(&self.shrinking.incumbent), was_symmetric);
+        }
+    }
+
+    fn restart(&mut self) {
+        self.end_descent();
+        if let Diversification::MultiStart(starts) = &mut self.diversification {
+            let to_beat =
+                starts.restart(self.schedule.phase() == Phase::SymmetricMultiStart, &mut self.attempt);
+            (self.shrinking, self.state) =
+                (Shrinking::new(to_beat, RESTARTS.first_shrink), State::Restarting);
+        }
+    }
+}
+
+impl Solver for StripSearch {
+    fn step(&mut self, ledger: &mut Ledger) {
+        match &mut self.state {
+            State::Constructing(construction) => {
+                if construction.step(&mut self.attempt.separator.board, ledger) {
+                    self.state = State::Finished;
+                    ledger.best().into_iter().for_each(|first| self.continue_from(first));
+                }
+            }
+            State::Shrinking | State::Restarting => self.step_attempt(ledger),
+            &mut State::Skyline { until } => self.step_skyline(until, ledger),
+            State::Finished => {}
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        matches!(self.state, State::Finished)
+    }
+
+    fn evaluations(&self) -> u64 {
+        self.attempt.board().evaluations()
+    }
+
+    fn effort(&self) -> u64 {
+        match &self.diversification {
+            Diversification::Skyline(skyline) => self.attempt.effort() + skyline.effort(),
+            _ => self.attempt.effort(),
+        }
+    }
+
+    fn snapshot(&self) -> Snapshot {
+        self.attempt.snapshot(match &self.state {
+            State::Constructing(construction) => return construction.snapshot(self.attempt.board()),
+            State::Finished => "finished",
+            State::Skyline { .. } => "fitting rectangles edge to edge",
+            _ if self.attempt.separator.symmetry.are_bound => "pushing overlaps apart, in pairs",
+            _ if self.schedule.phase() == Phase::Compression => "compressing the best layout",
+            _ => "pushing overlaps apart",
+        })
+    }
+
+    fn insight(&self) -> Insight {
+        let best = match &self.diversification {
+            Diversification::MultiStart(starts) => starts.record(),
+            _ => &self.shrinking.incumbent,
+        };
+        self.attempt.insight((best.end() - self.attempt.end()) / best.span)
+    }
+
+    fn adopt(&mut self, layout: &Verified) {
+        self.end_descent();
+        self.continue_from(layout);
+    }
+}
