@@ -2,7 +2,7 @@
 
 use kurbo::Affine;
 
-use super::art::{Label, Mark, Pen, Rgb};
+use super::art::{Label, Mark, MarkedPoint, Pen, Rgb, Unit};
 use super::drawing::{Chain, path_data};
 use super::{JobFile, dxf, svg};
 use crate::geometry::{Polygon, Rect, Size, Vec2, signed_area};
@@ -25,6 +25,7 @@ pub struct PlotOptions {
     pub outline: Option<bool>,
 }
 
+#[derive(Default)]
 pub(super) struct Trace<'a> {
     /// Of its part.
     pub name: &'a str,
@@ -32,12 +33,27 @@ pub(super) struct Trace<'a> {
     pub pen: Pen,
     pub chains: Vec<Chain>,
     pub label: Option<Label>,
+    pub point: Option<MarkedPoint>,
+}
+
+impl Trace<'_> {
+    /// `map` stretches nothing: it scales by `scale` in every direction.
+    fn mapped(self, map: Affine, scale: f64) -> Self {
+        Self {
+            pen: self.pen.scaled(scale),
+            chains: self.chains.iter().map(|chain| chain.mapped(map)).collect(),
+            label: self.label.map(|label| label.mapped(map)),
+            point: self.point.map(|point| point.mapped(map)),
+            ..self
+        }
+    }
 }
 
 pub(super) struct Plot<'a> {
     pub title: String,
     pub size: Size,
-    pub is_in_millimetres: bool,
+    /// Millimetres or inches. None for a benchmark.
+    pub unit: Option<Unit>,
     /// The stock's outline comes first. Each piece's own comes before its holes and marks.
     pub traces: Vec<Trace<'a>>,
     /// The stock's outline, if that is one rectangle.
@@ -89,7 +105,7 @@ impl JobFile {
                     starts_piece: true,
                     pen,
                     chains: chains(&outline, shift),
-                    label: None,
+                    ..Trace::default()
                 },
                 outline,
             ));
@@ -100,7 +116,7 @@ impl JobFile {
         Plot {
             title: format!("{}: density {:.2}%", job.name(), 100.0 * covered / area),
             size: if size.width > 0.0 { size } else { Size::new(1.0, 1.0) },
-            is_in_millimetres: self.unit.is_some(),
+            unit: self.unit.and(Some(Unit::Mm)),
             lone_rectangle:
                 matches!(&stock[..], [(_, only)] if only.area() >= only.bounds().area() * (1.0 - 1e-12))
                     .then(|| size.to_rect()),
@@ -123,18 +139,19 @@ impl JobFile {
                 starts_piece: true,
                 pen,
                 chains: chains(&part.outline, map),
-                label: None,
+                ..Trace::default()
             }];
         };
         let map = map * Affine::scale(art.scale);
         let trace = |(index, mark): (usize, &Mark)| Trace {
             starts_piece: index == 0,
             name: &part.name,
-            pen: mark.pen.scaled(art.scale),
-            chains: path_data::parse(&mark.path).0.iter().map(|chain| chain.mapped(map)).collect(),
-            label: mark.label.as_ref().map(|label| label.mapped(map)),
+            pen: mark.pen.clone(),
+            chains: path_data::parse(&mark.path).0,
+            label: mark.label.clone(),
+            point: mark.point,
         };
-        art.marks.iter().enumerate().map(trace).collect()
+        art.marks.iter().enumerate().map(|mark| trace(mark).mapped(map, art.scale)).collect()
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod cut_lists;
 mod damage;
+mod dxf;
 mod esicup;
 mod figures;
 mod formats;

@@ -13,11 +13,17 @@ const CLOSED: i32 = 1;
 const SPATIAL: i32 = 8;
 const MESH: i32 = 16 | 64;
 const FRAME_VERTEX: i32 = 16;
+/// A line that climbs by less than this share of its length is flat, and only carelessly drawn.
+const FLAT_SLOPE: f64 = 0.02;
+
+pub const TILTED: &str = "entities that do not lie flat in the XY plane";
 
 pub enum Found {
     Line(Chain),
     /// What it is, for the warning.
     Skipped(String),
+    /// Skipped too, but nobody means to cut it.
+    Annotation(&'static str),
 }
 
 /// From an entity's own coordinates to its block's. None if it lies in a tilted plane.
@@ -29,6 +35,9 @@ pub fn plane(entity: Record) -> Result<Option<Affine>, String> {
 /// `followers` are the records that belong to it: a polyline's vertices.
 pub fn line_of(entity: Record, followers: &[Record]) -> Result<Found, String> {
     let flags = entity.whole(70, 0)?;
+    if is_tilted(entity, followers, flags)? {
+        return Ok(Found::Skipped(TILTED.into()));
+    }
     let (chain, has_own_plane) = match entity.kind() {
         "LINE" => (Chain::through(&[entity.point(10)?, entity.point(11)?], false), false),
         "SPLINE" => match spline(entity, flags & CLOSED != 0)? {
@@ -53,13 +62,42 @@ pub fn line_of(entity: Record, followers: &[Record]) -> Result<Found, String> {
             (polyline(followers.iter().copied().filter(is_on_line), flags)?, flags & SPATIAL == 0)
         }
         "POLYLINE" => return Ok(Found::Skipped("meshes".into())),
+        "DIMENSION" | "ARC_DIMENSION" | "LEADER" | "MLEADER" | "MULTILEADER" | "TOLERANCE" => {
+            return Ok(Found::Annotation("dimensions and leaders"));
+        }
+        "XLINE" | "RAY" => return Ok(Found::Annotation("construction lines")),
+        "HATCH" if entity.whole(71, 0)? == 1 => {
+            return Ok(Found::Annotation("hatches within lines that are read"));
+        }
         other => return Ok(Found::Skipped(format!("{} entities", crate::formats::text::excerpt(other)))),
     };
     Ok(match plane(entity)? {
         _ if !has_own_plane => Found::Line(chain),
         Some(map) => Found::Line(chain.mapped(map)),
-        None => Found::Skipped("entities that do not lie flat in the XY plane".into()),
+        None => Found::Skipped(TILTED.into()),
     })
+}
+
+/// For the entities whose points are given in space. Seen from above they would be foreshortened.
+fn is_tilted(entity: Record, followers: &[Record], flags: i32) -> Result<bool, String> {
+    let corner =
+        |record: Record, code| Ok::<_, String>((record.point(code)?, record.number(code + 20, 0.0)?));
+    let corners: Vec<(Point, f64)> = match entity.kind() {
+        "ELLIPSE" => return Ok(plane(entity)?.is_none()),
+        "LINE" => vec![corner(entity, 10)?, corner(entity, 11)?],
+        "POLYLINE" if flags & SPATIAL != 0 => {
+            followers.iter().map(|&vertex| corner(vertex, 10)).collect::<Result<_, _>>()?
+        }
+        "SPLINE" => {
+            let code = if entity.all(10).next().is_some() { 10 } else { 11 };
+            entity.points(code)?.into_iter().zip(entity.numbers(code + 20)?).collect()
+        }
+        _ => return Ok(false),
+    };
+    let (run, climb) = corners.windows(2).fold((0.0, 0.0), |(run, climb), pair| {
+        (run + pair[0].0.distance(pair[1].0), climb + (pair[0].1 - pair[1].1).abs())
+    });
+    Ok(climb > FLAT_SLOPE * run + 1e-4)
 }
 
 fn arc(frame: Affine, start: f64, end: f64) -> Chain {

@@ -156,6 +156,8 @@ impl<'a> Record<'a> {
     fn decode(&self, code: i16, value: &[u8]) -> Result<f64, String> {
         let number = match (self.is_binary, kind(code)) {
             (true, Kind::Float) => value.try_into().ok().map(f64::from_le_bytes),
+            (true, Kind::Integer(1)) => value.first().copied().map(f64::from),
+            (true, Kind::Text) => std::str::from_utf8(value).ok().and_then(|text| text.parse().ok()),
             (true, Kind::Integer(2)) => value.try_into().ok().map(i16::from_le_bytes).map(f64::from),
             (true, _) => value.try_into().ok().map(i32::from_le_bytes).map(f64::from),
             // Some programs write the decimal comma of their locale.

@@ -1,11 +1,16 @@
 //! DXF: any version from R12 on is read, as text or binary, and R2007 text is written.
 
 mod colours;
+mod fold;
+mod garment;
 mod geometry;
 mod groups;
+mod header;
+mod labels;
 mod reader;
 mod skeleton;
 mod spline;
+mod tables;
 mod wording;
 mod writer;
 

@@ -3,63 +3,54 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use encoding_rs::Encoding;
 use kurbo::Affine;
 
-use super::geometry::{Found, line_of, plane};
+use super::APPLICATION;
+use super::fold::Fold;
+use super::garment::{self, Pattern, Symmetry};
+use super::geometry::{Found, TILTED, line_of, plane};
 use super::groups::{Groups, Record};
-use super::{APPLICATION, colours, wording};
+use super::header::Header;
+use super::labels::labels_of;
+use super::tables::{Look, Tables, key};
 use crate::formats::ReadOptions;
-use crate::formats::art::{Label, MarkedPoint, Pen, Rgb, Unit};
-use crate::formats::drawing::{Drawing, Group, GroupId, Origin};
+use crate::formats::art::{Attribute, MarkedPoint, Pen, Unit};
+use crate::formats::drawing::{Chain, Drawing, Group, GroupId, Hint, Origin, Purpose};
 use crate::formats::text::{excerpt, short_name};
 
-const BY_BLOCK: i32 = 0;
-const BY_LAYER: i32 = 256;
-const LINE_SPACING: f64 = 5.0 / 3.0;
-/// By the value of $INSUNITS, from 1.
-const MILLIMETRES: [f64; 16] = [
-    25.4,
-    304.8,
-    1_609_344.0,
-    1.0,
-    10.0,
-    1e3,
-    1e6,
-    25.4e-6,
-    25.4e-3,
-    914.4,
-    1e-7,
-    1e-6,
-    1e-3,
-    100.0,
-    1e4,
-    1e5,
-];
+/// Flags of a block: an external reference, and one that is overlaid.
+const EXTERNAL: i32 = 4 | 8;
+const MOST_ATTRIBUTES: usize = 16;
+const NOT_PLOTTED: Hint = Hint { purpose: Purpose::Ignore, name: "not plotted" };
+const PATTERN_DATA: Hint = Hint { purpose: Purpose::Ignore, name: "pattern data" };
 
-/// Its number, and its true colour.
-type Colour = (u8, Rgb);
-const FOREGROUND: Colour = (7, [0; 3]);
+/// Its own record, and then its entities.
+type Block<'a> = &'a [Record<'a>];
 
 /// What an entity takes from the reference that draws it.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Context {
     map: Affine,
     layer: String,
-    colour: Colour,
-    line_type: String,
+    is_never_plotted: bool,
+    look: Look,
     name: Option<Rc<str>>,
     group: Option<GroupId>,
+    /// Whether it is within a piece of a garment.
+    is_in_piece: bool,
+    fold: Option<Rc<Fold>>,
     /// Of the blocks that are being expanded.
     blocks: Vec<usize>,
 }
 
 struct Reader<'a> {
     drawing: Drawing,
-    code_page: &'static Encoding,
-    /// Both by lower-case name. A block starts with its own record.
-    layers: HashMap<Vec<u8>, Record<'a>>,
-    blocks: HashMap<Vec<u8>, &'a [Record<'a>]>,
+    tables: Tables,
+    /// By `key`.
+    blocks: HashMap<String, Block<'a>>,
+    pattern: Option<Pattern>,
+    /// Takes the lengths of a line type to millimetres.
+    dash_scale: f64,
 }
 
 pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Drawing, String> {
@@ -69,58 +60,47 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Drawing, String> {
         let mut sections = records.chunk_by(|_, next| next.kind() != "SECTION");
         sections.find(|section| section[0].bytes(2) == name.as_bytes()).unwrap_or_default()
     };
-    let variable = |name: &str| section("HEADER").first()?.split(9).find(|variable| variable.kind() == name);
     let entities = match section("ENTITIES") {
         [_, entities @ .., end] if end.kind() == "ENDSEC" => entities,
         _ => return Err("malformed DXF: it is cut short, before the end of its entities".into()),
     };
-    let key = |record: &Record| record.bytes(2).to_ascii_lowercase();
-    let blocks = section("BLOCKS")
-        .chunk_by(|_, next| next.kind() != "BLOCK")
-        .filter(|block| block[0].kind() == "BLOCK");
-    let mut reader = Reader {
-        drawing: Drawing::default(),
-        code_page: wording::code_page(variable("$DWGCODEPAGE").map_or(&[], |found| found.bytes(3))),
-        layers: section("TABLES")
-            .iter()
-            .filter(|record| record.kind() == "LAYER")
-            .map(|layer| (key(layer), *layer))
-            .collect(),
-        blocks: blocks.map(|block| (key(&block[0]), block)).collect(),
-    };
-    let code = variable("$INSUNITS").map_or(Ok(0), |found| found.whole(70, 0))?;
-    let stated =
-        usize::try_from(code.saturating_sub(1)).ok().and_then(|place| MILLIMETRES.get(place).copied());
-    let unit = options.unit.map(Unit::millimetres).or(stated).unwrap_or_else(|| {
-        reader.drawing.routine.push("it gives no unit, so millimetres are assumed".into());
+    let header = Header::read(section("HEADER").first())?;
+    let tables = Tables::read(section("TABLES"), header.code_page)?;
+    let blocks = section("BLOCKS").chunk_by(|_, next| next.kind() != "BLOCK");
+    let blocks: Vec<Block> = blocks.filter(|block| block[0].kind() == "BLOCK").collect();
+    let pattern = Pattern::recognise(entities, &blocks, &tables);
+
+    let mut drawing = Drawing::default();
+    let given = options.unit.or(pattern.as_ref().and_then(Pattern::unit)).map(Unit::millimetres);
+    let unit = given.or(header.unit).unwrap_or_else(|| {
+        drawing.routine.push("it gives no unit, so millimetres are assumed".into());
         1.0
     });
-    reader.drawing.file_unit = unit;
-    reader.drawing.shown_in = Some(if MILLIMETRES[..2].contains(&unit) { Unit::In } else { Unit::Mm });
-    let world = Context {
-        map: Affine::scale(unit),
-        layer: "0".into(),
-        colour: FOREGROUND,
-        line_type: String::new(),
-        name: None,
-        group: None,
-        blocks: Vec::new(),
+    drawing.file_unit = unit;
+    let is_imperial = [Unit::In, Unit::Ft].map(Unit::millimetres).contains(&unit);
+    drawing.shown_in = Some(if is_imperial { Unit::In } else { Unit::Mm });
+    let mut reader = Reader {
+        drawing,
+        blocks: blocks.iter().map(|&block| (key(&tables.name(block[0], 2)), block)).collect(),
+        tables,
+        pattern,
+        dash_scale: unit * header.dash_scale,
     };
+    let world = Context { map: Affine::scale(unit), layer: "0".into(), ..Context::default() };
     reader.walk(entities, &world)?;
+    // Some pattern programs define the pieces and never place them.
+    if reader.pattern.is_some() && entities.iter().all(|entity| entity.kind() != "INSERT") {
+        for block in blocks.into_iter().filter(|block| Pattern::is_piece(block)) {
+            reader.expand(block, Context { blocks: vec![block.as_ptr().addr()], ..world.clone() })?;
+        }
+    }
+    let [important, routine] = reader.pattern.map(|pattern| pattern.warnings()).unwrap_or_default();
+    reader.drawing.warnings.extend(important);
+    reader.drawing.routine.extend(routine);
     Ok(reader.drawing)
 }
 
-fn own_colour(record: Record, index: i32) -> Result<Colour, String> {
-    let index = u8::try_from(index.unsigned_abs()).unwrap_or(FOREGROUND.0);
-    let true_colour = u32::try_from(record.whole(420, -1)?).map(u32::to_be_bytes);
-    Ok((index, true_colour.map_or(colours::of_index(index), |[_, rgb @ ..]| rgb)))
-}
-
 impl<'a> Reader<'a> {
-    fn text(&self, bytes: &[u8]) -> String {
-        wording::decode(bytes, self.code_page)
-    }
-
     fn walk(&mut self, records: &'a [Record<'a>], outer: &Context) -> Result<(), String> {
         for whole in records.chunk_by(|_, next| next.kind() == "VERTEX") {
             let (entity, element) = (whole[0], self.drawing.visit(outer.blocks.len())?);
@@ -130,35 +110,28 @@ impl<'a> Reader<'a> {
                 continue;
             }
             let Some(context) = self.enter(entity, outer)? else { continue };
-            let (index, colour) = context.colour;
-            let pen = Pen {
-                layer: context.layer.clone(),
-                stroke: Some(colour),
-                index: Some(index),
-                line_type: context.line_type.clone(),
-                ..Pen::default()
-            };
-            let origin = Origin {
-                pen: pen.into(),
-                name: context.name.clone(),
-                element,
-                group: context.group,
-                hint: None,
-            };
+            let is_text = matches!(entity.kind(), "TEXT" | "ATTRIB" | "MTEXT");
+            let (hint, symmetry) = self.meaning(entity, is_text, &context);
+            let pen = self.pen(entity, &context)?.into();
+            let origin = Origin { pen, name: context.name.clone(), element, group: context.group, hint };
+            let fold = context.fold.as_deref().filter(|_| symmetry != Symmetry::Single);
             match entity.kind() {
                 "INSERT" => self.insert(entity, context)?,
-                "TEXT" | "ATTRIB" => self.add_text(entity, context.map, &origin)?,
                 "POINT" => {
-                    let point = MarkedPoint {
-                        at: <(f64, f64)>::from(entity.point(10)?).into(),
-                        ..MarkedPoint::default()
-                    };
-                    self.drawing.add_point(point.mapped(context.map), &origin)?;
+                    let point = marked_point(entity, context.is_in_piece)?.mapped(context.map);
+                    for point in
+                        fold.and_then(|fold| fold.image(&point, &context.layer)).into_iter().chain([point])
+                    {
+                        self.drawing.add_point(point, &origin)?;
+                    }
                 }
-                "MTEXT" => self.add_paragraph(entity, context.map, &origin)?,
+                _ if is_text => self.add_text(entity, context.map, &origin)?,
                 _ => match line_of(entity, &whole[1..])? {
-                    Found::Line(chain) => self.drawing.add(chain.mapped(context.map), &origin)?,
+                    Found::Line(chain) => {
+                        self.add_line(chain.mapped(context.map), fold, symmetry, &origin)?
+                    }
                     Found::Skipped(what) => self.drawing.skip(&what),
+                    Found::Annotation(what) => self.drawing.skip_routinely(what),
                 },
             }
         }
@@ -168,131 +141,129 @@ impl<'a> Reader<'a> {
     /// None if it is not drawn.
     fn enter(&mut self, entity: Record, outer: &Context) -> Result<Option<Context>, String> {
         let inherits = matches!(entity.bytes(8), b"" | b"0");
-        let name =
-            if inherits { outer.layer.clone() } else { short_name(&self.text(entity.bytes(8))).into() };
-        let key = if inherits { name.as_bytes() } else { entity.bytes(8) }.to_ascii_lowercase();
-        let (layer_colour, is_off, is_frozen) = match self.layers.get(&key) {
-            Some(&layer) => (
-                own_colour(layer, layer.whole(62, 7)?)?,
-                layer.whole(62, 7)? < 0,
-                layer.whole(70, 0)? & 1 != 0,
-            ),
-            None => (FOREGROUND, false, false),
-        };
+        let name = if inherits { outer.layer.clone() } else { self.tables.name(entity, 8) };
+        let layer = self.tables.layer(&name);
         // Turning a reference's layer off hides only what inherits that layer.
-        if is_frozen || (is_off && entity.kind() != "INSERT") || entity.whole(60, 0)? == 1 {
+        if layer.is_frozen || (layer.is_off && entity.kind() != "INSERT") || entity.whole(60, 0)? == 1 {
             self.drawing.skip_routinely("entities that are invisible or on hidden layers");
             return Ok(None);
         } else if outer.blocks.is_empty() && entity.whole(67, 0)? == 1 {
             self.drawing.skip("entities in paper space");
             return Ok(None);
         }
-        let colour = match (entity.whole(62, BY_LAYER)?, entity.whole(420, -1)?) {
-            (BY_LAYER, ..0) => layer_colour,
-            (BY_BLOCK, ..0) => outer.colour,
-            (index, _) => own_colour(entity, index)?,
-        };
-        let line_type = |record: Record| short_name(&self.text(record.bytes(6))).to_uppercase();
-        let line_type = match line_type(entity) {
-            own if own == "BYBLOCK" => outer.line_type.clone(),
-            own if own.is_empty() || own == "BYLAYER" => {
-                self.layers.get(&key).copied().map(line_type).unwrap_or_default()
-            }
-            own => own,
-        };
-        let ours = entity.split(1001).find(|data| data.kind() == APPLICATION);
-        let given = ours.map(|data| short_name(&self.text(data.bytes(1000)).replace("^ ", "^")).into());
         Ok(Some(Context {
             layer: name,
-            colour,
-            line_type: if line_type == "CONTINUOUS" { String::new() } else { line_type },
-            group: outer.group,
-            name: given.or(outer.name.clone()),
-            map: outer.map,
-            blocks: outer.blocks.clone(),
+            is_never_plotted: layer.is_never_plotted,
+            look: self.tables.look(entity, &layer, &outer.look)?,
+            name: self.our_data(entity).next().map(Rc::from).or(outer.name.clone()),
+            ..outer.clone()
         }))
     }
 
-    fn insert(&mut self, reference: Record, mut context: Context) -> Result<(), String> {
-        let name = self.text(reference.bytes(2));
-        let (Some(&block), Some(plane)) =
-            (self.blocks.get(&reference.bytes(2).to_ascii_lowercase()), plane(reference)?)
-        else {
-            self.drawing.skip("references to blocks that are missing, or do not lie flat in the XY plane");
+    /// What our own export adds to an entity: its part's name, and three values for each attribute.
+    fn our_data(&self, entity: Record) -> impl Iterator<Item = String> {
+        let ours = entity.split(1001).find(|data| data.kind() == APPLICATION);
+        let values = ours.into_iter().flat_map(|data| data.all(1000)).take(1 + 3 * MOST_ATTRIBUTES);
+        values.map(|value| short_name(&self.tables.text(value).replace("^ ", "^")).into())
+    }
+
+    fn pen(&self, entity: Record, context: &Context) -> Result<Pen, String> {
+        let data: Vec<String> = self.our_data(entity).skip(1).collect();
+        let attribute = |[namespace, name, value]: [String; 3]| Attribute { namespace, name, value };
+        Ok(Pen {
+            attributes: data.as_chunks().0.iter().cloned().map(attribute).collect(),
+            ..self.tables.pen(&context.layer, &context.look, self.dash_scale * entity.number(48, 1.0)?)
+        })
+    }
+
+    /// What the file says that an entity is for.
+    fn meaning(&self, entity: Record, is_text: bool, context: &Context) -> (Option<Hint>, Symmetry) {
+        if self.pattern.is_some() && is_text && (!context.is_in_piece || garment::is_instruction(entity)) {
+            (Some(PATTERN_DATA), Symmetry::Single)
+        } else if context.is_in_piece {
+            let (hint, symmetry) = garment::meaning(&context.layer, is_text);
+            (Some(hint), symmetry)
+        } else {
+            (context.is_never_plotted.then_some(NOT_PLOTTED), Symmetry::Single)
+        }
+    }
+
+    fn add_line(
+        &mut self,
+        chain: Chain,
+        fold: Option<&Fold>,
+        symmetry: Symmetry,
+        origin: &Origin,
+    ) -> Result<(), String> {
+        let chains = match fold {
+            Some(fold) if symmetry == Symmetry::Opened => fold.opened(&chain, &origin.pen.layer),
+            Some(fold) => fold.doubled(&chain, &origin.pen.layer),
+            None => vec![chain],
+        };
+        chains.into_iter().try_for_each(|chain| self.drawing.add(chain, origin))
+    }
+
+    fn add_text(&mut self, entity: Record, map: Affine, origin: &Origin) -> Result<(), String> {
+        let Some(plane) = plane(entity)? else {
+            self.drawing.skip(TILTED);
             return Ok(());
+        };
+        let labels = labels_of(entity, plane, map, &self.tables)?;
+        labels.into_iter().try_for_each(|label| self.drawing.add_label(label, origin))
+    }
+
+    fn insert(&mut self, reference: Record, mut context: Context) -> Result<(), String> {
+        let name = self.tables.name(reference, 2);
+        let (block, plane) = match (self.blocks.get(&key(&name)), plane(reference)?) {
+            (Some(&block), Some(plane)) if block[0].whole(70, 0)? & EXTERNAL == 0 => (block, plane),
+            (block, plane) => {
+                self.drawing.skip(match (block, plane) {
+                    (None, _) => "references to blocks that are missing",
+                    (_, None) => TILTED,
+                    _ => "external references, whose lines are in other files (bind them, and save again)",
+                });
+                return Ok(());
+            }
         };
         if context.blocks.contains(&block.as_ptr().addr()) {
             return Err(format!("the block \"{}\" contains itself in a cycle", excerpt(&name)));
         }
         context.blocks.push(block.as_ptr().addr());
         if !name.starts_with('*') {
-            context.name = Some(short_name(&name).into());
+            context.name = Some(name.into());
         }
         let turn = Affine::rotate(reference.number(50, 0.0)?.to_radians());
         let place = context.map * plane * turn.then_translate(reference.point(10)?.to_vec2());
         let scale = Affine::translate(-block[0].point(10)?.to_vec2())
             .then_scale_non_uniform(reference.number(41, 1.0)?, reference.number(42, 1.0)?);
         let pitch = (reference.number(44, 0.0)?, reference.number(45, 0.0)?);
-        let group = Group { parent: context.group, name: context.name.clone(), piece: None };
         for row in 0..reference.whole(71, 1)?.max(1) {
             for column in 0..reference.whole(70, 1)?.max(1) {
-                self.drawing.visit(context.blocks.len())?;
-                context.group = Some(self.drawing.add_group(group.clone()));
-                context.map = place
-                    * Affine::translate((f64::from(column) * pitch.0, f64::from(row) * pitch.1))
-                    * scale;
-                self.walk(&block[1..], &context)?;
+                let step = Affine::translate((f64::from(column) * pitch.0, f64::from(row) * pitch.1));
+                self.expand(block, Context { map: place * step * scale, ..context.clone() })?;
             }
         }
         Ok(())
     }
 
-    fn add_text(&mut self, entity: Record, map: Affine, origin: &Origin) -> Result<(), String> {
-        let is_attribute = entity.kind() == "ATTRIB";
-        let Some(plane) =
-            plane(entity)?.filter(|_| !is_attribute || entity.whole(70, 0).unwrap_or(0) & 1 == 0)
-        else {
-            return Ok(());
-        };
-        let align = match (entity.whole(72, 0)?, entity.whole(if is_attribute { 74 } else { 73 }, 0)?) {
-            (4, _) => [1, 2],
-            (across @ 0..=2, up @ 0..=3) if entity.all(11).next().is_some() => [across as u8, up as u8],
-            _ => [0, 0],
-        };
-        let (at, height, flips) = (
-            entity.point(if align == [0, 0] { 10 } else { 11 })?,
-            entity.number(40, 1.0)?,
-            entity.whole(71, 0)?,
-        );
-        let [along, up] = [2, 4].map(|flip| if flips & flip == 0 { height } else { -height });
-        let frame = Affine::scale_non_uniform(along, up)
-            .then_rotate(entity.number(50, 0.0)?.to_radians())
-            .then_translate(at.to_vec2());
-        self.drawing.add_label(
-            Label::new(wording::plain_label(&self.text(entity.bytes(1))), map * plane * frame, align),
-            origin,
-        )
-    }
-
-    fn add_paragraph(&mut self, entity: Record, map: Affine, origin: &Origin) -> Result<(), String> {
-        let lines = wording::plain_lines(
-            &self.text(&entity.all(3).chain(entity.all(1)).collect::<Vec<_>>().concat()),
-        );
-        let corner = (entity.whole(71, 1)?.clamp(1, 9) - 1) as u8;
-        let has_direction = entity.all(11).next().is_some();
-        let angle = if has_direction {
-            entity.point(11)?.to_vec2().angle()
-        } else {
-            entity.number(50, 0.0)?.to_radians()
-        };
-        let frame = Affine::scale(entity.number(40, 1.0)?)
-            .then_rotate(angle)
-            .then_translate(entity.point(10)?.to_vec2());
-        let above = f64::from(corner / 3) / 2.0 * (lines.len() as f64 - 1.0);
-        for (line, index) in lines.into_iter().zip(0..) {
-            let frame = map * frame * Affine::translate((0.0, LINE_SPACING * (above - f64::from(index))));
-            self.drawing.add_label(Label::new(line, frame, [corner % 3, 3 - corner / 3]), origin)?;
+    fn expand(&mut self, block: Block<'a>, mut context: Context) -> Result<(), String> {
+        self.drawing.visit(context.blocks.len())?;
+        let mut group = Group { parent: context.group, name: context.name.clone(), piece: None };
+        if let Some(pattern) =
+            self.pattern.as_mut().filter(|_| !context.is_in_piece && Pattern::is_piece(block))
+        {
+            let (piece, fold) = pattern.piece(block, context.map, &self.tables)?;
+            (group.piece, context.fold, context.is_in_piece) = (Some(piece), fold.map(Rc::new), true);
         }
-        Ok(())
+        context.group = Some(self.drawing.add_group(group));
+        self.walk(&block[1..], &context)
     }
+}
+
+/// In a garment, a point's other values describe a notch or a drill hole.
+fn marked_point(entity: Record, is_in_piece: bool) -> Result<MarkedPoint, String> {
+    let given = |code| Ok::<_, String>(entity.numbers(code)?.first().copied().filter(|_| is_in_piece));
+    let size = |code| Ok::<_, String>(given(code)?.filter(|&size| size != 0.0));
+    let at = entity.point(10)?;
+    Ok(MarkedPoint { at: [at.x, at.y], degrees: given(50)?, depth: size(30)?, width: size(39)? })
 }

@@ -3,6 +3,7 @@
 use std::fmt::{Display, Write};
 
 use super::APPLICATION;
+use crate::formats::art::Unit;
 use crate::geometry::Size;
 
 const MODEL_SPACE: &str = "A";
@@ -10,6 +11,14 @@ const PAPER_SPACE: &str = "B";
 const ROOT_DICTIONARY: &str = "C";
 const GROUP_DICTIONARY: &str = "D";
 const FIRST_FREE_HANDLE: u32 = 0x20;
+
+/// What the entities refer to.
+pub struct Definitions<'a> {
+    /// Each with its colour's number.
+    pub layers: Vec<(&'a str, u8)>,
+    /// Each with its dashes and gaps by turns.
+    pub line_types: Vec<(&'a str, &'a [f64])>,
+}
 
 #[derive(Default)]
 pub struct Output {
@@ -69,7 +78,7 @@ impl Output {
         self.put(0, "ENDTAB");
     }
 
-    fn tables(&mut self, layers: &[(&str, u8)], Size { width, height }: Size) {
+    fn tables(&mut self, Definitions { layers, line_types }: &Definitions, Size { width, height }: Size) {
         let view = format!(
             "10 0 20 0 11 1 21 1 12 {} 22 {} 40 {} 41 1.5",
             width / 2.0,
@@ -81,9 +90,11 @@ impl Output {
         };
         let layers: Vec<_> =
             layers.iter().map(|&(name, colour)| (name, format!("62 {colour} 6 Continuous 390 0"))).collect();
+        let mut patterns = plain(&["ByBlock", "ByLayer", "Continuous"], &pattern(&[]));
+        patterns.extend(line_types.iter().map(|&(name, dashes)| (name, pattern(dashes))));
         self.fixed("0 SECTION 2 TABLES");
         self.table("VPORT", "Viewport", &[("*Active", view)]);
-        self.table("LTYPE", "Linetype", &plain(&["ByBlock", "ByLayer", "Continuous"], "3  72 65 73 0 40 0"));
+        self.table("LTYPE", "Linetype", &patterns);
         self.table("LAYER", "Layer", &layers);
         self.table("STYLE", "TextStyle", &plain(&["Standard"], "40 0 41 1 50 0 71 0 42 2.5 3 txt 4 "));
         self.table("VIEW", "View", &[]);
@@ -103,17 +114,21 @@ impl Output {
         self.put(0, "ENDSEC");
     }
 
-    /// The whole file, around the entities written so far. Each layer comes with its colour's number.
-    pub fn into_file(mut self, layers: &[(&str, u8)], size: Size, is_in_millimetres: bool) -> String {
+    /// The whole file, around the entities written so far.
+    pub fn into_file(mut self, definitions: &Definitions, size: Size, unit: Option<Unit>) -> String {
         let entities = std::mem::take(&mut self.text);
-        self.tables(layers, size);
-        let (tables, seed, unit) =
-            (std::mem::take(&mut self.text), self.handle(), if is_in_millimetres { 4 } else { 0 });
+        self.tables(definitions, size);
+        let (tables, seed) = (std::mem::take(&mut self.text), self.handle());
+        let (unit, is_metric) = match unit {
+            None => (0, 1),
+            Some(Unit::In) => (1, 0),
+            Some(_) => (4, 1),
+        };
         self.fixed(
             "0 SECTION 2 HEADER 9 $ACADVER 1 AC1021 9 $DWGCODEPAGE 3 ANSI_1252 9 $EXTMIN 10 0 20 0 30 0",
         );
         self.fixed(&format!("9 $EXTMAX 10 {} 20 {} 30 0", size.width, size.height));
-        self.fixed(&format!("9 $INSUNITS 70 {unit} 9 $MEASUREMENT 70 1 9 $HANDSEED 5 {seed} 0 ENDSEC 0 SECTION 2 CLASSES 0 ENDSEC"));
+        self.fixed(&format!("9 $INSUNITS 70 {unit} 9 $MEASUREMENT 70 {is_metric} 9 $HANDSEED 5 {seed} 0 ENDSEC 0 SECTION 2 CLASSES 0 ENDSEC"));
         self.text.push_str(&tables);
         self.fixed("0 SECTION 2 ENTITIES").text.push_str(&entities);
         self.fixed("0 ENDSEC 0 SECTION 2 OBJECTS");
@@ -123,4 +138,11 @@ impl Output {
         ));
         self.text
     }
+}
+
+/// The groups of a line type, in which a gap is negative.
+fn pattern(dashes: &[f64]) -> String {
+    let signed = dashes.iter().zip([1.0, -1.0].into_iter().cycle());
+    let elements: String = signed.map(|(length, sign)| format!(" 49 {} 74 0", length * sign + 0.0)).collect();
+    format!("3  72 65 73 {} 40 {}{elements}", dashes.len(), dashes.iter().sum::<f64>() + 0.0)
 }

@@ -1,38 +1,53 @@
 //! Text in DXF: code pages, escapes, and the formatting codes of labels.
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252};
 
-/// From a name such as `ANSI_1251`.
+/// From a name such as `ANSI_1251`, `DOS866` or `ISO8859-2`.
 pub fn code_page(name: &[u8]) -> &'static Encoding {
-    let number = String::from_utf8_lossy(name).to_uppercase().replace("ANSI_", "");
-    let label = match number.as_str() {
+    let name = String::from_utf8_lossy(name).to_uppercase();
+    let label = match name.trim_start_matches("ANSI_").trim_start_matches("DOS") {
         "932" => "shift_jis".into(),
         "936" => "gbk".into(),
-        "949" => "euc-kr".into(),
+        "949" | "KSC5601" => "euc-kr".into(),
         "950" => "big5".into(),
-        _ => format!("windows-{number}"),
+        "866" => "ibm866".into(),
+        number if number.starts_with(|c: char| c.is_ascii_digit()) => format!("windows-{number}"),
+        other => other.to_owned(),
     };
-    Encoding::for_label(label.as_bytes()).unwrap_or(WINDOWS_1252)
+    Encoding::for_label(label.as_bytes()).filter(|found| found.is_ascii_compatible()).unwrap_or(WINDOWS_1252)
 }
 
 pub fn decode(bytes: &[u8], code_page: &'static Encoding) -> String {
     let text = std::str::from_utf8(bytes)
         .map_or_else(|_| code_page.decode_without_bom_handling(bytes).0, Into::into);
-    let mut pieces = text.split("\\U+");
+    let mut pieces = text.split('\\');
     let mut decoded = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        match piece.get(..4).and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)) {
-            Some(character) => decoded.extend([character.encode_utf8(&mut [0; 4]), &piece[4..]]),
-            None => decoded.extend(["\\U+", piece]),
-        }
+        let (character, rest) = escape(piece).unwrap_or(('\\', piece));
+        decoded.push(character);
+        decoded.push_str(rest);
     }
     decoded
+}
+
+/// What follows a backslash: `U+` and a code point, or `M+`, the number of an Asian code page and two bytes in it.
+fn escape(text: &str) -> Option<(char, &str)> {
+    let hex = |start: usize| u16::from_str_radix(text.get(start..start + 4)?, 16).ok();
+    let code_page = match text.get(..3)?.as_bytes() {
+        [b'U', b'+', _] => return Some((char::from_u32(hex(2)?.into())?, &text[6..])),
+        b"M+1" => SHIFT_JIS,
+        b"M+2" => BIG5,
+        b"M+3" => EUC_KR,
+        b"M+5" => GBK,
+        _ => return None,
+    };
+    Some((code_page.decode_without_bom_handling(&hex(3)?.to_be_bytes()).0.chars().next()?, &text[7..]))
 }
 
 /// A value that stays on its line, and that no reader takes for an escape.
 pub fn encode(text: &str) -> String {
     let is_break = |c: char| c.is_control() || c == '\u{2028}' || c == '\u{2029}';
-    text.replace(is_break, " ").replace("\\U+", "\\U+005CU+").replace('^', "^ ")
+    text.replace(is_break, " ").replace("\\U+", "\\U+005CU+").replace("\\M+", "\\U+005CM+").replace('^', "^ ")
 }
 
 pub fn encode_label(text: &str) -> String {

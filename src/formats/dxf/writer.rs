@@ -1,9 +1,10 @@
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
-use super::skeleton::Output;
+use super::skeleton::{Definitions, Output};
+use super::tables::{MOST_DASHES, key};
 use super::{APPLICATION, colours, wording};
-use crate::formats::art::{Label, Pen, Rgb};
+use crate::formats::art::{Label, MarkedPoint, Pen, Rgb};
 use crate::formats::drawing::{Arc, Chain, Segment, path_data};
 use crate::formats::plot::{Plot, Trace};
 use crate::geometry::Point;
@@ -23,6 +24,10 @@ struct Writer {
     output: Output,
     /// By lower-case name: the name, and its colour's number.
     layers: BTreeMap<String, (String, u8)>,
+    /// By name: its dashes and gaps.
+    line_types: BTreeMap<String, Vec<f64>>,
+    /// Those names, by what the pen calls the line type and by its lengths.
+    line_type_names: BTreeMap<(String, Vec<u64>), String>,
     indices: BTreeMap<Rgb, u8>,
 }
 
@@ -32,13 +37,21 @@ pub fn write(plot: &Plot) -> String {
     for piece in plot.traces.chunk_by(|_, next| !next.starts_piece) {
         for trace in piece.iter().rev() {
             trace.label.iter().for_each(|label| writer.add_label(trace, label));
+            trace.point.iter().for_each(|point| writer.add_point(trace, point));
             trace.chains.iter().rev().for_each(|chain| writer.add_chain(trace, chain));
         }
     }
     writer.layers.entry("0".into()).or_insert(("0".into(), 7));
-    let layers: Vec<(&str, u8)> =
-        writer.layers.values().map(|(name, colour)| (name.as_str(), *colour)).collect();
-    writer.output.into_file(&layers, plot.size, plot.is_in_millimetres)
+    let definitions = Definitions {
+        layers: writer.layers.values().map(|(name, colour)| (name.as_str(), *colour)).collect(),
+        line_types: writer.line_types.iter().map(|(name, dashes)| (name.as_str(), &dashes[..])).collect(),
+    };
+    writer.output.into_file(&definitions, plot.size, plot.unit)
+}
+
+/// As the name of a layer or a line type.
+fn table_name(text: &str) -> String {
+    clipped(&text.replace(|c| "<>/\\\":;?*|=`,^".contains(c), "_")).trim().to_owned()
 }
 
 fn clipped(text: &str) -> String {
@@ -81,15 +94,44 @@ impl Writer {
         let index = pen.index.filter(|&index| index > 0);
         let index = index
             .unwrap_or_else(|| *self.indices.entry(colour).or_insert_with(|| colours::nearest_index(colour)));
-        let name = clipped(&pen.layer.replace(|c| "<>/\\\":;?*|=`,^".contains(c), "_"));
-        let name = if name.trim().is_empty() { "0" } else { name.trim() };
+        let name = table_name(&pen.layer);
+        let name = if name.is_empty() { "0" } else { &name };
+        let line_type = self.line_type(pen);
         let (layer, _) = self.layers.entry(name.to_lowercase()).or_insert_with(|| (name.into(), index));
-        self.output.entity(kind, layer).put(62, index);
+        self.output.entity(kind, layer);
+        if let Some(line_type) = line_type {
+            self.output.put(6, line_type);
+        }
+        self.output.put(62, index);
+        if pen.is_hairline {
+            self.output.put(370, 0);
+        }
         if colours::of_index(index) != colour {
             self.output.put(420, u32::from_be_bytes([0, colour[0], colour[1], colour[2]]));
         }
         self.output.put(100, class);
         self
+    }
+
+    /// None for a solid line. Pens that give one name to different lengths get a line type each.
+    fn line_type(&mut self, pen: &Pen) -> Option<String> {
+        let dashes: Vec<f64> =
+            pen.dashes.iter().take(MOST_DASHES).map(|&length| path_data::rounded(length, 1e6)).collect();
+        let wanted = match key(&table_name(&pen.line_type)) {
+            name if !["", "CONTINUOUS", "BYLAYER", "BYBLOCK"].contains(&name.as_str()) => name,
+            _ if dashes.is_empty() => return None,
+            _ => "DASHED".into(),
+        };
+        let identity = (wanted.clone(), dashes.iter().map(|length| length.to_bits()).collect());
+        let name = self.line_type_names.entry(identity).or_insert_with(|| {
+            let mut name = wanted;
+            while self.line_types.contains_key(&name) {
+                name = format!("{name}_{}", self.line_types.len());
+            }
+            self.line_types.insert(name.clone(), dashes);
+            name
+        });
+        Some(name.clone())
     }
 
     fn number(&mut self, code: i16, value: f64) -> &mut Self {
@@ -103,6 +145,22 @@ impl Writer {
 
     fn end(&mut self, trace: &Trace) {
         self.output.put(1001, APPLICATION).put(1000, clipped(trace.name));
+        for attribute in &trace.pen.attributes {
+            for text in [&attribute.namespace, &attribute.name, &attribute.value] {
+                self.output.put(1000, clipped(text));
+            }
+        }
+    }
+
+    fn add_point(&mut self, trace: &Trace, point: &MarkedPoint) {
+        self.begin("POINT", "AcDbPoint", &trace.pen).number(10, point.at[0]).number(20, point.at[1]);
+        self.number(30, point.depth.unwrap_or(0.0));
+        for (code, value) in [(39, point.width), (50, point.degrees)] {
+            if let Some(value) = value {
+                self.number(code, value);
+            }
+        }
+        self.end(trace);
     }
 
     fn add_chain(&mut self, trace: &Trace, chain: &Chain) {

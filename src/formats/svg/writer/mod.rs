@@ -1,23 +1,31 @@
+mod namespaces;
+
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use kurbo::Affine;
 
-use super::INKSCAPE;
-use crate::formats::art::{CAP_HEIGHT, Label, Pen, Rgb};
+use self::namespaces::Namespaces;
+use crate::formats::art::{CAP_HEIGHT, FillRule, Label, Pen, Rgb, Unit};
 use crate::formats::drawing::{Chain, path_data};
 use crate::formats::plot::{Plot, STOCK_LAYER, Trace};
 use crate::formats::xml::escape;
-use crate::geometry::{Rect, Size};
+use crate::geometry::{Point, Rect, Size};
 
 /// In millimetres, for lines that come with no width.
-const HAIRLINE: f64 = 0.1;
+const USUAL_WIDTH: f64 = 0.1;
+/// Just under a thousandth of an inch, the widest line that some laser drivers cut rather than engrave.
+const HAIRLINE_WIDTH: f64 = 0.025;
+/// SVG has no points, so each is a line of no length with round ends this wide.
+const DOT_WIDTH: f64 = 0.8;
 
 struct Writer {
     /// SVG's y runs down, so the plot is drawn from its top edge, and no part is mirrored.
     flip: Affine,
     fineness: f64,
-    usual_width: f64,
+    /// In the plot's unit. For a plot with no unit, a length that suits its size.
+    millimetre: f64,
+    namespaces: Namespaces,
     text: String,
 }
 
@@ -27,7 +35,8 @@ pub fn write(plot: &Plot) -> String {
         flip: Affine::FLIP_Y.then_translate((0.0, height).into()),
         // Far finer than the verifier's tolerance, without the noise of the last digits.
         fineness: 10.0_f64.powi(9 - plot.size.min_side().log10().ceil() as i32),
-        usual_width: if plot.is_in_millimetres { HAIRLINE } else { plot.size.min_side() / 500.0 },
+        millimetre: plot.unit.map_or(plot.size.min_side() / 50.0, |unit| 1.0 / unit.millimetres()),
+        namespaces: Namespaces::default(),
         text: String::new(),
     };
     let (width, height) = (writer.number(width), writer.number(height));
@@ -53,14 +62,14 @@ pub fn write(plot: &Plot) -> String {
         plot.traces.iter().filter(|trace| trace.pen.layer == layer).for_each(|trace| writer.add(trace));
         writer.text.push_str("</g>\n");
     }
-    let size = if plot.is_in_millimetres {
-        format!(r#" width="{width}mm" height="{height}mm""#)
-    } else {
-        String::new()
-    };
+    let size = plot.unit.map_or(String::new(), |unit| {
+        let unit = if unit == Unit::In { "in" } else { "mm" };
+        format!(r#" width="{width}{unit}" height="{height}{unit}""#)
+    });
+    let namespaces = writer.namespaces.declarations();
     format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="{INKSCAPE}"{size} viewBox="0 0 {width} {height}">
+<svg xmlns="http://www.w3.org/2000/svg"{namespaces}{size} viewBox="0 0 {width} {height}">
 <title>{}</title>
 {}</svg>
 "#,
@@ -77,15 +86,47 @@ impl Writer {
     fn paint(&self, pen: &Pen) -> String {
         let colour =
             |colour: Option<Rgb>| colour.map_or("none".into(), |[r, g, b]| format!("#{r:02x}{g:02x}{b:02x}"));
-        let width = self.number(pen.width.filter(|&width| width > 0.0).unwrap_or(self.usual_width));
-        format!(r#"fill="{}" stroke="{}" stroke-width="{width}""#, colour(pen.fill), colour(pen.stroke))
+        let width = match pen.width {
+            _ if pen.is_hairline => HAIRLINE_WIDTH * self.millimetre,
+            Some(width) if width > 0.0 => width,
+            _ => USUAL_WIDTH * self.millimetre,
+        };
+        let (fill, stroke, width) = (colour(pen.fill), colour(pen.stroke), self.number(width));
+        let mut paint = format!(r#"fill="{fill}" stroke="{stroke}" stroke-width="{width}""#);
+        if pen.is_hairline {
+            paint.push_str(r#" style="-inkscape-stroke:hairline""#);
+        }
+        if pen.fill.is_some() && pen.fill_rule == FillRule::NonZero {
+            paint.push_str(r#" fill-rule="nonzero""#);
+        }
+        if !pen.dashes.is_empty() {
+            let lengths: Vec<String> =
+                pen.dashes.iter().map(|&length| self.number(length).to_string()).collect();
+            let _ = write!(paint, r#" stroke-dasharray="{}""#, lengths.join(" "));
+        }
+        // A dash of no length shows only by its round ends.
+        if pen.dashes.iter().step_by(2).any(|&length| length == 0.0) {
+            paint.push_str(r#" stroke-linecap="round""#);
+        }
+        paint
     }
 
-    fn add(&mut self, Trace { name, pen, chains, label, .. }: &Trace) {
+    fn add(&mut self, Trace { name, pen, chains, label, point, .. }: &Trace) {
+        let (name, attributes) = (escape(name), self.namespaces.write(&pen.attributes));
         if !chains.is_empty() {
             let flipped: Vec<Chain> = chains.iter().map(|chain| chain.mapped(self.flip)).collect();
             let (paint, data) = (self.paint(pen), path_data::write(&flipped, self.fineness));
-            let _ = writeln!(self.text, r#"<path {paint} d="{data}"><title>{}</title></path>"#, escape(name));
+            let _ =
+                writeln!(self.text, r#"<path {paint}{attributes} d="{data}"><title>{name}</title></path>"#);
+        }
+        if let Some(point) = point {
+            let at = self.flip * Point::new(point.at[0], point.at[1]);
+            let (x, y, width) = (self.number(at.x), self.number(at.y), Some(DOT_WIDTH * self.millimetre));
+            let paint = self.paint(&Pen { stroke: pen.stroke.or(pen.fill), width, ..Pen::default() });
+            let _ = writeln!(
+                self.text,
+                r#"<path {paint} stroke-linecap="round"{attributes} d="M{x} {y}h0"><title>{name}</title></path>"#
+            );
         }
         if let Some(label) = label {
             let frame = self.flip * Label { height: 1.0, ..label.clone() }.frame() * Affine::FLIP_Y;
@@ -100,7 +141,7 @@ impl Writer {
             });
             let _ = writeln!(
                 self.text,
-                r#"<text transform="matrix({matrix})" y="{drop}" font-family="sans-serif" font-size="{size}" text-anchor="{anchor}" {paint}>{words}</text>"#
+                r#"<text transform="matrix({matrix})" y="{drop}" font-family="sans-serif" font-size="{size}" text-anchor="{anchor}" {paint}{attributes}>{words}</text>"#
             );
         }
     }
