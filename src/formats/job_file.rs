@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::Document;
 use super::art::{Art, Unit};
+use super::{Document, Review};
 use crate::job::{
     Job, LayoutFault, PartId, SheetId, SheetPlacement, Spec, SpecError, Stock, Verified, verify,
 };
@@ -25,11 +25,17 @@ pub struct JobFile {
     pub(crate) art: BTreeMap<PartId, Art>,
     /// SVG path data of what a drawing gave, and of what was skipped in it.
     pub(crate) preview: Option<[String; 2]>,
+    pub(crate) review: Option<Review>,
 }
 
 impl JobFile {
     pub fn job(&self) -> Result<Job, SpecError> {
         Job::from_spec(self.spec.clone())
+    }
+
+    /// What each line became, for a drawing that came from [`read_corrected`](Self::read_corrected).
+    pub fn review(&self) -> Option<&Review> {
+        self.review.as_ref()
     }
 
     /// The warnings that may need an answer, without the routine ones.

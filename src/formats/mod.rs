@@ -21,6 +21,7 @@ mod xml;
 use std::collections::BTreeSet;
 
 pub use art::Unit;
+pub use drawing::{Corrections, Outcome, Review, ReviewedPen, ReviewedShape, Role};
 pub use jagua_writer::{write_job, write_json};
 pub use job_file::JobFile;
 pub use nfp_pairs::{NfpPair, read_nfp_pairs};
@@ -77,10 +78,31 @@ pub fn read(file: &str, bytes: &[u8]) -> Result<Document, ReadError> {
 impl JobFile {
     /// Tells the format by the content, not the name.
     pub fn read(file: &str, bytes: &[u8], options: ReadOptions) -> Result<Self, ReadError> {
+        Self::read_with(file, bytes, options, None)
+    }
+
+    /// Like [`read`](Self::read), but a drawing comes with its [`review`](Self::review). A drawing that gives
+    /// no part is not refused, so that it can be corrected: its review says why it gave none.
+    pub fn read_corrected(
+        file: &str,
+        bytes: &[u8],
+        options: ReadOptions,
+        corrections: &Corrections,
+    ) -> Result<Self, ReadError> {
+        Self::read_with(file, bytes, options, Some(corrections))
+    }
+
+    fn read_with(
+        file: &str,
+        bytes: &[u8],
+        options: ReadOptions,
+        corrections: Option<&Corrections>,
+    ) -> Result<Self, ReadError> {
         let base = file.rsplit(['/', '\\']).next().unwrap_or(file);
         let stem = base.rsplit_once('.').map_or(base, |(stem, _)| stem);
-        let mut read = read_any(stem, bytes, options)
+        let mut read = read_any(stem, bytes, options, corrections)
             .and_then(|read| match read {
+                _ if read.review().is_some_and(|review| review.refusal.is_some()) => Ok(read),
                 _ if options.is_stock => read.into_stock(),
                 _ if read.spec.parts.is_empty() => Err("it has no parts".into()),
                 _ => Ok(read),
@@ -112,6 +134,7 @@ impl JobFile {
             routine: self.routine,
             unit: self.unit,
             preview: self.preview,
+            review: self.review,
             ..Self::default()
         };
         stock.spec.stock = Some(Stock::Sheets(sheets));
@@ -124,7 +147,12 @@ impl JobFile {
     }
 }
 
-fn read_any(stem: &str, bytes: &[u8], options: ReadOptions) -> Result<JobFile, String> {
+fn read_any(
+    stem: &str,
+    bytes: &[u8],
+    options: ReadOptions,
+    corrections: Option<&Corrections>,
+) -> Result<JobFile, String> {
     text::check_size(bytes)?;
     if options.gap.is_some_and(|gap| !(0.0..=1e3).contains(&gap)) {
         return Err("the gap to close must be from 0 to 1000 mm".into());
@@ -134,7 +162,7 @@ fn read_any(stem: &str, bytes: &[u8], options: ReadOptions) -> Result<JobFile, S
     } else if bytes.starts_with(b"PK\x03\x04") {
         return cut_list::read_workbook(bytes, options);
     } else if dxf::is_recognised(bytes) {
-        return dxf::read(bytes, options)?.into_job(stem, options);
+        return dxf::read(bytes, options)?.into_job(stem, options, corrections);
     }
     let text = text::decode(bytes)?;
     match text.trim_start().chars().next() {
@@ -143,12 +171,12 @@ fn read_any(stem: &str, bytes: &[u8], options: ReadOptions) -> Result<JobFile, S
             let declared = text::decode_xml(bytes);
             let xml = xml::parse(declared.as_deref().unwrap_or(&text).trim())?;
             if xml.root_element().tag_name().name() == "svg" {
-                svg::read(&xml, options)?.into_job(stem, options)
+                svg::read(&xml, options)?.into_job(stem, options, corrections)
             } else {
                 esicup_xml::read(&xml).map(JobFile::from)
             }
         }
-        _ if dxf::is_recognised(text.as_bytes()) => dxf::read(text.as_bytes(), options)?.into_job(stem, options),
+        _ if dxf::is_recognised(text.as_bytes()) => dxf::read(text.as_bytes(), options)?.into_job(stem, options, corrections),
         _ if esicup_text::is_recognised(&text) => esicup_text::read(&text).map(JobFile::from),
         _ if esicup_terashima::is_recognised(&text) => esicup_terashima::read(&text),
         _ => esicup_families::refuse(&text).and_then(|()| cut_list::read(bytes, options))?.ok_or_else(|| {

@@ -99,6 +99,17 @@ impl Segment {
         }
     }
 
+    /// The stretch between two shares of it.
+    pub fn between(&self, from: f64, to: f64) -> Self {
+        match *self {
+            Self::Line(_) => Self::line(self.at(from), self.at(to)),
+            Self::Cubic(cubic) => Self::Cubic(cubic.subsegment(from..to)),
+            Self::Arc(arc) => {
+                Self::Arc(Arc { start: arc.start + from * arc.sweep, sweep: (to - from) * arc.sweep, ..arc })
+            }
+        }
+    }
+
     pub fn reversed(self) -> Self {
         match self {
             Self::Line(line) => Self::Line(line.reversed()),

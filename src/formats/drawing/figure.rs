@@ -1,128 +1,175 @@
 //! One line of a drawing, open or closed, with how it is drawn.
 
-use std::rc::Rc;
+use std::f64::consts::PI;
 
-use super::curve::Chain;
-use super::nearby::{Boxes, Effort, is_near, lines};
-use super::origin::Origin;
-use crate::formats::art::Pen;
-use crate::geometry::{Point, Rect, bounds};
+use super::curve::{Chain, Segment};
+use super::flatten;
+use super::nearby::lines;
+use super::origin::{Origin, Purpose};
+use super::roles::{Meaning, PenId};
+use crate::geometry::{Point, Rect, Vec2, bounds, convex_hull, signed_area};
+
+/// A stretch of a figure that one pen draws.
+#[derive(Clone, Debug)]
+pub struct Stroke {
+    pub chain: Chain,
+    pub origin: Origin,
+    pub pen: PenId,
+}
 
 #[derive(Clone, Debug)]
 pub struct Figure {
-    /// Several, if it was joined from lines of different pens.
-    pub strokes: Vec<(Chain, Origin)>,
+    /// Several, if it was joined from lines of different pens, or has holding tabs between them.
+    pub strokes: Vec<Stroke>,
     /// Close to it, for judging what lies where.
     pub points: Vec<Point>,
     pub bounds: Rect,
     /// How far the points may be from the curves.
     pub tolerance: f64,
+    pub meaning: Meaning,
+    pub is_closed: bool,
+    /// The ends of each holding tab.
+    pub tabs: Vec<[Point; 2]>,
+    /// The inner edge, if this is the outer edge of a stroke that was converted to outlines.
+    pub inner_edge: Option<Box<Figure>>,
+    /// The faces of the arrangement within it, if there are several.
+    pub faces: Vec<Figure>,
+    /// The lines between those faces.
+    pub dividers: Vec<Figure>,
 }
 
 impl Figure {
-    pub fn new(strokes: Vec<(Chain, Origin)>, points: Vec<Point>, tolerance: f64) -> Self {
-        Self { strokes, bounds: bounds(points.iter().copied()), points, tolerance }
+    fn new(strokes: Vec<Stroke>, points: Vec<Point>, tolerance: f64, meaning: Meaning) -> Self {
+        Self {
+            strokes,
+            bounds: bounds(points.iter().copied()),
+            points,
+            tolerance,
+            meaning,
+            is_closed: false,
+            tabs: Vec::new(),
+            inner_edge: None,
+            faces: Vec::new(),
+            dividers: Vec::new(),
+        }
+    }
+
+    /// None if it needs more than `most` points.
+    pub fn of_at_most(stroke: Stroke, meaning: Meaning, most: usize) -> Option<Self> {
+        let tolerance = flatten::tolerance(&stroke.chain);
+        let (points, is_closed) = (flatten::flatten(&stroke.chain, tolerance, most)?, stroke.chain.is_closed);
+        let mut figure = Self::new(vec![stroke], points, tolerance, meaning);
+        figure.is_closed =
+            is_closed && signed_area(&convex_hull(figure.points.iter().copied())) > 1e-6 * figure.size();
+        Some(figure)
+    }
+
+    /// An open line, drawn like `stroke`.
+    pub fn open(segments: Vec<Segment>, stroke: &Stroke, meaning: Meaning) -> Self {
+        let stroke = Stroke { chain: Chain::open(segments), origin: stroke.origin.clone(), pen: stroke.pen };
+        Self::of_at_most(stroke, meaning, usize::MAX).expect("there is no limit")
     }
 
     pub fn origin(&self) -> &Origin {
-        &self.strokes[0].1
+        &self.strokes[0].origin
+    }
+
+    pub fn pen(&self) -> PenId {
+        self.strokes[0].pen
+    }
+
+    /// Painted, with no line round it.
+    pub fn is_fill(&self) -> bool {
+        self.origin().pen.stroke.is_none() && self.origin().pen.fill.is_some() && self.inner_edge.is_none()
     }
 
     pub fn size(&self) -> f64 {
         self.bounds.size().max_side()
     }
 
+    pub fn length(&self) -> f64 {
+        lines(&self.points).map(|line| line.length()).sum()
+    }
+
+    pub fn area(&self) -> f64 {
+        signed_area(&self.points).abs()
+    }
+
+    /// The width of a long strip with its area and perimeter.
+    pub fn mean_width(&self) -> f64 {
+        2.0 * self.area() / self.length()
+    }
+
+    pub fn is_round(&self) -> bool {
+        4.0 * PI * self.area() > 0.98 * self.length().powi(2)
+    }
+
     pub fn ends(&self) -> [Point; 2] {
         [self.points[0], self.points[self.points.len() - 1]]
     }
 
-    pub fn reversed(&self) -> Self {
-        let strokes = self.strokes.iter().rev().map(|(chain, origin)| (chain.reversed(), origin.clone()));
-        Self { strokes: strokes.collect(), points: self.points.iter().rev().copied().collect(), ..*self }
+    /// Its centroid and length, which name it again when the same file is read with other corrections.
+    pub fn id(&self) -> String {
+        let moment = |sum: Vec2, line: kurbo::Line| sum + line.midpoint().to_vec2() * line.length();
+        let centre = lines(&self.points).fold(Vec2::ZERO, moment) / self.length();
+        format!("{:.3},{:.3},{:.3}", centre.x, centre.y, self.length())
     }
 
-    /// All its strokes as one closed chain.
+    /// Points at even steps along it.
+    pub fn samples(&self, count: usize) -> Vec<Point> {
+        let step = self.length() / count as f64;
+        let (mut samples, mut ahead) = (Vec::new(), step / 2.0);
+        for line in lines(&self.points) {
+            while ahead < line.length() && samples.len() < count {
+                samples.push(line.p0.lerp(line.p1, ahead / line.length()));
+                ahead += step;
+            }
+            ahead -= line.length();
+        }
+        samples
+    }
+
+    pub fn reversed(&self) -> Self {
+        let reversed = |stroke: &Stroke| Stroke { chain: stroke.chain.reversed(), ..stroke.clone() };
+        let strokes = self.strokes.iter().rev().map(reversed).collect();
+        Self::new(strokes, self.points.iter().rev().copied().collect(), self.tolerance, self.meaning)
+    }
+
+    /// All its strokes as one closed chain, across any tabs.
     pub fn ring(&self) -> Chain {
-        Chain::closed(self.strokes.iter().flat_map(|(chain, _)| &chain.segments).copied().collect())
+        let mut segments: Vec<Segment> = Vec::new();
+        for Stroke { chain, .. } in &self.strokes {
+            let (end, start) = (segments.last().map(|last| last.at(1.0)), chain.ends()[0]);
+            segments
+                .extend(end.filter(|end| end.distance(start) > 1e-5).map(|end| Segment::line(end, start)));
+            segments.extend(&chain.segments);
+        }
+        Chain::closed(segments)
     }
 
     /// Joins figures that follow one another round a loop, and closes the gaps.
     pub fn looped(figures: Vec<Self>) -> Self {
         let tolerance = figures.iter().map(|figure| figure.tolerance).fold(0.0, f64::max);
+        let meanings = figures.iter().map(|figure| figure.meaning);
+        let meaning = meanings.max_by_key(|&meaning| (meaning.purpose == Purpose::Allowance, meaning));
         let points = figures.iter().flat_map(|figure| &figure.points).copied().collect();
-        let mut strokes: Vec<(Chain, Origin)> = Vec::new();
-        for (mut chain, origin) in figures.into_iter().flat_map(|figure| figure.strokes) {
-            if let Some((last, last_origin)) = strokes.last_mut() {
-                last.reach_for(&mut chain.segments[0]);
-                if last_origin.pen == origin.pen {
-                    last.segments.extend(chain.segments);
-                    last_origin.name = last_origin.name.take().or(origin.name);
+        let mut strokes: Vec<Stroke> = Vec::new();
+        for mut stroke in figures.into_iter().flat_map(|figure| figure.strokes) {
+            stroke.chain.is_closed = false;
+            if let Some(last) = strokes.last_mut() {
+                last.chain.reach_for(&mut stroke.chain.segments[0]);
+                if last.pen == stroke.pen && last.origin.pen == stroke.origin.pen {
+                    last.chain.segments.extend(stroke.chain.segments);
+                    last.origin.name = last.origin.name.take().or(stroke.origin.name);
                     continue;
                 }
             }
-            strokes.push((chain, origin));
+            strokes.push(stroke);
         }
-        let (mut first, count) = (strokes[0].0.segments[0], strokes.len());
-        strokes[count - 1].0.reach_for(&mut first);
-        strokes[0].0.segments[0] = first;
-        strokes[0].0.is_closed = count == 1;
-        Self::new(strokes, points, tolerance)
+        let (mut first, count) = (strokes[0].chain.segments[0], strokes.len());
+        strokes[count - 1].chain.reach_for(&mut first);
+        strokes[0].chain.segments[0] = first;
+        strokes[0].chain.is_closed = count == 1;
+        Self { is_closed: true, ..Self::new(strokes, points, tolerance, meaning.unwrap_or(Meaning::UNKNOWN)) }
     }
-
-    fn coincides(&self, other: &Self, gap: f64, effort: &Effort) -> bool {
-        const SAMPLES: usize = 16;
-        let reach = (gap.min(self.size() / 20.0) / 4.0).max(1e-9);
-        let (own, theirs) = (self.bounds, other.bounds);
-        let follows = |one: &Self, other: &Self| {
-            let mut samples =
-                lines(&one.points).step_by(one.points.len().div_ceil(SAMPLES)).map(|line| line.midpoint());
-            let reach = reach + if one.points.len() > 2 { one.tolerance + other.tolerance } else { 0.0 };
-            samples.all(|at| {
-                effort.spend(other.points.len() / 8)
-                    && lines(&other.points).any(|line| is_near(line, at, reach))
-            })
-        };
-        own.inflate(reach, reach).contains_rect(theirs)
-            && theirs.inflate(reach, reach).contains_rect(own)
-            && follows(self, other)
-            && follows(other, self)
-    }
-}
-
-#[derive(Default)]
-pub struct Sifted {
-    pub unique: Vec<Figure>,
-    /// Drawn over a unique one, with another pen.
-    pub tracings: Vec<Figure>,
-    pub duplicates: usize,
-}
-
-pub fn sift(figures: Vec<Figure>, gap: f64, effort: &Effort) -> Sifted {
-    // Indexed by a blend of both corners, since stacked parts share one of them.
-    let key =
-        |figure: &Figure| figure.bounds.origin().lerp(Point::new(figure.bounds.x1, figure.bounds.y1), 0.3);
-    let boxes = Boxes::new(figures.iter().map(|figure| super::nearby::around(key(figure), 0.0)));
-    let mut first_of: Vec<Option<usize>> = vec![None; figures.len()];
-    for (index, figure) in figures.iter().enumerate() {
-        if first_of[index].is_none() {
-            for other in boxes.meeting(super::nearby::around(key(figure), gap / 4.0 + 1e-9), effort) {
-                if other > index
-                    && first_of[other].is_none()
-                    && figure.coincides(&figures[other], gap, effort)
-                {
-                    first_of[other] = Some(index);
-                }
-            }
-        }
-    }
-    let pens: Vec<Rc<Pen>> = figures.iter().map(|figure| figure.origin().pen.clone()).collect();
-    let mut sifted = Sifted::default();
-    for (figure, first) in figures.into_iter().zip(first_of) {
-        match first {
-            None => sifted.unique.push(figure),
-            Some(first) if pens[first] == figure.origin().pen => sifted.duplicates += 1,
-            Some(_) => sifted.tracings.push(figure),
-        }
-    }
-    sifted
 }

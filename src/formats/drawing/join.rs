@@ -1,30 +1,60 @@
-//! Loose lines into closed outlines. They are taken as a plane graph, whose outer faces are traced.
+//! Loose lines into closed outlines. They are taken as a plane graph, whose faces are traced.
 
 use std::collections::BTreeMap;
 
 use super::figure::Figure;
 use super::nearby::{Boxes, Effort, around};
-use crate::geometry::{Point, signed_area};
+use crate::geometry::{Point, Vec2, signed_area};
 
 /// Ends closer than this share of the gap are one point, however many lines meet there.
 const COINCIDENT: f64 = 1e-3;
 
 /// Line `end / 2`, leaving from its start if even and from its end if odd.
-type End = usize;
+pub type End = usize;
 
-#[derive(Default)]
-pub struct Joined {
-    pub loops: Vec<Figure>,
-    pub loose: Vec<Figure>,
-    /// Lines that split an outline in two, as between parts that share an edge.
-    pub dividers: usize,
+/// How far apart two ends may be, and still meet.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    /// For any ends.
+    pub snap: f64,
+    /// For an end that meets nothing nearer.
+    pub gap: f64,
 }
 
-pub fn join(lines: Vec<Figure>, gap: f64, effort: &Effort) -> Joined {
-    let nodes = nodes(&lines, gap, effort);
-    let following = following(&lines, &nodes);
-    let (mut is_walked, mut is_used) = (vec![false; nodes.len()], vec![false; lines.len()]);
-    let (mut joined, mut inner_sides) = (Joined::default(), vec![0; lines.len()]);
+impl Reach {
+    pub fn new(gap: f64) -> Self {
+        Self { snap: (COINCIDENT * gap).max(1e-7), gap }
+    }
+}
+
+/// The boundary of a face, or the outside of some faces that share edges.
+pub struct Cycle {
+    pub ends: Vec<End>,
+    pub is_outer: bool,
+}
+
+impl Cycle {
+    pub fn figure(&self, lines: &[Figure]) -> Figure {
+        let directed =
+            |&end: &End| if end % 2 == 0 { lines[end / 2].clone() } else { lines[end / 2].reversed() };
+        Figure::looped(self.ends.iter().map(directed).collect())
+    }
+}
+
+/// The outer cycles as closed figures, and the lines that are left.
+pub fn join(lines: Vec<Figure>, gap: f64, effort: &Effort) -> (Vec<Figure>, Vec<Figure>) {
+    let (mut loops, mut is_used) = (Vec::new(), vec![false; lines.len()]);
+    for cycle in cycles(&lines, Reach::new(gap), effort).iter().filter(|cycle| cycle.is_outer) {
+        cycle.ends.iter().for_each(|end| is_used[end / 2] = true);
+        loops.push(cycle.figure(&lines));
+    }
+    (loops, lines.into_iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|(line, _)| line).collect())
+}
+
+pub fn cycles(lines: &[Figure], reach: Reach, effort: &Effort) -> Vec<Cycle> {
+    let nodes = nodes(lines, reach, effort);
+    let following = following(lines, &nodes);
+    let (mut is_walked, mut cycles) = (vec![false; nodes.len()], Vec::new());
     for first in 0..nodes.len() {
         let (mut walk, mut places, mut end) = (Vec::new(), BTreeMap::new(), first);
         while !std::mem::replace(&mut is_walked[end], true) {
@@ -32,26 +62,17 @@ pub fn join(lines: Vec<Figure>, gap: f64, effort: &Effort) -> Joined {
             walk.push(end);
             // Back at a point already passed, the walk has closed a loop or retraced a dead end.
             if let Some(&place) = places.get(&nodes[end ^ 1]) {
-                let cycle = walk.split_off(place);
-                cycle.iter().for_each(|&passed| _ = places.remove(&nodes[passed]));
-                let area = area_within(&cycle, &lines);
-                if area < -1e-3 * gap * gap - 1e-12 {
-                    cycle.iter().for_each(|end| is_used[end / 2] = true);
-                    let directed = |&end: &End| {
-                        if end % 2 == 0 { lines[end / 2].clone() } else { lines[end / 2].reversed() }
-                    };
-                    joined.loops.push(Figure::looped(cycle.iter().map(directed).collect()));
-                } else if area > 0.0 {
-                    cycle.iter().for_each(|end| inner_sides[end / 2] += 1);
+                let ends = walk.split_off(place);
+                ends.iter().for_each(|&passed| _ = places.remove(&nodes[passed]));
+                let area = area_within(&ends, lines);
+                if area.abs() > 1e-3 * reach.gap * reach.gap + 1e-12 {
+                    cycles.push(Cycle { ends, is_outer: area < 0.0 });
                 }
             }
             end = following[end];
         }
     }
-    joined.dividers = inner_sides.iter().filter(|&&sides| sides == 2).count();
-    joined.loose =
-        lines.into_iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|(line, _)| line).collect();
-    joined
+    cycles
 }
 
 fn area_within(cycle: &[End], lines: &[Figure]) -> f64 {
@@ -68,7 +89,7 @@ fn area_within(cycle: &[End], lines: &[Figure]) -> f64 {
 
 /// By end: the point of the graph that it is at. Only loose ends reach across a gap, the nearest first,
 /// so lines shorter than the gap keep their shape.
-fn nodes(lines: &[Figure], gap: f64, effort: &Effort) -> Vec<usize> {
+pub fn nodes(lines: &[Figure], Reach { snap, gap }: Reach, effort: &Effort) -> Vec<usize> {
     let ends: Vec<Point> = lines.iter().flat_map(Figure::ends).collect();
     let boxes = Boxes::new(ends.iter().map(|&end| around(end, 0.0)));
     let may_meet = |one: End, other: End, reach: f64| {
@@ -76,11 +97,10 @@ fn nodes(lines: &[Figure], gap: f64, effort: &Effort) -> Vec<usize> {
         one != other && apart <= reach && (one ^ 1 != other || lines[one / 2].size() > 4.0 * apart)
     };
     let (mut nodes, mut is_loose): (Vec<usize>, _) = ((0..ends.len()).collect(), vec![true; ends.len()]);
-    let exact = (COINCIDENT * gap).max(1e-7);
     for end in 0..ends.len() {
         if is_loose[end] {
             for other in
-                boxes.meeting(around(ends[end], exact), effort).filter(|&other| may_meet(end, other, exact))
+                boxes.meeting(around(ends[end], snap), effort).filter(|&other| may_meet(end, other, snap))
             {
                 if std::mem::take(&mut is_loose[other]) {
                     (nodes[other], is_loose[end]) = (end, false);
@@ -106,20 +126,18 @@ fn nodes(lines: &[Figure], gap: f64, effort: &Effort) -> Vec<usize> {
     nodes
 }
 
+/// The direction in which a line leaves an end.
+pub fn heading(lines: &[Figure], end: End) -> Vec2 {
+    let segments = &lines[end / 2].strokes[0].chain.segments;
+    let segment = if end.is_multiple_of(2) { segments[0] } else { segments[segments.len() - 1].reversed() };
+    // A little way along, so that curves which leave on one tangent are told apart.
+    segment.at(0.01) - segment.at(0.0)
+}
+
 /// By end: the next along the face on its left.
 fn following(lines: &[Figure], nodes: &[usize]) -> Vec<End> {
-    let heading = |end: End| {
-        let (chain, _) = &lines[end / 2].strokes[0];
-        let segment = if end.is_multiple_of(2) {
-            chain.segments[0]
-        } else {
-            chain.segments[chain.segments.len() - 1].reversed()
-        };
-        // A little way along, so that curves which leave on one tangent are told apart.
-        (segment.at(0.01) - segment.at(0.0)).angle()
-    };
     let mut ends: Vec<(usize, f64, End)> =
-        (0..nodes.len()).map(|end| (nodes[end], heading(end), end)).collect();
+        (0..nodes.len()).map(|end| (nodes[end], heading(lines, end).angle(), end)).collect();
     ends.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     let mut following = vec![0; nodes.len()];
     for fan in ends.chunk_by(|a, b| a.0 == b.0) {

@@ -1,9 +1,22 @@
-//! What SVG and DXF have in common: lines on a page, which are sorted here into parts.
+//! What SVG and DXF have in common: lines on a page, which become parts in three steps. A reader parses them
+//! into a [`Drawing`], `roles` gives each pen a role, and `assembly` makes parts of the lines that are cut.
 //! All of it is in millimetres, with y up.
 
+mod arrangement;
+mod assembly;
+mod closing;
+mod contacts;
+mod containment;
+mod corrections;
+mod cover;
 mod curve;
+mod duplicates;
 mod figure;
+mod findings;
 mod flatten;
+mod frames;
+mod gaps;
+mod grouping;
 mod join;
 mod nearby;
 #[allow(dead_code)]
@@ -11,15 +24,21 @@ mod origin;
 mod outline;
 mod parts;
 pub mod path_data;
+mod reading;
+mod review;
+mod roles;
+mod sets;
 mod sorting;
+mod strokes;
 
 use std::collections::BTreeMap;
 
+pub use self::corrections::{Corrections, Role};
 pub use self::curve::{Arc, Chain, Segment};
-use self::figure::Figure;
 #[allow(unused_imports)]
 pub use self::origin::{Group, GroupId, Hint, Origin, Piece, Purpose};
 pub use self::outline::material_within;
+pub use self::review::{Outcome, Review, ReviewedPen, ReviewedShape};
 use super::art::{Label, MarkedPoint, Unit};
 use crate::geometry::{MAX_COORDINATE, Point};
 
@@ -28,15 +47,11 @@ pub const MAX_SEGMENTS: usize = 500_000;
 pub const MAX_ELEMENTS: usize = 200_000;
 /// Of groups and references within one another.
 pub const MAX_DEPTH: usize = 200;
-const MAX_POINTS: usize = 4_000_000;
 const USUAL_GAP: f64 = 0.1;
-const FRAME_NAMES: [&str; 5] = ["stock", "sheet", "frame", "border", "defpoints"];
 
 #[derive(Default)]
 pub struct Drawing {
     lines: Vec<(Chain, Origin)>,
-    /// Backgrounds, frames and unpainted shapes. They count only if there is nothing else.
-    backdrop: Vec<(Chain, Origin)>,
     labels: Vec<(Label, Origin)>,
     points: Vec<(MarkedPoint, Origin)>,
     groups: Vec<Group>,
@@ -47,7 +62,6 @@ pub struct Drawing {
     /// Notices that are true of most files and seldom need an answer.
     pub routine: Vec<String>,
     /// Whatever names the program that wrote the file: its comments, metadata and namespaces.
-    #[allow(dead_code)]
     pub producer: String,
     /// The millimetres in one of the file's units.
     pub file_unit: f64,
@@ -122,32 +136,10 @@ impl Drawing {
             let [start, rest @ ..] = segment.landmarks();
             rest.iter().any(|point| point.distance(start) > 1e-9)
         });
-        if chain.segments.is_empty() {
-            return Ok(());
+        if !chain.segments.is_empty() {
+            self.lines.push((chain, origin.clone()));
         }
-        let is_frame = FRAME_NAMES.iter().any(|name| origin.pen.layer.eq_ignore_ascii_case(name))
-            || origin.name.as_deref() == Some("stock");
-        let is_backdrop = origin.hint.is_some_and(|hint| hint.purpose >= Purpose::Ignore);
-        let list = if is_backdrop || is_frame { &mut self.backdrop } else { &mut self.lines };
-        list.push((chain, origin.clone()));
         Ok(())
-    }
-
-    /// The lines, and the backdrop. They are flattened only now, so that the other limits are met quickly.
-    fn take_figures(&mut self) -> Result<[Vec<Figure>; 2], String> {
-        if self.lines.is_empty() {
-            std::mem::swap(&mut self.lines, &mut self.backdrop);
-        }
-        let mut points_left = MAX_POINTS;
-        let mut figure = |(chain, origin): (Chain, Origin)| {
-            let tolerance = flatten::tolerance(&chain);
-            let points = flatten::flatten(&chain, tolerance, points_left)
-                .ok_or_else(|| format!("its curves need more points than the limit of {MAX_POINTS}"))?;
-            points_left = points_left.saturating_sub(points.len());
-            Ok(Figure::new(vec![(chain, origin)], points, tolerance))
-        };
-        let lines = self.lines.drain(..).map(&mut figure).collect::<Result<_, String>>()?;
-        Ok([lines, self.backdrop.drain(..).map(figure).collect::<Result<_, String>>()?])
     }
 
     pub fn add_label(&mut self, label: Label, origin: &Origin) -> Result<(), String> {

@@ -88,8 +88,8 @@ impl Fence {
         Self { lines, boxes, end: bounds(points.iter().copied()).x1 }
     }
 
-    /// Whatever is within `reach` of the boundary touches it.
-    pub fn judge(&self, points: &[Point], reach: f64, effort: &Effort) -> Lying {
+    /// Whether a line passes from one side to the other, by more than `reach`.
+    pub fn is_crossed_by(&self, points: &[Point], reach: f64, effort: &Effort) -> bool {
         let near = |area: Rect| self.boxes.meeting(area, effort).map(|index| self.lines[index]);
         let straddles = |one: Line, other: Line| {
             let [a, b] = [other.p0, other.p1].map(|end| (one.p1 - one.p0).cross(end - one.p0));
@@ -98,6 +98,12 @@ impl Fence {
         let crosses = |own: Line| {
             near(Rect::from_points(own.p0, own.p1)).any(|edge| straddles(own, edge) && straddles(edge, own))
         };
+        lines(points).any(crosses)
+    }
+
+    /// Whatever is within `reach` of the boundary touches it.
+    pub fn judge(&self, points: &[Point], reach: f64, effort: &Effort) -> Lying {
+        let near = |area: Rect| self.boxes.meeting(area, effort).map(|index| self.lines[index]);
         // A line can change sides only by crossing or touching, so few points need the full test.
         let (mut lying, mut is_known_inside) = (Lying::Within, false);
         for point in lines(points).flat_map(|line| [line.p0, line.midpoint()]).chain(points.last().copied()) {
@@ -115,6 +121,6 @@ impl Fence {
                 }
             }
         }
-        if lines(points).any(crosses) { Lying::Beyond } else { lying }
+        if self.is_crossed_by(points, reach, effort) { Lying::Beyond } else { lying }
     }
 }

@@ -15,6 +15,8 @@ const COARSENINGS: [f64; 4] = [1.0, 4.0, 16.0, 64.0];
 /// Loops of a crossed outline that are smaller than this share of it are slips of the pen.
 const SLIP_SHARE: f64 = 1e-3;
 
+pub type Ring = Vec<Point>;
+
 /// What had to be given up.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Compromise {
@@ -61,24 +63,34 @@ pub fn outline(
 /// The largest piece that is left of an outline, when its holes overlap it or one another.
 pub fn material_within(rings: &[Vec<Point>]) -> Option<Polygon> {
     Polygon::new(rings.get(..1)?).ok()?;
-    let anticlockwise = |ring: &Vec<Point>| {
-        if signed_area(ring) < 0.0 { ring.iter().rev().copied().collect() } else { ring.clone() }
-    };
-    Some(uncrossed(&rings.iter().map(anticlockwise).collect::<Vec<_>>(), true)?.0)
+    Some(uncrossed(&rings.iter().map(|ring| anticlockwise(ring)).collect::<Vec<_>>(), true)?.0)
 }
 
-fn uncrossed(rings: &[Vec<Point>], inwards: bool) -> Option<(Polygon, Option<Compromise>)> {
-    let plain = |rings: &[Vec<Point>]| -> Vec<Vec<[f64; 2]>> {
+pub fn anticlockwise(ring: &[Point]) -> Ring {
+    if signed_area(ring) < 0.0 { ring.iter().rev().copied().collect() } else { ring.to_vec() }
+}
+
+fn outer_area(shape: &[Ring]) -> f64 {
+    signed_area(&shape[0]).abs()
+}
+
+/// Each resulting shape as its outer ring and its holes, the largest first.
+pub fn overlay(subject: &[Ring], clip: &[Ring], rule: OverlayRule, fill: FillRule) -> Vec<Vec<Ring>> {
+    let plain = |rings: &[Ring]| -> Vec<Vec<[f64; 2]>> {
         rings.iter().map(|ring| ring.iter().map(|point| [point.x, point.y]).collect()).collect()
     };
     let ring = |ring: Vec<[f64; 2]>| ring.into_iter().map(|[x, y]| Point::new(x, y)).collect();
-    let shapes = plain(&rings[..1]).overlay(&plain(&rings[1..]), OverlayRule::Difference, FillRule::NonZero);
-    let mut shapes: Vec<Vec<Vec<Point>>> =
+    let shapes = plain(subject).overlay(&plain(clip), rule, fill);
+    let mut shapes: Vec<Vec<Ring>> =
         shapes.into_iter().map(|shape| shape.into_iter().map(ring).collect()).collect();
-    let area = |shape: &[Vec<Point>]| signed_area(&shape[0]).abs();
-    shapes.sort_by(|a, b| area(b).total_cmp(&area(a)));
+    shapes.sort_by(|a, b| outer_area(b).total_cmp(&outer_area(a)));
+    shapes
+}
+
+fn uncrossed(rings: &[Ring], inwards: bool) -> Option<(Polygon, Option<Compromise>)> {
+    let shapes = overlay(&rings[..1], &rings[1..], OverlayRule::Difference, FillRule::NonZero);
     let (largest, others) = shapes.split_first()?;
-    let is_whole = others.iter().all(|other| area(other) < SLIP_SHARE * area(largest));
+    let is_whole = others.iter().all(|other| outer_area(other) < SLIP_SHARE * outer_area(largest));
     let reach = |shape: &[Vec<Point>]| crate::geometry::bounds(shape[0].iter().copied()).size().max_side();
     if inwards || (is_whole && others.iter().all(|other| reach(other) < 2.0 * super::USUAL_GAP)) {
         if let Ok(polygon) = Polygon::new(largest) {

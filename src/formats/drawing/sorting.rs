@@ -1,142 +1,266 @@
 //! Which closed lines are parts, which are holes, and which part each mark belongs to.
 
-use std::cell::OnceCell;
+use std::collections::BTreeMap;
 
+use super::containment::Loops;
+use super::corrections::ShapeChoices;
 use super::figure::Figure;
-use super::nearby::{Boxes, Effort, Fence, Lying};
-use crate::formats::art::Pen;
-use crate::geometry::{Point, bounds, signed_area};
+use super::findings::Finding;
+use super::frames::is_frame;
+use super::nearby::{Effort, Lying};
+use super::origin::Purpose;
+use super::roles::{Basis, are_alike, is_dashed};
+use crate::formats::art::FillRule;
+use crate::geometry::{Point, signed_area};
 
-const MARKING_WORDS: [&str; 16] = [
-    "etch",
-    "engrav",
-    "grav",
-    "mark",
-    "scor",
-    "text",
-    "label",
-    "bend",
-    "fold",
-    "raster",
-    "pocket",
-    "scrib",
-    "annot",
-    "beschrift",
-    "bieg",
-    "tasche",
-];
-const CUTTING_WORDS: [&str; 11] =
-    ["cut", "hole", "inner", "inside", "interior", "drill", "schnitt", "innen", "bohr", "coupe", "corte"];
+/// In millimetres. What lies in a hole up to this size stays with the hole's part.
+pub const LARGEST_LETTER: f64 = 30.0;
+/// In millimetres. A wider gap in a hole may be the hinge of a flap.
+const WIDEST_HOLE_TAB: f64 = 1.5;
+/// A sliver is thinner than this many millimetres, and than this share of the widest part.
+const SLIVER: [f64; 2] = [0.25, 0.02];
+/// A shape across a part's edge is a mark only if this share of it lies on the part.
+const ON_PART_SHARE: f64 = 0.2;
 
+/// What a closed line has become. The numbers are places among the loops.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Role {
+pub enum Place {
     Part,
-    /// Of the part at this place.
     Hole(usize),
     Mark(usize),
+    Frame,
+    Sliver,
 }
 
-/// The closed lines of a drawing, the largest first.
-pub struct Loops<'a> {
-    pub figures: Vec<Figure>,
-    pub roles: Vec<Role>,
-    /// How many parts lie partly on another.
-    pub stacked: usize,
-    fences: Vec<OnceCell<Fence>>,
-    boxes: Boxes,
-    effort: &'a Effort,
+pub struct Sorted<'a> {
+    pub loops: Loops<'a>,
+    pub places: Vec<Place>,
+    /// By loop: what the user should be told of it.
+    pub findings: Vec<Option<Finding>>,
+    /// Parts that lie partly on a larger one, with that one.
+    pub overlaps: Vec<[usize; 2]>,
+    parents: Vec<Option<(usize, Lying)>>,
 }
 
-impl<'a> Loops<'a> {
-    pub fn new(mut figures: Vec<Figure>, effort: &'a Effort) -> Self {
-        figures.sort_by_cached_key(|figure| std::cmp::Reverse(signed_area(&figure.points).abs().to_bits()));
-        let boxes = Boxes::new(figures.iter().map(|figure| figure.bounds));
-        let fences = figures.iter().map(|_| OnceCell::new()).collect();
-        let mut loops = Self { figures, roles: Vec::new(), stacked: 0, fences, boxes, effort };
-        for index in 0..loops.figures.len() {
-            let role = loops.role_of(&loops.figures[index]);
-            loops.stacked += usize::from(role == Role::Part && loops.lies_on_a_part(&loops.figures[index]));
-            loops.roles.push(role);
+impl<'a> Sorted<'a> {
+    pub fn new(closed: Vec<Figure>, choices: &ShapeChoices, has_frames: bool, effort: &'a Effort) -> Self {
+        let loops = Loops::new(closed, effort);
+        let parents = loops.parents();
+        let mut children: Vec<Vec<usize>> = vec![Vec::new(); parents.len()];
+        for (index, parent) in parents.iter().enumerate() {
+            parent.inspect(|&(parent, _)| children[parent].push(index));
         }
-        loops
+        let widest = loops.figures.iter().map(Figure::mean_width).fold(0.0, f64::max);
+        let mut sorted =
+            Self { loops, places: Vec::new(), findings: Vec::new(), overlaps: Vec::new(), parents };
+        for index in 0..children.len() {
+            let (mut place, mut finding) = sorted.place(index, choices);
+            let figures = &sorted.loops.figures;
+            if place == Place::Part && figures[index].meaning.basis != Basis::User {
+                let within = |outer: usize| children[outer].iter().map(|&inner| &figures[inner]).collect();
+                let contents: Vec<_> =
+                    children[index].iter().map(|&inner| (&figures[inner], within(inner))).collect();
+                if figures[index].mean_width() < SLIVER[0].min(SLIVER[1] * widest) {
+                    (place, finding) = (Place::Sliver, Some(Finding::Sliver));
+                } else if has_frames && is_frame(&figures[index], &contents) {
+                    (place, finding) = (Place::Frame, Some(Finding::Frame));
+                }
+            }
+            sorted.places.push(place);
+            sorted.findings.push(finding);
+        }
+        sorted
     }
 
-    fn judge(&self, outer: usize, points: &[Point], tolerance: f64) -> Lying {
-        let figure = &self.figures[outer];
-        self.fences[outer].get_or_init(|| Fence::new(&figure.points)).judge(
-            points,
-            tolerance + figure.tolerance,
-            self.effort,
-        )
+    fn is_edge(&self, index: usize) -> bool {
+        matches!(self.places.get(index), Some(Place::Part | Place::Hole(_)))
     }
 
-    /// The parts and holes found so far that enclose some points, the smallest first.
-    fn enclosing(&self, points: &[Point], tolerance: f64) -> impl Iterator<Item = (usize, Lying)> {
-        let area = bounds(points.iter().copied());
-        let may_enclose = |&outer: &usize| {
-            let reach = tolerance + self.figures[outer].tolerance;
-            matches!(self.roles.get(outer), Some(Role::Part | Role::Hole(_)))
-                && self.figures[outer].bounds.inflate(reach, reach).contains_rect(area)
+    fn place(&mut self, index: usize, choices: &ShapeChoices) -> (Place, Option<Finding>) {
+        let figure = &self.loops.figures[index];
+        let host = match self.parents[index] {
+            Some((parent, lying)) if self.is_edge(parent) => Some((parent, lying)),
+            Some((parent, _)) if self.findings[parent] == Some(Finding::Counter) => {
+                return (self.places[parent], Some(Finding::Counter));
+            }
+            Some(_) => self.loops.enclosing(&figure.points, figure.tolerance, |outer| self.is_edge(outer)),
+            None => None,
         };
-        let middle = super::nearby::around(area.center(), tolerance);
-        let mut outers: Vec<usize> = self.boxes.meeting(middle, self.effort).filter(may_enclose).collect();
-        outers.sort_unstable_by(|a, b| b.cmp(a));
-        outers
-            .into_iter()
-            .map(move |outer| (outer, self.judge(outer, points, tolerance)))
-            .filter(|(_, lying)| *lying != Lying::Beyond)
+        match host.map(|(outer, lying)| (outer, self.places[outer], lying)) {
+            Some((hole, Place::Hole(part), _)) => self.place_in_hole(index, hole, part, choices),
+            Some((part, _, lying)) => self.place_on_part(index, part, lying, choices),
+            None => self.place_outside(index, choices),
+        }
     }
 
-    fn role_of(&self, figure: &Figure) -> Role {
-        let Some((outer, lying)) = self.enclosing(&figure.points, figure.tolerance).next() else {
-            return Role::Part;
-        };
-        let (own, host) = (figure.origin(), self.figures[outer].origin());
-        if self.roles[outer] != Role::Part {
-            Role::Part
-        } else if own.element == host.element {
-            Role::Hole(outer)
-        } else if !cuts_through(&own.pen, &host.pen) {
-            Role::Mark(outer)
-        } else if lying == Lying::Touching {
-            Role::Part
+    fn place_in_hole(
+        &mut self,
+        index: usize,
+        hole: usize,
+        part: usize,
+        choices: &ShapeChoices,
+    ) -> (Place, Option<Finding>) {
+        let [figure, outer] = [index, hole].map(|index| &self.loops.figures[index]);
+        if figure.meaning.purpose == Purpose::OuterCut || choices.is_apart(&self.loops.figures[part]) {
+            return (Place::Part, None);
+        } else if outer.size() > LARGEST_LETTER {
+            return (Place::Part, Some(Finding::Island));
+        }
+        let is_concentric = figure.bounds.center().distance(outer.bounds.center()) < 0.05 * figure.size();
+        let is_bore = figure.is_round() && outer.is_round() && is_concentric && cuts_through(figure, outer);
+        if cuts_through(figure, outer) {
+            (self.places[hole], self.findings[hole]) =
+                (Place::Mark(part), (!is_bore).then_some(Finding::Counter));
+        }
+        (if is_bore { Place::Hole(part) } else { Place::Mark(part) }, Some(Finding::Counter))
+    }
+
+    fn place_on_part(
+        &mut self,
+        index: usize,
+        part: usize,
+        lying: Lying,
+        choices: &ShapeChoices,
+    ) -> (Place, Option<Finding>) {
+        let [figure, host] = [index, part].map(|index| &self.loops.figures[index]);
+        let is_one_shape = figure.origin().element == host.origin().element;
+        let is_guessed = figure.meaning.basis < Basis::Stated;
+        if host.meaning.purpose == Purpose::Allowance && figure.area() > 0.3 * host.area() {
+            (Place::Mark(part), None)
+        } else if is_one_shape && is_guessed && self.is_painted_over(index) {
+            (Place::Mark(part), (lying == Lying::Within).then_some(Finding::PaintedOver))
+        } else if !is_one_shape && !cuts_through(figure, host) {
+            (Place::Mark(part), Some(Finding::OtherPen))
+        } else if figure.tabs.iter().any(|[from, to]| from.distance(*to) > WIDEST_HOLE_TAB) && is_guessed {
+            (Place::Mark(part), Some(Finding::Flap))
+        } else if lying == Lying::Within || is_one_shape || figure.meaning.purpose == Purpose::InnerCut {
+            (Place::Hole(part), None)
         } else {
-            Role::Hole(outer)
+            self.place_across_edge(index, part, 1.0, choices)
         }
     }
 
-    fn lies_on_a_part(&self, figure: &Figure) -> bool {
-        const SAMPLES: usize = 8;
-        let mut samples = super::nearby::lines(&figure.points).step_by(figure.points.len().div_ceil(SAMPLES));
-        samples.any(|line| {
-            let found = self.enclosing(&[line.midpoint()], figure.tolerance).next();
-            found.is_some_and(|(outer, lying)| lying == Lying::Within && self.roles[outer] == Role::Part)
-        })
+    /// Whether the nonzero rule paints the inside of a subpath.
+    fn is_painted_over(&self, index: usize) -> bool {
+        let figure = &self.loops.figures[index];
+        let around = std::iter::successors(Some(index), |&inner| Some(self.parents[inner]?.0));
+        let subpaths = (around.take(super::MAX_DEPTH).map(|outer| &self.loops.figures[outer]))
+            .filter(|outer| outer.origin().element == figure.origin().element);
+        figure.is_fill()
+            && figure.origin().pen.fill_rule == FillRule::NonZero
+            && subpaths.map(|subpath| signed_area(&subpath.points).signum()).sum::<f64>() != 0.0
     }
 
-    /// The part on whose material some points lie.
+    fn place_outside(&mut self, index: usize, choices: &ShapeChoices) -> (Place, Option<Finding>) {
+        let figure = &self.loops.figures[index];
+        let is_near_a_part = self.loops.near(figure).any(|other| self.is_edge(other));
+        let overlap =
+            is_near_a_part.then(|| self.most_on(&figure.samples(16), figure.tolerance, Lying::Within));
+        let overlap = overlap.flatten().map(|(part, _)| {
+            self.most_on(&self.loops.spread(figure), 0.0, Lying::Within).unwrap_or((part, 0.0))
+        });
+        match overlap {
+            Some((part, share)) => self.place_across_edge(index, part, share, choices),
+            None => (Place::Part, None),
+        }
+    }
+
+    /// `share` of the figure lies on the part.
+    fn place_across_edge(
+        &mut self,
+        index: usize,
+        part: usize,
+        share: f64,
+        choices: &ShapeChoices,
+    ) -> (Place, Option<Finding>) {
+        let [figure, host] = [index, part].map(|index| &self.loops.figures[index]);
+        let is_one_painting = figure.is_fill() && figure.origin().element == host.origin().element;
+        // Programs that lay nothing out draw every part from the origin.
+        let starts_at_origin = |figure: &Figure| {
+            let area = figure.bounds;
+            area.x0.abs() < 0.01 && area.y0.abs().min(area.y1.abs()) < 0.01
+        };
+        let is_separate = is_one_painting
+            || figure.meaning.purpose == Purpose::OuterCut
+            || (starts_at_origin(figure) && starts_at_origin(host) && cuts_through(figure, host))
+            || choices.is_apart(host);
+        let (largest, finding) = match figure.meaning.purpose {
+            Purpose::InnerCut => (1.0, None),
+            _ if cuts_through(figure, host) => (0.1, Some(Finding::EdgeCut)),
+            _ => (0.5, Some(Finding::EdgeCut)),
+        };
+        if !is_separate && share >= ON_PART_SHARE && figure.area() < largest * host.area() {
+            return (Place::Mark(part), finding);
+        }
+        self.overlaps.push([index, part]);
+        (Place::Part, None)
+    }
+
+    /// The part on whose material most of some points lie, with their share.
+    fn most_on(&self, points: &[Point], tolerance: f64, least: Lying) -> Option<(usize, f64)> {
+        let mut counts: BTreeMap<usize, u32> = BTreeMap::new();
+        for &point in points {
+            let found = self.loops.enclosing(&[point], tolerance, |outer| self.is_edge(outer));
+            if let Some((part, _)) =
+                found.filter(|&(outer, lying)| self.places[outer] == Place::Part && lying <= least)
+            {
+                *counts.entry(part).or_default() += 1;
+            }
+        }
+        let (part, count) = counts.into_iter().max_by_key(|&(_, count)| count)?;
+        Some((part, f64::from(count) / points.len() as f64))
+    }
+
+    /// The part that encloses some points, unless they lie in a hole that other parts may be nested in.
     pub fn owner(&self, points: &[Point], tolerance: f64) -> Option<usize> {
-        match self
-            .enclosing(points, tolerance)
-            .next()
-            .map(|(outer, lying)| (outer, self.roles[outer], lying))?
-        {
-            (outer, Role::Part, _) | (_, Role::Hole(outer), Lying::Touching) => Some(outer),
-            _ => None,
+        let (outer, lying) = self.loops.enclosing(points, tolerance, |outer| self.is_edge(outer))?;
+        match self.places[outer] {
+            Place::Hole(part) => (lying == Lying::Touching
+                || self.loops.figures[outer].size() <= LARGEST_LETTER)
+                .then_some(part),
+            _ => Some(outer),
         }
+    }
+
+    /// The part that a mark mostly lies on, or that it sticks out of as a notch does.
+    pub fn owner_across_edge(&self, mark: &Figure) -> Option<usize> {
+        self.loops.near(mark).find(|&other| self.is_edge(other))?;
+        let mut points = self.loops.spread(mark);
+        points.extend(mark.ends());
+        let (part, share) = self.most_on(&points, mark.tolerance, Lying::Touching)?;
+        let size = self.loops.figures[part].size();
+        let is_notch = mark.size() < 0.1 * size;
+        (is_notch || (share >= ON_PART_SHARE && mark.size() < 2.0 * size)).then_some(part)
+    }
+
+    pub fn enters_large_hole(&self, mark: &Figure, part: usize) -> bool {
+        let is_large_hole = |&hole: &usize| {
+            self.places[hole] == Place::Hole(part) && self.loops.figures[hole].size() > LARGEST_LETTER
+        };
+        self.loops.near(mark).filter(is_large_hole).any(|hole| {
+            let mut points = mark.samples(16).into_iter().chain(mark.ends());
+            points.any(|at| self.loops.judge(hole, &[at], mark.tolerance) == Lying::Within)
+        })
     }
 }
 
 /// In doubt a closed line is a mark. Taken wrongly for a hole, it would have other parts nested on top of it.
-fn cuts_through(own: &Pen, outline: &Pen) -> bool {
-    let layer = own.layer.to_lowercase();
-    let names = |words: &[&str]| {
-        layer.split(|c: char| !c.is_alphabetic()).any(|word| words.iter().any(|stem| word.starts_with(stem)))
-    };
-    let is_painted = own.fill.is_some_and(|fill| fill != [255; 3] && Some(fill) != outline.fill);
-    if own.layer != outline.layer && (names(&MARKING_WORDS) || names(&CUTTING_WORDS)) {
-        !names(&MARKING_WORDS)
+pub fn cuts_through(figure: &Figure, host: &Figure) -> bool {
+    let [own, outline] = [figure, host].map(|figure| &*figure.origin().pen);
+    // A stroke that was converted to outlines has its colour as its fill.
+    let [(stroke, fill), (outline_stroke, outline_fill)] = [figure, host].map(|figure| {
+        let pen = &figure.origin().pen;
+        if figure.inner_edge.is_some() { (pen.stroke.or(pen.fill), None) } else { (pen.stroke, pen.fill) }
+    });
+    let is_white = |fill| are_alike(fill, Some([255; 3]));
+    let is_painted = fill.is_some() && !is_white(fill) && !are_alike(fill, outline_fill);
+    if figure.meaning.basis >= Basis::Stated {
+        true
+    } else if own.layer != outline.layer {
+        figure.meaning.basis == Basis::LayerName
+    } else if is_white(fill) && outline_fill.is_some() && !is_white(outline_fill) {
+        true
     } else {
-        own.stroke == outline.stroke && !is_painted
+        are_alike(stroke, outline_stroke) && !is_painted && is_dashed(own) == is_dashed(outline)
     }
 }

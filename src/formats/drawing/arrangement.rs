@@ -1,0 +1,159 @@
+//! The planar arrangement of open lines and the outlines that they end on. Its faces are the parts of a
+//! drawing in which neighbours share an edge.
+
+use std::collections::BTreeMap;
+
+use super::contacts::{Position, contacts};
+use super::duplicates::sift;
+use super::figure::Figure;
+use super::join::{Cycle, Reach, cycles};
+use super::nearby::{Boxes, Effort};
+use super::sets::Sets;
+
+/// Points of the arrangement that are closer than this many millimetres are one.
+const SNAP: f64 = 0.03;
+/// How far a line may run past a closed outline, and past another open line, and still end there. Centre lines
+/// and slits run further past an outline, and divide nothing.
+const OVERSHOOTS: [f64; 2] = [1.0, 5.0];
+
+/// Replaces the lines that enclose new faces by the outlines round those faces. The rest come back as they
+/// were, as all do if the effort runs out.
+pub fn arrange(figures: Vec<Figure>, gap: f64, effort: &Effort) -> Vec<Figure> {
+    let open = Boxes::new(
+        figures.iter().filter(|figure| !figure.is_closed).map(|line| line.bounds.inflate(gap, gap)),
+    );
+    let (near, mut arranged): (Vec<_>, Vec<_>) =
+        figures.into_iter().partition(|figure| open.meeting(figure.bounds, effort).next().is_some());
+    let reach = Reach { snap: SNAP.min(gap).max(1e-6), gap };
+    let contacts = contacts(&near, reach, effort);
+    let is_held = held_at_both_ends(&near, &contacts, effort);
+    let mut networks = Sets::new(near.len());
+    for [one, other] in contacts.iter().map(|contact| contact.map(|position| position.figure)) {
+        // Closed outlines that only meet one another are separate parts.
+        if is_held[one] && is_held[other] && !(near[one].is_closed && near[other].is_closed) {
+            networks.unite(one, other);
+        }
+    }
+    let mut cuts: Vec<Vec<Position>> = vec![Vec::new(); near.len()];
+    for [one, other] in contacts {
+        if is_held[one.figure] && networks.first(one.figure) == networks.first(other.figure) {
+            cuts[one.figure].push(one);
+            cuts[other.figure].push(other);
+        }
+    }
+    for network in networks.gather(near.into_iter().zip(cuts)) {
+        let may_enclose = network.iter().any(|(figure, cuts)| !figure.is_closed && !cuts.is_empty());
+        match may_enclose.then(|| outlines(&network, reach, effort)).flatten().filter(|_| effort.spend(0)) {
+            Some(outlines) => arranged.extend(outlines),
+            None => arranged.extend(network.into_iter().map(|(figure, _)| figure)),
+        }
+    }
+    arranged
+}
+
+/// By figure: whether it is closed, or both its ends meet figures that are held themselves.
+fn held_at_both_ends(figures: &[Figure], contacts: &[[Position; 2]], effort: &Effort) -> Vec<bool> {
+    let mut meetings: Vec<Vec<(Position, usize)>> = vec![Vec::new(); figures.len()];
+    for &[one, other] in contacts {
+        meetings[one.figure].push((one, other.figure));
+        meetings[other.figure].push((other, one.figure));
+    }
+    let (mut is_held, mut pending) = (vec![true; figures.len()], (0..figures.len()).collect::<Vec<_>>());
+    while let Some(index) = pending.pop() {
+        if figures[index].is_closed || !is_held[index] || !effort.spend(meetings[index].len()) {
+            continue;
+        }
+        let holds = |end: usize| {
+            meetings[index].iter().any(|&(position, other)| {
+                is_held[other]
+                    && position.from_ends[end] <= OVERSHOOTS[usize::from(!figures[other].is_closed)]
+            })
+        };
+        if !(holds(0) && holds(1)) {
+            is_held[index] = false;
+            pending.extend(meetings[index].iter().map(|&(_, other)| other));
+        }
+    }
+    is_held
+}
+
+/// A figure's segments, each cut where something meets it.
+fn edges(figure: &Figure, cuts: &[Position], snap: f64) -> Vec<Figure> {
+    let mut shares: BTreeMap<usize, Vec<f64>> = BTreeMap::new();
+    cuts.iter().for_each(|cut| shares.entry(cut.segment).or_default().push(cut.share));
+    let segments =
+        figure.strokes.iter().flat_map(|stroke| stroke.chain.segments.iter().map(move |one| (stroke, one)));
+    let mut edges = Vec::new();
+    for (index, (stroke, segment)) in segments.enumerate() {
+        let is_long = |from: f64, to: f64| {
+            let [start, rest @ ..] = segment.between(from, to).landmarks();
+            rest.iter().any(|point| point.distance(start) > snap)
+        };
+        let (mut shares, mut kept) = (shares.remove(&index).unwrap_or_default(), vec![0.0]);
+        shares.sort_by(f64::total_cmp);
+        for share in shares {
+            if is_long(kept[kept.len() - 1], share) && is_long(share, 1.0) {
+                kept.push(share);
+            }
+        }
+        kept.push(1.0);
+        let stretches = kept.windows(2).filter(|pair| is_long(pair[0], pair[1]));
+        edges.extend(
+            stretches
+                .map(|pair| Figure::open(vec![segment.between(pair[0], pair[1])], stroke, figure.meaning)),
+        );
+    }
+    edges
+}
+
+/// The outline round each set of faces that share edges, and the stubs that bound no face. None if the open
+/// lines bound none.
+fn outlines(network: &[(Figure, Vec<Position>)], reach: Reach, effort: &Effort) -> Option<Vec<Figure>> {
+    let edges_of = |is_closed: bool| {
+        let members = network.iter().filter(move |(figure, _)| figure.is_closed == is_closed);
+        members.flat_map(|(figure, cuts)| edges(figure, cuts, reach.snap))
+    };
+    let of_outlines = sift(edges_of(true).collect(), reach.gap, effort).unique;
+    let first_open = of_outlines.len();
+    let edges = sift(of_outlines.into_iter().chain(edges_of(false)).collect(), reach.gap, effort).unique;
+    let cycles = cycles(&edges, reach, effort);
+    let (mut blocks, mut sides) = (Sets::new(cycles.len()), vec![None; edges.len()]);
+    for (index, cycle) in cycles.iter().enumerate() {
+        for end in &cycle.ends {
+            blocks.unite(index, *sides[end / 2].get_or_insert(index));
+        }
+    }
+    sides.iter().skip(first_open).flatten().next()?;
+    let (mut figures, mut is_used) = (Vec::new(), vec![false; edges.len()]);
+    for block in blocks.gather(&cycles) {
+        let (outers, faces): (Vec<&Cycle>, Vec<_>) = block.into_iter().partition(|cycle| cycle.is_outer);
+        // Anything else means that rounding has tangled the arrangement.
+        let [outer] = outers[..] else { return None };
+        outer.ends.iter().for_each(|end| is_used[end / 2] = true);
+        let mut outline = outer.figure(&edges);
+        if faces.len() > 1 {
+            let inner = faces.iter().flat_map(|face| &face.ends).map(|end| end / 2);
+            let mut inner: Vec<usize> =
+                inner.filter(|&edge| !std::mem::replace(&mut is_used[edge], true)).collect();
+            inner.sort_unstable();
+            outline.dividers = rejoined(inner.into_iter().map(|edge| &edges[edge]));
+            outline.faces = faces.iter().map(|face| face.figure(&edges)).collect();
+        }
+        figures.push(outline);
+    }
+    figures.extend(rejoined(edges.iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|(edge, _)| edge)));
+    Some(figures)
+}
+
+/// Edges that follow one another along one drawn line, as that line.
+fn rejoined<'a>(edges: impl Iterator<Item = &'a Figure>) -> Vec<Figure> {
+    let edges: Vec<&Figure> = edges.collect();
+    let follows = |one: &&Figure, next: &&Figure| {
+        one.origin().element == next.origin().element && one.ends()[1].distance(next.ends()[0]) < 1e-9
+    };
+    let line = |run: &[&Figure]| {
+        let segments = run.iter().map(|edge| edge.strokes[0].chain.segments[0]).collect();
+        Figure::open(segments, &run[0].strokes[0], run[0].meaning)
+    };
+    edges.chunk_by(follows).map(line).collect()
+}

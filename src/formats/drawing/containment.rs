@@ -1,0 +1,78 @@
+//! Which closed lines lie in which.
+
+use std::cell::OnceCell;
+
+use super::figure::Figure;
+use super::nearby::{Boxes, Effort, Fence, Lying, around};
+use crate::geometry::{Point, bounds};
+
+/// Closed lines, the largest first.
+pub struct Loops<'a> {
+    pub figures: Vec<Figure>,
+    fences: Vec<OnceCell<Fence>>,
+    boxes: Boxes,
+    effort: &'a Effort,
+}
+
+impl<'a> Loops<'a> {
+    pub fn new(mut figures: Vec<Figure>, effort: &'a Effort) -> Self {
+        figures.sort_by_cached_key(|figure| std::cmp::Reverse(figure.area().to_bits()));
+        let boxes = Boxes::new(figures.iter().map(|figure| figure.bounds));
+        Self { fences: figures.iter().map(|_| OnceCell::new()).collect(), figures, boxes, effort }
+    }
+
+    pub fn judge(&self, outer: usize, points: &[Point], tolerance: f64) -> Lying {
+        let figure = &self.figures[outer];
+        let fence = self.fences[outer].get_or_init(|| Fence::new(&figure.points));
+        fence.judge(points, tolerance + figure.tolerance, self.effort)
+    }
+
+    /// Those whose bounds meet a figure's.
+    pub fn near(&self, figure: &Figure) -> impl Iterator<Item = usize> {
+        self.boxes.meeting(figure.bounds, self.effort)
+    }
+
+    /// The smallest of the chosen loops that encloses some points.
+    pub fn enclosing(
+        &self,
+        points: &[Point],
+        tolerance: f64,
+        is_chosen: impl Fn(usize) -> bool,
+    ) -> Option<(usize, Lying)> {
+        let area = bounds(points.iter().copied());
+        let may_enclose = |&outer: &usize| {
+            let reach = tolerance + self.figures[outer].tolerance;
+            is_chosen(outer) && self.figures[outer].bounds.inflate(reach, reach).contains_rect(area)
+        };
+        let mut outers: Vec<usize> =
+            self.boxes.meeting(around(area.center(), tolerance), self.effort).filter(may_enclose).collect();
+        outers.sort_unstable_by(|a, b| b.cmp(a));
+        let mut judged = outers.into_iter().map(|outer| (outer, self.judge(outer, points, tolerance)));
+        judged.find(|(_, lying)| *lying != Lying::Beyond)
+    }
+
+    /// By loop: the smallest one that encloses it.
+    pub fn parents(&self) -> Vec<Option<(usize, Lying)>> {
+        let parent = |(index, figure): (usize, &Figure)| {
+            self.enclosing(&figure.points, figure.tolerance, |outer| outer < index)
+        };
+        self.figures.iter().enumerate().map(parent).collect()
+    }
+
+    /// Points spread over the inside of a closed figure, or along an open or very thin one.
+    pub fn spread(&self, figure: &Figure) -> Vec<Point> {
+        const SIDE: u32 = 8;
+        let mut inside = Vec::new();
+        if figure.is_closed {
+            let (fence, area) = (Fence::new(&figure.points), figure.bounds);
+            let share = |step: u32| (f64::from(step) + 0.5) / f64::from(SIDE);
+            let at = |cell| {
+                area.origin() + (area.width() * share(cell % SIDE), area.height() * share(cell / SIDE))
+            };
+            inside.extend(
+                (0..SIDE * SIDE).map(at).filter(|&at| fence.judge(&[at], 0.0, self.effort) == Lying::Within),
+            );
+        }
+        if inside.len() >= SIDE as usize { inside } else { figure.samples(24) }
+    }
+}

@@ -1,0 +1,132 @@
+//! What the user changes in the reading of a drawing.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use super::figure::Figure;
+use super::origin::Purpose;
+use super::roles::{Basis, Meaning};
+
+const MAX_CORRECTIONS: usize = 50_000;
+
+/// What a pen's lines are for.
+#[derive(Clone, Copy, Debug, Deserialize, Eq, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Role {
+    /// Outlines and holes.
+    Cut,
+    /// Travels with the part that it lies on.
+    Mark,
+    Ignore,
+    /// The outline of a sheet.
+    Stock,
+}
+
+impl From<Role> for Purpose {
+    fn from(role: Role) -> Self {
+        match role {
+            Role::Cut => Self::Cut,
+            Role::Mark => Self::Mark,
+            Role::Ignore => Self::Ignore,
+            Role::Stock => Self::Stock,
+        }
+    }
+}
+
+impl From<Purpose> for Role {
+    fn from(purpose: Purpose) -> Self {
+        match purpose {
+            Purpose::Mark => Self::Mark,
+            Purpose::Ignore => Self::Ignore,
+            Purpose::Stock => Self::Stock,
+            _ => Self::Cut,
+        }
+    }
+}
+
+/// Pens, shapes and gaps are named as the drawing's [`Review`](super::Review) names them.
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Corrections {
+    /// Each for a pen's name, a layer or a colour. Where several match a pen, the last one counts.
+    pub roles: Vec<(String, Role)>,
+    /// Roles for single shapes, by their ids.
+    pub shapes: Vec<(String, Role)>,
+    /// The ids of outlines that must stay together as one part.
+    pub together: Vec<Vec<String>>,
+    /// The ids of outlines that nothing is grouped with unasked.
+    pub apart: Vec<String>,
+    /// Gaps to close with a line: x and y of one end, then of the other.
+    pub gaps: Vec<[f64; 4]>,
+    /// The garment sizes to read. With none, all are read.
+    pub sizes: Vec<String>,
+}
+
+impl Corrections {
+    pub(super) fn check(&self) -> Result<(), String> {
+        let grouped = self.together.iter().map(Vec::len).sum();
+        let counts = [
+            self.roles.len(),
+            self.shapes.len(),
+            grouped,
+            self.apart.len(),
+            self.gaps.len(),
+            self.sizes.len(),
+        ];
+        if counts.into_iter().sum::<usize>() > MAX_CORRECTIONS {
+            return Err(format!("there are more corrections than the limit of {MAX_CORRECTIONS}"));
+        }
+        Ok(())
+    }
+}
+
+/// The corrections that name shapes, ready to be looked up. It remembers which of them found their shape.
+pub struct ShapeChoices<'a> {
+    roles: BTreeMap<&'a str, Role>,
+    /// With None for a shape that is to stay apart.
+    groups: BTreeMap<&'a str, Option<usize>>,
+    unmatched: RefCell<BTreeSet<&'a str>>,
+}
+
+impl<'a> ShapeChoices<'a> {
+    pub fn new(corrections: &'a Corrections) -> Self {
+        let roles: BTreeMap<_, _> = corrections.shapes.iter().map(|(id, role)| (&id[..], *role)).collect();
+        let grouped = (corrections.together.iter().enumerate())
+            .flat_map(|(group, ids)| ids.iter().map(move |id| (&id[..], Some(group))));
+        let groups: BTreeMap<_, _> =
+            corrections.apart.iter().map(|id| (&id[..], None)).chain(grouped).collect();
+        let unmatched = RefCell::new(roles.keys().chain(groups.keys()).copied().collect());
+        Self { roles, groups, unmatched }
+    }
+
+    fn find<T: Copy>(&self, map: &BTreeMap<&str, T>, figure: &Figure) -> Option<T> {
+        let id = (!map.is_empty()).then(|| figure.id())?;
+        map.get(&id[..]).copied().inspect(|_| _ = self.unmatched.borrow_mut().remove(&id[..]))
+    }
+
+    pub fn give_roles(&self, figures: &mut [Figure]) {
+        for figure in figures {
+            if let Some(role) = self.find(&self.roles, figure) {
+                figure.meaning = Meaning { purpose: role.into(), basis: Basis::User };
+            }
+        }
+    }
+
+    pub fn group_of(&self, figure: &Figure) -> Option<usize> {
+        self.find(&self.groups, figure).flatten()
+    }
+
+    pub fn is_apart(&self, figure: &Figure) -> bool {
+        self.find(&self.groups, figure) == Some(None)
+    }
+
+    pub fn unmatched(&self) -> usize {
+        self.unmatched.borrow().len()
+    }
+}

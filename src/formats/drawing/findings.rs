@@ -1,0 +1,183 @@
+//! The guesses that assembly makes, and how each is told to the user.
+
+use std::collections::BTreeMap;
+
+use super::figure::Figure;
+use super::roles::{PenId, Pens};
+use crate::geometry::Point;
+
+/// In the order in which they are told. Those from `Background` on are routine.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Finding {
+    OpenLine,
+    TooTangled,
+    Frame,
+    StockPen,
+    IgnoredPen,
+    OtherPen,
+    PaintedOver,
+    Counter,
+    Island,
+    SharedEdge,
+    Tabs,
+    Flap,
+    EdgeCut,
+    OutlinedStroke,
+    Stacked,
+    Merged,
+    Satellite,
+    StrayMark,
+    StrayText,
+    Sliver,
+    Background,
+    StrayNote,
+    Overhang,
+    Divider,
+    Duplicate,
+    Text,
+}
+
+struct Tally {
+    count: usize,
+    /// The first few.
+    pens: Vec<PenId>,
+    first: Point,
+}
+
+#[derive(Default)]
+pub struct Findings(BTreeMap<Finding, Tally>);
+
+impl Findings {
+    pub fn add(&mut self, finding: Finding, figure: &Figure) {
+        self.add_at(finding, figure.pen(), figure.points[0]);
+    }
+
+    pub fn add_at(&mut self, finding: Finding, pen: PenId, at: Point) {
+        let tally = self.0.entry(finding).or_insert(Tally { count: 0, pens: Vec::new(), first: at });
+        tally.count += 1;
+        if tally.pens.len() <= NAMED_PENS && !tally.pens.contains(&pen) {
+            tally.pens.push(pen);
+        }
+    }
+
+    /// The important notices, and the routine ones.
+    pub fn notices(&self, pens: &Pens, gap: f64) -> [Vec<String>; 2] {
+        let mut notices = [Vec::new(), Vec::new()];
+        for (&finding, tally) in &self.0 {
+            let (done, remedy) = finding.wording();
+            let mut names: Vec<String> = tally
+                .pens
+                .iter()
+                .take(NAMED_PENS)
+                .map(|&pen| format!("\"{}\"", pens.list[pen].name))
+                .collect();
+            names.extend((tally.pens.len() > NAMED_PENS).then(|| "others".into()));
+            let place = format!("{:.1}, {:.1} mm", tally.first.x, tally.first.y.abs());
+            let done = done.replace("GAP", &gap.to_string());
+            let count = tally.count;
+            notices[usize::from(finding >= Finding::Background)].push(match remedy {
+                "" => format!("{done}: {count}"),
+                _ if remedy.contains("pen") => format!("{done} ({count}, in {}): {remedy}", names.join(", ")),
+                _ if count == 1 => format!("{done} (1, at {place}): {remedy}"),
+                _ => format!("{done} ({count}, the first at {place}): {remedy}"),
+            });
+        }
+        notices
+    }
+}
+
+const NAMED_PENS: usize = 2;
+
+impl Finding {
+    /// What was done, and how to change it.
+    fn wording(self) -> (&'static str, &'static str) {
+        match self {
+            Self::OpenLine => (
+                "skipped open lines that close no outline within GAP mm, and lie on no part",
+                "if they are a part, close its gaps or allow a wider gap",
+            ),
+            Self::TooTangled => (
+                "too many open lines cross one another to look for shared edges, so they are kept as marks",
+                "if parts are missing, give the pens that only engrave the role mark",
+            ),
+            Self::Frame => (
+                "outlines drawn round other parts are taken for the sheet, and are not cut",
+                "if one is a part, give that shape the role cut",
+            ),
+            Self::StockPen => {
+                ("lines are taken for the sheet, and are not cut", "to cut them, give their pen the role cut")
+            }
+            Self::IgnoredPen => (
+                "skipped template, guide and no-cut lines",
+                "to keep them, give their pen the role cut or mark",
+            ),
+            Self::OtherPen => (
+                "closed shapes in another colour, layer or line type are kept as marks, not holes",
+                "if they are cut out, give their pen the role cut",
+            ),
+            Self::PaintedOver => (
+                "shapes that their path's nonzero fill paints over are kept as marks, not holes",
+                "if they are cut out, give their pen the role cut",
+            ),
+            Self::Counter => (
+                "shapes inside small holes are taken for letters' counters or counterbores, and stay with their part",
+                "to nest them separately, split the part",
+            ),
+            Self::Island => (
+                "shapes inside holes are taken as separate parts",
+                "if one belongs where it is, as a letter's counter does, group it with the part round it",
+            ),
+            Self::SharedEdge => (
+                "parts that share an edge are separated, each with its own copy of the edge",
+                "if the edge is a fold, or they must stay together, group them",
+            ),
+            Self::Tabs => (
+                "gaps in outlines are taken for holding tabs, and stay uncut",
+                "if they are not meant, close the gaps",
+            ),
+            Self::Flap => (
+                "nearly closed lines on a part are kept as marks, not holes",
+                "if they are holes, close their gaps",
+            ),
+            Self::EdgeCut => (
+                "small closed shapes that meet a part's edge are kept as marks on it",
+                "if they are separate parts, split the part",
+            ),
+            Self::OutlinedStroke => (
+                "thin double outlines are taken for strokes converted to paths, and both edges are exported",
+                "if one is a thin ring, split the part",
+            ),
+            Self::Stacked => (
+                "outlines that cross another are taken as separate parts",
+                "if they belong together, group them",
+            ),
+            Self::Merged => {
+                ("overlapping painted shapes are taken as one part", "if they are separate parts, split it")
+            }
+            Self::Satellite => (
+                "shapes that seem to belong to a neighbour, as the dot of an i does, are nested separately",
+                "to keep them in place, group them with it",
+            ),
+            Self::StrayMark => {
+                ("skipped marks that lie on no part", "if they are parts, give their pen the role cut")
+            }
+            Self::StrayText => ("skipped text that lies on no part", "to cut it, convert it to paths"),
+            Self::Sliver => {
+                ("skipped slivers that are too thin to cut", "to keep one, give that shape the role cut")
+            }
+            Self::Background => {
+                ("skipped backgrounds and other shapes that the file does not mean to be cut", "")
+            }
+            Self::StrayNote => ("skipped points and notes that lie on no part", ""),
+            Self::Overhang => {
+                ("marks that cross a part's edge travel with it, and room is kept for them", "")
+            }
+            Self::Divider => ("lines that cut off only a small corner of a part are kept as marks on it", ""),
+            Self::Duplicate => ("dropped duplicate lines", ""),
+            Self::Text => (
+                "text travels with its part as text, in a plain font (convert it to paths to keep its look)",
+                "",
+            ),
+        }
+    }
+}

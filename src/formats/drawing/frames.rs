@@ -1,0 +1,65 @@
+//! Telling the outline of a sheet from a plate with holes, when no layer's name does.
+
+use super::figure::Figure;
+use super::origin::Purpose;
+use super::roles::Basis;
+use super::sorting::{LARGEST_LETTER, cuts_through};
+
+/// Common sheets and laser beds, in millimetres.
+const SHEET_SIZES: [[f64; 2]; 19] = [
+    [2440.0, 1220.0],
+    [2438.4, 1219.2],
+    [2400.0, 1200.0],
+    [2500.0, 1250.0],
+    [2800.0, 2070.0],
+    [3000.0, 1500.0],
+    [3050.0, 1525.0],
+    [2000.0, 1000.0],
+    [1525.0, 1525.0],
+    [1220.0, 610.0],
+    [1200.0, 600.0],
+    [900.0, 600.0],
+    [812.8, 457.2],
+    [609.6, 457.2],
+    [609.6, 304.8],
+    [600.0, 400.0],
+    [600.0, 300.0],
+    [508.0, 304.8],
+    [500.0, 300.0],
+];
+/// Parts cover at least this share of their sheet, unless its size gives it away.
+const COVERED_SHARE: f64 = 0.2;
+/// Plain shapes cover this share of a sheet of a common size, which the holes of a panel seldom do.
+const CROWDED_SHARE: f64 = 0.4;
+
+/// `contents` are the loops directly within it, each with those directly within that.
+pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
+    if figure.meaning.basis == Basis::User || figure.meaning.purpose != Purpose::Cut {
+        return false;
+    } else if contents.iter().any(|(inner, _)| inner.meaning.purpose == Purpose::OuterCut) {
+        return true;
+    } else if figure.area() < 0.99 * figure.bounds.area() || figure.meaning.basis == Basis::Stated {
+        return false;
+    }
+    // Painted shapes on a drawn outline are engravings.
+    let may_be_part = |inner: &Figure| {
+        inner.size() > LARGEST_LETTER && !inner.is_fill() && inner.meaning.purpose != Purpose::InnerCut
+    };
+    let parts: Vec<_> = contents.iter().filter(|(inner, _)| may_be_part(inner)).collect();
+    // The counter of a letter, or the bore of a counterbore, is a larger share of it than most holes are.
+    let is_holed = |(part, holes): &&&(&Figure, Vec<&Figure>)| {
+        holes.iter().any(|hole| cuts_through(hole, part) && hole.area() < 0.1 * part.area())
+    };
+    let holed = parts.iter().filter(is_holed).count();
+    let covered = parts.iter().map(|(part, _)| part.area()).sum::<f64>() / figure.area();
+    let has_own_pen = contents.iter().all(|(inner, _)| inner.pen() != figure.pen());
+    let size = figure.bounds.size();
+    let is_sheet_size = SHEET_SIZES.iter().any(|[length, width]| {
+        (size.max_side() - length).abs() < 1.5 && (size.min_side() - width).abs() < 1.5
+    });
+    if is_sheet_size {
+        holed > 0 || (parts.len() >= 2 && covered > if has_own_pen { COVERED_SHARE } else { CROWDED_SHARE })
+    } else {
+        parts.len() >= 2 && covered > COVERED_SHARE && holed >= if has_own_pen { 1 } else { 2 }
+    }
+}

@@ -1,0 +1,88 @@
+//! Outlines that must stay together, and those that the user may want to.
+
+use super::assembly::Body;
+use super::corrections::ShapeChoices;
+use super::figure::Figure;
+use super::findings::{Finding, Findings};
+use super::nearby::{Boxes, Effort, Fence};
+use super::sets::Sets;
+
+/// `bodies` come the largest first, and each of `overlaps` is a body and a larger one that it lies partly on.
+pub fn group(
+    bodies: Vec<Body>,
+    overlaps: &[[usize; 2]],
+    choices: &ShapeChoices,
+    findings: &mut Findings,
+    effort: &Effort,
+) -> Vec<Vec<Body>> {
+    let outlines: Vec<&Figure> = bodies.iter().map(|body| &body.outline).collect();
+    let mut sets = Sets::new(bodies.len());
+    let mut firsts = std::collections::BTreeMap::new();
+    for (index, outline) in outlines.iter().enumerate() {
+        let named = outline.faces.iter().chain([*outline]);
+        for group in named.filter_map(|figure| choices.group_of(figure)) {
+            sets.unite(index, *firsts.entry(group).or_insert(index));
+        }
+    }
+    let is_apart: Vec<bool> = outlines.iter().map(|outline| choices.is_apart(outline)).collect();
+    let is_open = |pair: &[usize; 2]| pair.iter().all(|&body| !is_apart[body]);
+    let boxes = Boxes::new(outlines.iter().map(|outline| outline.bounds));
+    let mut neighbours = Vec::new();
+    for (index, outline) in outlines.iter().enumerate() {
+        let area = outline.bounds.inflate(1.5 * outline.size(), 1.5 * outline.size());
+        neighbours.extend(
+            boxes.meeting(area, effort).filter(|&other| other < index).take(32).map(|other| [index, other]),
+        );
+    }
+    let cross = |&[one, other]: &[usize; 2]| {
+        let [one, other] = [outlines[one], outlines[other]];
+        one.bounds.overlaps(other.bounds)
+            && effort.spend(one.points.len())
+            && Fence::new(&one.points).is_crossed_by(&other.points, one.tolerance + other.tolerance, effort)
+    };
+    let is_painting = |&[one, other]: &[usize; 2]| is_one_painting(outlines[one], outlines[other]);
+    let crossing = neighbours.iter().filter(|pair| is_painting(pair) && cross(pair));
+    for &[one, other] in
+        overlaps.iter().filter(|pair| is_painting(pair)).chain(crossing).filter(|pair| is_open(pair))
+    {
+        if sets.first(one) != sets.first(other) {
+            findings.add(Finding::Merged, outlines[one]);
+            sets.unite(one, other);
+        }
+    }
+    let is_one_group = outlines.iter().all(|outline| outline.origin().group == outlines[0].origin().group);
+    let mut tell = |finding: Finding, pairs: &mut dyn Iterator<Item = &[usize; 2]>| {
+        let mut told = None;
+        for &[one, other] in pairs.filter(|pair| is_open(pair)) {
+            if sets.first(one) != sets.first(other) && told.replace(one) != Some(one) {
+                findings.add(finding, outlines[one]);
+            }
+        }
+    };
+    tell(Finding::Stacked, &mut overlaps.iter());
+    let belongs = |&&[one, other]: &&[usize; 2]| is_satellite(outlines[one], outlines[other], is_one_group);
+    tell(Finding::Satellite, &mut neighbours.iter().filter(belongs));
+    sets.gather(bodies)
+}
+
+/// Subpaths of one painted shape, or shapes of several colours in one group.
+fn is_one_painting(one: &Figure, other: &Figure) -> bool {
+    let [own, theirs] = [one, other].map(Figure::origin);
+    let is_artwork = own.group.is_some() && own.group == theirs.group && own.pen.fill != theirs.pen.fill;
+    one.is_fill() && other.is_fill() && (own.element == theirs.element || is_artwork)
+}
+
+/// Whether a small outline seems to belong to a larger one near it.
+fn is_satellite(small: &Figure, large: &Figure, is_all_one_group: bool) -> bool {
+    let ([own, theirs], dot, stem) = ([small, large].map(Figure::origin), small.bounds, large.bounds);
+    let is_painted = own.pen.fill.is_some() && theirs.pen.fill.is_some();
+    let is_grouped = own.group.is_some() && own.group == theirs.group && (is_painted || !is_all_one_group);
+    let is_kin = is_grouped || (own.element == theirs.element && is_painted);
+    let apart = (dot.y0 - stem.y1).max(stem.y0 - dot.y1);
+    let is_dot = (stem.x0..stem.x1).contains(&dot.center().x)
+        && apart > 0.0
+        && stem.width() < 3.0 * dot.width()
+        && stem.height() > (2.0 * dot.height()).max(1.5 * stem.width())
+        && dot.size().min_side() > 0.7 * small.size();
+    is_dot || (is_kin && small.area() < if is_painted { 0.5 } else { 0.1 } * large.area())
+}
