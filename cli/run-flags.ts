@@ -3,8 +3,8 @@
 import { messageOf } from "../core/errors.ts";
 import type { Budget } from "../core/experiments/experiment.ts";
 import { hasStock, type JobData } from "../core/job/data.ts";
-import { type Draft, overridden } from "../core/job/edits.ts";
-import { type OpenedJob, openJob } from "../core/job/open.ts";
+import { overridden } from "../core/job/edits.ts";
+import { type Draft, type OpenedJob, openJob } from "../core/job/open.ts";
 import { angles, distance, positiveNumber, sheet, wholeNumber } from "./arguments.ts";
 import { READ_FLAGS, type ReadFlags, readDraft, readDrafts } from "./input.ts";
 import { printError } from "./output.ts";

@@ -1,8 +1,8 @@
-import { Orbit } from "#engine";
 import { readFile } from "#files";
+import { Orbit } from "#full-engine";
 import { hasStock, type JobData, plainSheet } from "../core/job/data.ts";
-import { merge, overridden } from "../core/job/edits.ts";
-import { draftOf } from "../core/job/open.ts";
+import { overridden } from "../core/job/edits.ts";
+import { draftOf, merge } from "../core/job/open.ts";
 import { pointsOf } from "../core/points.ts";
 import type * as Api from "./api.d.ts";
 import { Handle } from "./handle.ts";
@@ -32,7 +32,7 @@ export const readJob: typeof Api.readJob = async (files, options = {}) => {
     }
     return draftOf(readFile(name, bytes, { unit: options.unit }));
   });
-  const { data, warnings } = drafts.reduce(merge);
+  const { data, warnings } = merge(drafts);
   return jobOf({ data: withOptions(data, options), warnings });
 };
 

@@ -2,13 +2,12 @@
 import { type Job, Run, randomSeed, type Solution } from "#engine";
 import { plot } from "#files";
 import { ringsOf } from "../core/job/data.ts";
-import type { Draft } from "../core/job/edits.ts";
-import { openJob } from "../core/job/open.ts";
+import { type Draft, openJob } from "../core/job/open.ts";
 import type * as Api from "./api.d.ts";
 import { Handle } from "./handle.ts";
 
 function piecesOf(job: Job, layout: Float64Array): Api.Piece[] {
-  return job.seats(layout).map(({ part, kind, copy, rotation, mirrored, translation: [x, y] }) => ({
+  return job.onSheets(layout).map(({ part, kind, copy, rotation, mirrored, translation: [x, y] }) => ({
     part,
     x,
     y,

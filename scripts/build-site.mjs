@@ -4,8 +4,8 @@ import { join, relative, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 import { root } from "./shell.mjs";
 
-/** What loads on first use: the other views, and the readers and writers. */
-const LATER = /^assets\/(view|timeline|files|stock-editor|zip)[-._]/;
+/** What the first view's scripts fetch as soon as they run. */
+const FETCHED_AT_ONCE = /^(index\.html|icon\.svg|assets\/(nest_bg|solver\.worker)-.*)$/;
 
 /**
  * The service worker is built last, since it lists the other files.
@@ -38,10 +38,12 @@ export async function buildSite(outDir) {
   const files = new Map(paths.map((path) => [relative(outDir, path).replaceAll(sep, "/"), readFileSync(path)]));
   await buildServiceWorker(outDir, files);
 
+  // The page names its script, all that this imports at once, and their styles.
+  const page = String(files.get("index.html"));
   let [first, whole] = [0, 0];
   for (const [name, bytes] of files) {
     const size = gzipSync(bytes).length;
-    [first, whole] = [first + (LATER.test(name) ? 0 : size), whole + size];
+    [first, whole] = [first + (FETCHED_AT_ONCE.test(name) || page.includes(name) ? size : 0), whole + size];
   }
   console.error(
     `Gzipped, the first view is ${Math.round(first / 1000)} KB and the whole site ${Math.round(whole / 1000)} KB.`,

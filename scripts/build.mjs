@@ -1,7 +1,7 @@
 import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildSite } from "./build-site.mjs";
-import { buildWasm, MODULES, PACKAGES } from "./build-wasm.mjs";
+import { buildWasm, PACKAGES } from "./build-wasm.mjs";
 import { root, stage } from "./shell.mjs";
 import { whenStale } from "./stamp.mjs";
 
@@ -33,7 +33,9 @@ async function buildPackage() {
   await bundle("cli", ["cli/nestlab.ts", "cli/worker.ts"]);
   await bundle("lib", ["lib/index.ts"]);
   copyFileSync(join(root, "lib/api.d.ts"), join(root, "dist/lib/index.d.ts"));
-  for (const name of MODULES) copyFileSync(join(root, PACKAGES, `${name}_bg.wasm`), join(root, "dist", `${name}.wasm`));
+  // The first view's module is only for the site.
+  for (const name of ["engine", "files"])
+    copyFileSync(join(root, PACKAGES, `${name}_bg.wasm`), join(root, "dist", `${name}.wasm`));
   chmodSync(CLI, 0o755);
 }
 

@@ -38,8 +38,8 @@ async function native() {
   await stage("Rust tests", () => run("cargo", ["test", "--locked"]));
 }
 
-/** These tests run only short searches, so they gain more from compiling quickly than from running quickly. */
-const WASM_TEST_PROFILE = { CARGO_PROFILE_DEV_OPT_LEVEL: "1", CARGO_PROFILE_DEV_DEBUG: "false" };
+/** The searches of these tests run in the built modules, so the tests themselves need no optimising. */
+const WASM_TEST_PROFILE = { CARGO_PROFILE_DEV_OPT_LEVEL: "0", CARGO_PROFILE_DEV_DEBUG: "false" };
 
 async function wasm() {
   const quiet = ["disable-background-networking", "disable-component-update", "disable-sync", "disable-quic"];

@@ -40,7 +40,7 @@ export function newKey(): string {
 export class JobStore {
   current: CurrentJob;
   private readonly listeners: ((isAnother: boolean) => void)[] = [];
-  private readonly keepers: (() => void)[] = [];
+  private readonly layoutListeners: (() => void)[] = [];
   private readonly redraws: (() => void)[] = [];
   private readonly past: Entry[] = [];
   private readonly future: Entry[] = [];
@@ -67,7 +67,7 @@ export class JobStore {
   get entry(): Entry {
     const { data, key, example, isUntouched, engine, stored } = this.current;
     return {
-      data: { ...data, solution: stored && solutionOf(data, engine.seats(stored.layout)) },
+      data: { ...data, solution: stored && solutionOf(engine, stored.layout) },
       key,
       example,
       isUntouched,
@@ -80,13 +80,13 @@ export class JobStore {
   }
 
   onBetterLayout(listener: () => void): void {
-    this.keepers.push(listener);
+    this.layoutListeners.push(listener);
   }
 
   offer(solution: Solution): void {
     if (!isBetter(solution, this.current.stored)) return;
     this.current.stored = { ...solution, cost: undefined };
-    for (const keeper of this.keepers) keeper();
+    for (const listener of this.layoutListeners) listener();
   }
 
   /** On any fault it says why, keeps the current job, and returns false. */
@@ -165,7 +165,7 @@ function attempt(action: () => void): boolean {
 function load(entry: Entry): { job: CurrentJob; warnings: string[] } {
   const { job: engine, stored, warnings } = openJob(entry.data);
   const picture = engine.picture();
-  const pins = picture.pins.length > 0 ? pinsOf(entry.data, engine.seats(picture.pins)) : undefined;
+  const pins = picture.pins.length > 0 ? pinsOf(engine, picture.pins) : undefined;
   const data = { ...entry.data, pins, solution: undefined };
   const parts = picture.parts.map((part, index) => partShape(part, data.items[index]?.art));
   return {

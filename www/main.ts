@@ -30,7 +30,7 @@ async function start(): Promise<void> {
   const store = reopen(storage);
   const shared = { platform, store, storage, importer: new Importer(store) };
   route(main, document.querySelector("nav") as HTMLElement, [
-    { name: "learn", title: "Learn", create: async () => new (await import("./learn/view.ts")).LearnView(store) },
+    { name: "learn", title: "Learn", create: async () => (await import("./learn/view.ts")).createLearnView(store) },
     { name: "nest", title: "Nest", isHome: true, create: async () => new NestView(shared) },
     {
       name: "compare",

@@ -41,7 +41,11 @@ export function route(main: HTMLElement, nav: HTMLElement, routes: Route[]): voi
     const entry = entries.find((entry) => entry.name === name) ?? entries.find(({ isHome }) => isHome);
     if (!entry) return;
     entry.view ??= entry.create();
-    const view = await entry.view;
+    const view = await entry.view.catch((error: unknown) => {
+      // Its code may not have been fetched, so the next visit tries again.
+      entry.view = undefined;
+      throw error;
+    });
     if (location.hash !== hash) return;
     if (view !== current) {
       current?.leave();

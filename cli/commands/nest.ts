@@ -2,13 +2,12 @@ import { availableParallelism } from "node:os";
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { randomSeed, type Solution } from "#engine";
-import { plot } from "#files";
 import { parseSetting } from "../../core/choice.ts";
 import { counted, percent } from "../../core/format.ts";
 import { leftOutLines, sheetsText, summaryCsv } from "../../core/job/summary.ts";
 import { MAX_SEED, MAX_WORKERS, Pool, type PoolOptions } from "../../core/workers/pool.ts";
 import { wholeNumber } from "../arguments.ts";
-import { loadEngine } from "../engine.ts";
+import { files, loadEngine } from "../engine.ts";
 import { checkWritable, printError, RunFailure, showProgress, writeWhole } from "../output.ts";
 import { budgetFrom, jobFrom, RUN_FLAGS } from "../run-flags.ts";
 
@@ -47,7 +46,7 @@ export async function nest(args: string[]): Promise<void> {
     );
   // A count of evaluations gives the same file every time, so the time is left out of it.
   const json = job.toJson(best.layout, evaluations ? 0 : pool.seconds);
-  const results = format === "json" ? [json] : plot(json, { format, split, outline });
+  const results = format === "json" ? [json] : files().plot(json, { format, split, outline });
   for (const [index, result] of results.entries()) {
     if (out === undefined) process.stdout.write(result);
     else writeWhole(split ? `${out.slice(0, -extension.length)}-${index + 1}${extension}` : out, result);

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { nfpsOfPairs } from "#files";
+import { files } from "../engine.ts";
 import { readBytes } from "../input.ts";
 
 function pairsOf(flat: Float64Array): number[][] {
@@ -11,8 +11,10 @@ export function nfp(args: string[]): void {
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const [path, ...surplus] = positionals;
   if (path === undefined || surplus.length > 0) throw new Error("nfp takes one file: a JSON list of pairs");
-  const lines = nfpsOfPairs(path, readBytes(path), values.method ?? "minkowski").map(({ loops, segments, points }) =>
-    JSON.stringify({ loops: loops.map(pairsOf), segments: segments.map(pairsOf), points: pairsOf(points) }),
-  );
+  const lines = files()
+    .nfpsOfPairs(path, readBytes(path), values.method ?? "minkowski")
+    .map(({ loops, segments, points }) =>
+      JSON.stringify({ loops: loops.map(pairsOf), segments: segments.map(pairsOf), points: pairsOf(points) }),
+    );
   console.log(`[\n${lines.join(",\n")}\n]`);
 }

@@ -1,10 +1,10 @@
 import { parseArgs } from "node:util";
-import { listParts } from "#files";
 import { textOf } from "../../core/job/data.ts";
+import { files } from "../engine.ts";
 import { READ_FLAGS, readDrafts } from "../input.ts";
 
 export function parts(args: string[]): void {
   const { values, positionals } = parseArgs({ args, options: READ_FLAGS, allowPositionals: true });
   const { data, warnings } = readDrafts(positionals, values);
-  console.log(JSON.stringify({ parts: listParts(textOf(data)), warnings }, undefined, 2));
+  console.log(JSON.stringify({ parts: files().listParts(textOf(data)), warnings }, undefined, 2));
 }

@@ -1,9 +1,14 @@
 // From a job's data to the engine's job, the same way on the page, the command line and in the library.
-import { Job, type Reading, readJson, type Solution, suggestedWidth } from "#engine";
+import { Job, mergeJobs, outranks, type Reading, readJson, type Solution, suggestedWidth } from "#engine";
 import { messageOf } from "../errors.ts";
 import { counted } from "../format.ts";
 import { hasStock, type JobData, textOf } from "./data.ts";
-import type { Draft } from "./edits.ts";
+
+export interface Draft {
+  data: JobData;
+  /** Whatever was skipped or assumed. */
+  warnings: string[];
+}
 
 export interface OpenedJob {
   job: Job;
@@ -16,6 +21,13 @@ export const NUMBERS_PER_PIECE = 5;
 
 export function draftOf({ json, warnings }: Reading): Draft {
   return { data: JSON.parse(json) as JobData, warnings };
+}
+
+/** The parts of all the files as one job. The first stock and gaps stand. */
+export function merge(drafts: Draft[]): Draft {
+  if (drafts[0] && drafts.length === 1) return drafts[0];
+  const { data, warnings } = draftOf(mergeJobs(drafts.map((draft) => textOf(draft.data))));
+  return { data, warnings: [...drafts.flatMap((draft) => draft.warnings), ...warnings] };
 }
 
 /** Any jagua-rs JSON. Unlike the other formats, it needs no more than the engine. */
@@ -42,7 +54,5 @@ export function openJob(data: JobData): OpenedJob {
 
 /** Whether one verified layout uses less stock than another. */
 export function isBetter(one: Solution, other: Solution | undefined): boolean {
-  if (!other) return true;
-  const deciding = one.rank.findIndex((figure, place) => figure !== other.rank[place]);
-  return (one.rank[deciding] ?? 0) < (other.rank[deciding] ?? 0);
+  return !other || outranks(one.rank, other.rank);
 }

@@ -1,11 +1,12 @@
 // What a layout uses of the stock, in words and as a table.
 import type { Solution } from "#engine";
 import { counted, percent, shortLength } from "../format.ts";
-import { isUnit, type JobData, MILLIMETRES, sizeOf } from "./data.ts";
+import { millimetres } from "./constants.ts";
+import { type JobData, sizeOf } from "./data.ts";
 
 /** How many of a job's own units one shown unit is. */
 export function scaleOf({ unit }: JobData): number {
-  return isUnit(unit) ? MILLIMETRES[unit] : 1;
+  return millimetres(unit);
 }
 
 /** Such as "120 × 80 mm". */

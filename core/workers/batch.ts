@@ -34,9 +34,10 @@ export function runTrials(platform: Platform, trials: Trial[], workers: number, 
     };
   });
   const batch: Batch = { outcomes: trials.map(() => undefined), done: 0, ended, cancel: () => end() };
+  const algorithms = [...new Set(trials.flatMap(({ options }) => options.algorithm ?? []))];
   let started = 0;
 
-  function employ(): void {
+  function startWorker(): void {
     let index = 0;
     let best: Solution | undefined;
     const takeNext = (): void => {
@@ -44,11 +45,11 @@ export function runTrials(platform: Platform, trials: Trial[], workers: number, 
       best = undefined;
       const trial = trials[index];
       if (!trial) return;
-      link.send({ type: "start", module: platform.module, job: trial.job, options: trial.options, isWatched: false });
+      link.send({ type: "start", job: trial.job, options: trial.options, isWatched: false });
       link.send({ type: "limit", seconds: trial.seconds });
       link.send({ type: "play", seconds: 0 });
     };
-    const link = platform.spawn((reply) => {
+    const link = platform.spawn(algorithms, (reply) => {
       if (links.length === 0) return;
       if (reply.type === "failure") return end(reply.message);
       best = reply.best ?? best;
@@ -65,6 +66,6 @@ export function runTrials(platform: Platform, trials: Trial[], workers: number, 
     takeNext();
   }
 
-  for (let count = 0; count < Math.min(workers, trials.length); count++) employ();
+  for (let count = 0; count < Math.min(workers, trials.length); count++) startWorker();
   return batch;
 }

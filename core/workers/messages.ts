@@ -2,7 +2,6 @@
 import type { Insight, Moment, RunOptions, Snapshot, Solution } from "#engine";
 
 export interface Assignment {
-  module: WebAssembly.Module;
   /** From `Job.serialize`. */
   job: string;
   options: RunOptions;
@@ -11,6 +10,8 @@ export interface Assignment {
 }
 
 export type Command =
+  /** The first, which the platform sends. */
+  | { type: "load"; module: WebAssembly.Module }
   | ({ type: "start" } & Assignment)
   /** Full speed, with the clock set to at least `seconds`. */
   | { type: "play"; seconds: number }

@@ -1,5 +1,5 @@
 // The worker's side: owns one run and its clock.
-import { initSync, Job, Run } from "#engine";
+import type { initSync, Job, Run } from "#engine";
 import { messageOf } from "../errors.ts";
 import type { Assignment, Command, Reply } from "./messages.ts";
 
@@ -9,9 +9,15 @@ const SLICE_MS = 12;
 const WATCHED_REPORT_SECONDS = 0.045;
 const QUIET_REPORT_SECONDS = 0.25;
 
+/** The bindings of the wasm module that a worker runs: the first view's, or the full engine. */
+export interface Engine {
+  initSync: typeof initSync;
+  Job: typeof Job;
+  Run: typeof Run;
+}
+
 class Session {
   private readonly run: Run;
-  private readonly memory: WebAssembly.Memory;
   private seconds = 0;
   private limit: number | undefined;
   private reported = { improvements: 0, seconds: 0 };
@@ -19,16 +25,17 @@ class Session {
   isPlaying = false;
 
   constructor(
+    engine: Engine,
+    private readonly memory: WebAssembly.Memory,
     private readonly assignment: Assignment,
     private readonly reply: (reply: Reply) => void,
   ) {
-    this.memory = initSync({ module: assignment.module }).memory;
-    const job = this.timed(() => Job.deserialize(assignment.job));
-    this.run = this.timed(() => new Run(job, assignment.options));
+    const job = this.timed(() => engine.Job.deserialize(assignment.job));
+    this.run = this.timed(() => new engine.Run(job, assignment.options));
     job.free();
   }
 
-  obey(command: Exclude<Command, { type: "start" }>): void {
+  handle(command: Exclude<Command, { type: "load" | "start" }>): void {
     switch (command.type) {
       case "play":
         this.seconds = Math.max(this.seconds, command.seconds);
@@ -111,9 +118,11 @@ class Session {
  * `defer` runs its callback once the messages that are waiting have been handled.
  */
 export function serveCommands(
+  engine: Engine,
   reply: (reply: Reply) => void,
   defer: (callback: () => void) => void,
 ): (command: Command) => void {
+  let memory: WebAssembly.Memory;
   let session: Session | undefined;
   let isScheduled = false;
 
@@ -134,11 +143,13 @@ export function serveCommands(
 
   return (command) =>
     guarded(() => {
-      if (command.type === "start") {
+      if (command.type === "load") {
+        memory = engine.initSync({ module: command.module }).memory;
+      } else if (command.type === "start") {
         session?.free();
-        session = new Session(command, reply);
+        session = new Session(engine, memory, command, reply);
       } else {
-        session?.obey(command);
+        session?.handle(command);
       }
       return session?.isPlaying;
     });

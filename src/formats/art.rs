@@ -9,6 +9,7 @@ use crate::geometry::{Point, Vec2};
 pub const CAP_HEIGHT: f64 = 0.72;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Unit {
     Mm,
@@ -21,6 +22,9 @@ pub enum Unit {
 }
 
 impl Unit {
+    #[cfg(all(target_arch = "wasm32", feature = "nest"))]
+    pub(crate) const ALL: [Self; 7] = [Self::Mm, Self::Cm, Self::M, Self::In, Self::Ft, Self::Pt, Self::Px];
+
     pub fn millimetres(self) -> f64 {
         match self {
             Self::Mm => 1.0,
@@ -35,6 +39,7 @@ impl Unit {
 }
 
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Art {
     /// The file that it came from.
     pub file: String,
@@ -48,6 +53,7 @@ pub struct Art {
 }
 
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Mark {
     pub pen: Pen,
     /// SVG path data, with y up.
@@ -59,9 +65,11 @@ pub struct Mark {
     pub point: Option<MarkedPoint>,
 }
 
+#[cfg_attr(target_arch = "wasm32", tsify::declare)]
 pub type Rgb = [u8; 3];
 
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Pen {
     pub layer: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -101,6 +109,7 @@ impl Pen {
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum FillRule {
     #[default]
@@ -110,6 +119,7 @@ pub enum FillRule {
 
 /// An instruction for the machine that a line carries, such as `shaper:cutDepth="6mm"`.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Attribute {
     /// The address of its XML namespace. Empty if it has none.
     pub namespace: String,
@@ -120,6 +130,7 @@ pub struct Attribute {
 
 /// A point that is drawn, such as a drill hole or a garment's notch.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct MarkedPoint {
     pub at: [f64; 2],
     /// The direction of a notch.
@@ -147,6 +158,7 @@ impl MarkedPoint {
 
 /// One line of text.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Label {
     pub text: String,
     pub at: [f64; 2],

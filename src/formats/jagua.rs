@@ -1,4 +1,6 @@
 //! The JSON of jagua-rs and sparrow, with our additions. docs/formats.md lists them.
+//!
+//! TypeScript's types for a job are generated from these. They describe it as we write it.
 
 use std::borrow::Cow;
 
@@ -11,6 +13,7 @@ pub const FORMAT_VERSION: u64 = 2;
 
 /// A whole number, which some programs write as `1.0`.
 #[derive(Clone, Copy, Default, Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(try_from = "serde_json::Number")]
 pub struct Whole(pub u64);
 
@@ -23,18 +26,28 @@ impl TryFrom<serde_json::Number> for Whole {
     }
 }
 
+#[cfg_attr(target_arch = "wasm32", tsify::declare)]
 pub type Ring = Vec<[f64; 2]>;
 
 #[derive(Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(tag = "type", content = "data", rename_all = "snake_case")]
 pub enum Shape {
-    Rectangle { x_min: f64, y_min: f64, width: f64, height: f64 },
+    #[serde(skip_serializing)]
+    Rectangle {
+        x_min: f64,
+        y_min: f64,
+        width: f64,
+        height: f64,
+    },
     SimplePolygon(Ring),
     Polygon(Region),
+    #[serde(skip_serializing)]
     MultiPolygon(Vec<Region>),
 }
 
 #[derive(Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Region {
     pub outer: Ring,
     #[serde(default)]
@@ -42,15 +55,18 @@ pub struct Region {
 }
 
 #[derive(Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(expecting = "an item with an id, a demand and a shape")]
 pub struct Item {
     pub id: Whole,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string"))]
     pub name: Option<String>,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub demand: serde_json::Number,
     /// Wanted too, but left out of the solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unplaced: Option<Whole>,
+    /// Without it, the part turns freely.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub allowed_orientations: Option<Vec<f64>>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -63,10 +79,13 @@ pub struct Item {
 }
 
 #[derive(Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(expecting = "a bin with an id and a shape")]
 pub struct Bin {
     pub id: Whole,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
     pub stock: Option<Whole>,
+    #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "number"))]
     pub cost: Option<serde_json::Number>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub cost_is_area: bool,
@@ -76,12 +95,14 @@ pub struct Bin {
 }
 
 #[derive(Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct BinZone {
     pub quality: Whole,
     pub shape: Shape,
 }
 
 #[derive(Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Pin {
     #[serde(default)]
     pub container_id: Whole,
@@ -92,6 +113,7 @@ pub struct Pin {
 }
 
 #[derive(Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct SheetLayout {
     #[serde(default)]
     pub container_id: Whole,
@@ -104,12 +126,14 @@ pub struct SheetLayout {
 }
 
 #[derive(Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct PlacedItem {
     pub item_id: Whole,
     pub transformation: Transformation,
 }
 
 #[derive(Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Transformation {
     pub rotation: f64,
     pub translation: [f64; 2],

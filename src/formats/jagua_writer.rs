@@ -14,9 +14,12 @@ use crate::job::{
 };
 
 #[derive(Serialize)]
-struct File<'a> {
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct JobData<'a> {
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     nestlab_format: u64,
     name: &'a str,
+    /// What sizes are shown in. With one, all coordinates are millimetres.
     #[serde(skip_serializing_if = "Option::is_none")]
     unit: Option<Unit>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -25,17 +28,18 @@ struct File<'a> {
     margin: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     strip_height: Option<f64>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     bins: Vec<Bin>,
     items: Vec<Item>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pins: Vec<Pin>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    solution: Option<Solution>,
+    solution: Option<StoredSolution>,
 }
 
 #[derive(Default, Serialize)]
-struct Solution {
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct StoredSolution {
     #[serde(skip_serializing_if = "Option::is_none")]
     strip_width: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -44,7 +48,7 @@ struct Solution {
     run_time_sec: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     layout: Option<SheetLayout>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     layouts: Vec<SheetLayout>,
 }
 
@@ -82,7 +86,7 @@ impl JobFile {
         });
         let prices =
             result.sheets().iter().filter_map(|sheet| file.bins.get(sheet.id.kind)?.cost.as_ref()?.as_f64());
-        file.solution = Some(Solution {
+        file.solution = Some(StoredSolution {
             strip_width: job.is_roll().then(|| result.length()),
             cost: prices.reduce(|a, b| a + b).map(|cost| cost.round() as u64),
             density: result.density(),
@@ -95,17 +99,23 @@ impl JobFile {
     /// With the solution as it was read, for whoever will verify it.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub(crate) fn to_unverified_json(&self) -> String {
-        let mut by_sheet: BTreeMap<SheetId, Vec<Placement>> = BTreeMap::new();
-        for on_sheet in self.solution.iter().flatten() {
-            by_sheet.entry(on_sheet.sheet).or_default().push(on_sheet.placement);
-        }
-        let layouts =
-            by_sheet.into_iter().map(|(id, placed)| sheet_layout(&self.spec, id, placed.into_iter()));
-        let solution = self.solution.as_ref().map(|_| solution(&self.spec, layouts.collect()));
-        text(&File { solution, ..self.file() })
+        let solution = self.solution.as_ref().map(|pieces| unverified_solution(&self.spec, pieces));
+        text(&JobData { solution, ..self.file() })
     }
 
-    fn file(&self) -> File<'_> {
+    /// The value of the field `solution` that would store these pieces.
+    #[cfg(all(target_arch = "wasm32", feature = "nest"))]
+    pub(crate) fn solution_json(&self, pieces: &[SheetPlacement]) -> String {
+        text(&unverified_solution(&self.spec, pieces))
+    }
+
+    /// The value of the field `pins` that would pin these pieces.
+    #[cfg(all(target_arch = "wasm32", feature = "nest"))]
+    pub(crate) fn pins_json(&self, pieces: &[SheetPlacement]) -> String {
+        text(&pins(&self.spec, pieces))
+    }
+
+    fn file(&self) -> JobData<'_> {
         let spec = &self.spec;
         let item = |(index, part): (usize, &Part)| Item {
             id: Whole(part.number),
@@ -122,14 +132,9 @@ impl JobFile {
             shape: shape(&part.outline),
             art: self.art.get(&PartId(index)).cloned(),
         };
-        let pin = |&SheetPlacement { sheet, placement }: &SheetPlacement| {
-            let SheetLayout { container_id, copy, .. } = sheet_layout(spec, sheet, [].into_iter());
-            let PlacedItem { item_id, transformation } = placed(spec, placement);
-            Pin { container_id, copy: copy.unwrap_or_default(), item_id, transformation }
-        };
         let [spacing, margin] = [spec.spacing, spec.margin].map(|gap| (gap != 0.0).then_some(gap));
         let is_plain = sheets(spec).is_empty() && spec.pins.is_empty() && spacing.or(margin).is_none();
-        File {
+        JobData {
             // The first release reads such a file rightly.
             nestlab_format: if is_plain && self.unit.is_none() { 1 } else { FORMAT_VERSION },
             name: &spec.name,
@@ -139,22 +144,46 @@ impl JobFile {
             strip_height: if let Some(Stock::Roll { width }) = spec.stock { Some(width) } else { None },
             bins: sheets(spec).iter().map(|sheet| bin(sheet, sheets(spec))).collect(),
             items: spec.parts.iter().enumerate().map(item).collect(),
-            pins: spec.pins.iter().map(pin).collect(),
+            pins: pins(spec, &spec.pins),
             solution: None,
         }
     }
 }
 
-fn text(file: &File) -> String {
-    serde_json::to_string(file).expect("plain data always serialises") + "\n"
+fn text(data: &impl Serialize) -> String {
+    serde_json::to_string(data).expect("plain data always serialises") + "\n"
 }
 
 fn sheets(spec: &Spec) -> &[Sheet] {
     spec.stock.as_ref().map_or(&[], Stock::sheets)
 }
 
-fn solution(spec: &Spec, mut layouts: Vec<SheetLayout>) -> Solution {
-    Solution { layout: layouts.pop_if(|_| sheets(spec).is_empty()), layouts, ..Solution::default() }
+fn solution(spec: &Spec, mut layouts: Vec<SheetLayout>) -> StoredSolution {
+    StoredSolution {
+        layout: layouts.pop_if(|_| sheets(spec).is_empty()),
+        layouts,
+        ..StoredSolution::default()
+    }
+}
+
+fn unverified_solution(spec: &Spec, pieces: &[SheetPlacement]) -> StoredSolution {
+    let mut by_sheet: BTreeMap<SheetId, Vec<Placement>> = BTreeMap::new();
+    for piece in pieces {
+        by_sheet.entry(piece.sheet).or_default().push(piece.placement);
+    }
+    solution(
+        spec,
+        by_sheet.into_iter().map(|(id, placed)| sheet_layout(spec, id, placed.into_iter())).collect(),
+    )
+}
+
+fn pins(spec: &Spec, pieces: &[SheetPlacement]) -> Vec<Pin> {
+    let pin = |&SheetPlacement { sheet, placement }: &SheetPlacement| {
+        let SheetLayout { container_id, copy, .. } = sheet_layout(spec, sheet, [].into_iter());
+        let PlacedItem { item_id, transformation } = placed(spec, placement);
+        Pin { container_id, copy: copy.unwrap_or_default(), item_id, transformation }
+    };
+    pieces.iter().map(pin).collect()
 }
 
 fn sheet_layout(spec: &Spec, id: SheetId, placements: impl Iterator<Item = Placement>) -> SheetLayout {

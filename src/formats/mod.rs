@@ -1,4 +1,4 @@
-//! Files in and out. Nothing outside this folder knows a format.
+//! Files in and out: every reader and writer of jobs, drawings and layouts.
 
 mod art;
 mod cut_list;
@@ -12,13 +12,12 @@ mod jagua;
 mod jagua_reader;
 mod jagua_writer;
 mod job_file;
+mod merge;
 mod nfp_pairs;
 mod plot;
 mod svg;
 mod text;
 mod xml;
-
-use std::collections::BTreeSet;
 
 pub use art::Unit;
 pub use drawing::{Corrections, Outcome, Review, ReviewedPen, ReviewedShape, Role};
@@ -26,6 +25,8 @@ pub use jagua_writer::{write_job, write_json};
 pub use job_file::JobFile;
 pub use nfp_pairs::{NfpPair, read_nfp_pairs};
 pub use plot::{PALETTE, PlotOptions, write_svg};
+#[cfg(all(target_arch = "wasm32", feature = "nest"))]
+pub(crate) use {jagua::FORMAT_VERSION, text::MAX_BYTES};
 
 use crate::job::{Layout, Part, Sheet, Stock, Turns};
 
@@ -210,23 +211,5 @@ impl Document {
         let width = sizes.fold(area.sqrt(), f64::max);
         let scale = 10.0_f64.powi(1 - width.log10().floor() as i32);
         (width * scale).ceil() / scale
-    }
-
-    /// Adds another file's parts. The first width stands, and no stored layout covers both.
-    pub fn append(&mut self, other: Self) {
-        self.name = format!("{} + {}", self.name, other.name);
-        self.warnings.extend(other.warnings);
-        if let (Some(kept), Some(ignored)) = (self.width, other.width)
-            && kept != ignored
-        {
-            self.warnings
-                .push(format!("the files give different strip widths: {kept} is kept, {ignored} is not"));
-        }
-        self.width = self.width.or(other.width);
-        self.layout = None;
-        self.parts.extend(other.parts);
-        if self.parts.iter().map(|part| part.number).collect::<BTreeSet<_>>().len() < self.parts.len() {
-            self.parts.iter_mut().zip(0..).for_each(|(part, number)| part.number = number);
-        }
     }
 }

@@ -4,7 +4,7 @@ use super::ordering::algorithms as ordering;
 use super::{Algorithm, SettingError, bottom_left, compact, pairing, separate};
 
 /// The first is the default.
-pub static ALGORITHMS: &[Algorithm] = &[
+pub static ALGORITHMS: &[Algorithm] = &as_built([
     separate::ALGORITHM,
     bottom_left::ALGORITHM,
     ordering::HILL,
@@ -19,7 +19,30 @@ pub static ALGORITHMS: &[Algorithm] = &[
     pairing::ANNEAL,
     pairing::TABU_SEARCH,
     pairing::GENETIC,
-];
+]);
+
+/// Whether this is the wasm module of the page's first view.
+const IS_NEST_MODULE: bool = cfg!(all(target_arch = "wasm32", feature = "nest", not(feature = "engine")));
+
+impl Algorithm {
+    /// The first view's module describes every algorithm, but cannot run those with a cost of their own.
+    /// They are there to be studied and compared, and the page loads the full engine for them.
+    pub(crate) const fn is_in_this_build(&self) -> bool {
+        !(IS_NEST_MODULE && self.has_own_cost)
+    }
+}
+
+/// Drops the constructors of the algorithms that this build leaves out, so that their code is not linked.
+const fn as_built<const COUNT: usize>(mut algorithms: [Algorithm; COUNT]) -> [Algorithm; COUNT] {
+    let mut index = 0;
+    while index < COUNT {
+        if !algorithms[index].is_in_this_build() {
+            algorithms[index].create = |_, _, _| unreachable!("this algorithm needs the feature `engine`");
+        }
+        index += 1;
+    }
+    algorithms
+}
 
 pub(super) fn find_algorithm(name: Option<&str>) -> Result<&'static Algorithm, SettingError> {
     let name = name.unwrap_or(ALGORITHMS[0].name);

@@ -14,7 +14,7 @@ use crate::nfp::orbit::orbit_nfp;
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct ReadOptions {
-    #[tsify(optional, type = "string")]
+    #[tsify(optional)]
     unit: Option<Unit>,
     #[tsify(optional)]
     gap: Option<f64>,

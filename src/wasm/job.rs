@@ -4,8 +4,8 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{self, Floats, NfpShape, Reading, error, to_js, xys};
-use super::picture::{JobPicture, Seated, Solution};
+use super::convert::{self, Floats, NfpShape, error, to_js, xys};
+use super::picture::{JobPicture, SheetPlacement, Solution};
 use crate::formats::{self, JobFile};
 use crate::geometry::{Allowance, enclosing_outline};
 use crate::job::{self, Placement, SheetId, Verified, verify};
@@ -16,13 +16,13 @@ pub struct Job {
     pub(super) job: Rc<job::Job>,
     file: JobFile,
     neighbourhood: Neighbourhood,
-    hand: Option<ManualPlacer>,
+    manual_placer: Option<ManualPlacer>,
 }
 
 impl Job {
     fn of(job: job::Job, file: JobFile) -> Self {
         let job = Rc::new(job);
-        Self { neighbourhood: Neighbourhood::new(job.clone()), job, file, hand: None }
+        Self { neighbourhood: Neighbourhood::new(job.clone()), job, file, manual_placer: None }
     }
 }
 
@@ -33,24 +33,13 @@ impl From<job::Job> for Job {
     }
 }
 
-/// Any jagua-rs JSON as we would write it, without the module of readers.
-#[wasm_bindgen(js_name = readJson, unchecked_return_type = "Reading")]
-pub fn read_json(text: &str) -> Result<JsValue, JsError> {
-    to_js(&Reading::from(JobFile::from_json(text).map_err(error)?))
-}
-
-/// For a job file that gives no stock.
-#[wasm_bindgen(js_name = suggestedWidth)]
-pub fn suggested_width(text: &str) -> Result<f64, JsError> {
-    Ok(formats::Document::from(JobFile::from_json(text).map_err(error)?).suggested_width())
-}
-
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Hemming {
+struct Surroundings {
     reference: (f64, f64),
     /// x0, y0, x1, y1
     inner_fit: (f64, f64, f64, f64),
+    /// Each with the other piece's place in the layout.
     neighbours: Vec<(usize, NfpShape)>,
 }
 
@@ -117,28 +106,32 @@ impl Job {
         Ok(self.file.to_svg(&self.job, &self.verified(layout)?, formats::PlotOptions::default()))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Seated[]")]
-    pub fn seats(&self, layout: &[f64]) -> Result<JsValue, JsError> {
-        let layout = convert::layout(layout);
-        if layout.iter().any(|placement| placement.part.0 >= self.job.parts().len()) {
-            return Err(error(job::LayoutFault::UnknownPart));
-        }
-        to_js(
-            &layout
-                .into_iter()
-                .map(|placement| Seated::from(self.job.on_sheet(placement)))
-                .collect::<Vec<_>>(),
-        )
+    /// Each piece of a layout in its own sheet's coordinates.
+    #[wasm_bindgen(js_name = onSheets, unchecked_return_type = "SheetPlacement[]")]
+    pub fn on_sheets(&self, layout: &[f64]) -> Result<JsValue, JsError> {
+        to_js(&self.sheet_placements(layout)?.into_iter().map(SheetPlacement::from).collect::<Vec<_>>())
     }
 
-    /// The reverse of `seats`.
+    /// A layout, unverified, as the JSON of a job file's `solution`.
+    #[wasm_bindgen(js_name = solutionJson)]
+    pub fn solution_json(&self, layout: &[f64]) -> Result<String, JsError> {
+        Ok(self.file.solution_json(&self.sheet_placements(layout)?))
+    }
+
+    /// Some pieces as the JSON of a job file's `pins`.
+    #[wasm_bindgen(js_name = pinsJson)]
+    pub fn pins_json(&self, layout: &[f64]) -> Result<String, JsError> {
+        Ok(self.file.pins_json(&self.sheet_placements(layout)?))
+    }
+
+    /// The reverse of `onSheets`.
     #[wasm_bindgen(js_name = layoutOf)]
     pub fn layout_of(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "Seated[]")] seats: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "SheetPlacement[]")] pieces: JsValue,
     ) -> Result<Vec<f64>, JsError> {
-        let seats: Vec<Seated> = convert::from_js(seats)?;
-        let layout = self.job.layout_of(seats.into_iter().map(Into::into)).map_err(error)?;
+        let pieces: Vec<SheetPlacement> = convert::from_js(pieces)?;
+        let layout = self.job.layout_of(pieces.into_iter().map(Into::into)).map_err(error)?;
         Ok(Floats::layout(&layout).0)
     }
 
@@ -152,23 +145,48 @@ impl Job {
         copy: usize,
     ) -> Option<Vec<f64>> {
         let wanted: Placement = *convert::layout(wanted).first()?;
-        let hand = self.hand.get_or_insert_with(|| ManualPlacer::new(self.job.clone()));
+        let placer = self.manual_placer.get_or_insert_with(|| ManualPlacer::new(self.job.clone()));
         Some(
-            Floats::layout(&[hand.nearest_free(&convert::layout(others), wanted, SheetId { kind, copy })?]).0,
+            Floats::layout(&[placer.nearest_free(
+                &convert::layout(others),
+                wanted,
+                SheetId { kind, copy },
+            )?])
+            .0,
         )
     }
 
-    /// The NFPs that hem in one piece of a layout, on a strip of this length.
-    #[wasm_bindgen(unchecked_return_type = "Hemming | undefined")]
-    pub fn hemming(&mut self, layout: &[f64], piece: usize, length: f64) -> Result<JsValue, JsError> {
-        to_js(&self.neighbourhood.around(&convert::layout(layout), piece, length).map(|found| Hemming {
+    /// The NFPs of one piece of a layout with the pieces around it, on a strip of this length.
+    #[wasm_bindgen(unchecked_return_type = "Surroundings | undefined")]
+    pub fn surroundings(&mut self, layout: &[f64], piece: usize, length: f64) -> Result<JsValue, JsError> {
+        to_js(&self.neighbourhood.around(&convert::layout(layout), piece, length).map(|found| Surroundings {
             reference: found.reference.into(),
             inner_fit: (found.inner_fit.x0, found.inner_fit.y0, found.inner_fit.x1, found.inner_fit.y1),
             neighbours: found.neighbours.iter().map(|(piece, nfp)| (*piece, nfp.into())).collect(),
         }))
     }
 
+    fn sheet_placements(&self, layout: &[f64]) -> Result<Vec<job::SheetPlacement>, JsError> {
+        let layout = convert::layout(layout);
+        if layout.iter().any(|placement| placement.part.0 >= self.job.parts().len()) {
+            return Err(error(job::LayoutFault::UnknownPart));
+        }
+        Ok(layout.into_iter().map(|placement| self.job.on_sheet(placement)).collect())
+    }
+
     fn verified(&self, layout: &[f64]) -> Result<Verified, JsError> {
         verify(&self.job, convert::layout(layout)).map_err(error)
+    }
+}
+
+impl Job {
+    #[deprecated(note = "renamed to `on_sheets`")]
+    pub fn seats(&self, layout: &[f64]) -> Result<JsValue, JsError> {
+        self.on_sheets(layout)
+    }
+
+    #[deprecated(note = "renamed to `surroundings`")]
+    pub fn hemming(&mut self, layout: &[f64], piece: usize, length: f64) -> Result<JsValue, JsError> {
+        self.surroundings(layout, piece, length)
     }
 }

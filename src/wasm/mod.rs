@@ -1,4 +1,4 @@
-//! Bindings: the one folder that knows of JavaScript.
+//! The bindings for JavaScript. The crate's features choose which of them a wasm module has.
 
 // Each module's build uses only some of the conversions.
 #[cfg_attr(not(all(feature = "engine", feature = "files")), allow(dead_code))]
@@ -7,28 +7,30 @@ mod convert;
 mod document;
 #[cfg(feature = "files")]
 mod files;
-#[cfg(feature = "engine")]
+#[cfg(feature = "nest")]
 mod inside;
-#[cfg(feature = "engine")]
+#[cfg(feature = "nest")]
 mod job;
+#[cfg(feature = "nest")]
+mod job_data;
 #[cfg(feature = "engine")]
 mod orbit;
 #[cfg(feature = "engine")]
 mod pair;
-#[cfg(feature = "engine")]
+#[cfg(feature = "nest")]
 mod picture;
 #[cfg(feature = "engine")]
 mod plane;
-#[cfg(feature = "engine")]
+#[cfg(feature = "nest")]
 mod registry;
-#[cfg(feature = "engine")]
+#[cfg(feature = "nest")]
 mod run;
 
 use wasm_bindgen::prelude::*;
 
 #[cfg(all(feature = "engine", feature = "files"))]
 pub use self::document::Document;
-#[cfg(feature = "engine")]
+#[cfg(feature = "nest")]
 pub use self::{job::Job, run::Run};
 
 #[wasm_bindgen(start)]

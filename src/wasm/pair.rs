@@ -16,7 +16,7 @@ const TOUCHING: f64 = 1e-7;
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "kebab-case")]
-enum Standing {
+enum PairState {
     Apart,
     Touching,
     Overlapping,
@@ -24,7 +24,7 @@ enum Standing {
 
 #[derive(Serialize, Tsify)]
 struct Probe {
-    standing: Standing,
+    state: PairState,
     /// The nearest position at which they touch.
     nearest: Option<Xy>,
 }
@@ -69,14 +69,14 @@ impl Pair {
     #[wasm_bindgen(unchecked_return_type = "Probe")]
     pub fn probe(&self, x: f64, y: f64) -> Result<JsValue, JsError> {
         let at = Point::new(x, y);
-        let standing = match self.nfp.clearance(at) {
+        let state = match self.nfp.clearance(at) {
             clearance if clearance.abs() <= TOUCHING * self.fixed.bounds().size().max_side() => {
-                Standing::Touching
+                PairState::Touching
             }
-            clearance if (clearance > 0.0) != self.is_inside => Standing::Apart,
-            _ => Standing::Overlapping,
+            clearance if (clearance > 0.0) != self.is_inside => PairState::Apart,
+            _ => PairState::Overlapping,
         };
-        to_js(&Probe { standing, nearest: self.nfp.nearest(at).map(Xy::from) })
+        to_js(&Probe { state, nearest: self.nfp.nearest(at).map(Xy::from) })
     }
 
     #[wasm_bindgen(unchecked_return_type = "VertexOnVertex[]")]
@@ -90,10 +90,10 @@ impl Pair {
         )
     }
 
-    /// As the solver's depth field answers it; nothing where there is no overlap.
-    #[wasm_bindgen(js_name = wayOut, unchecked_return_type = "Xy | undefined")]
-    pub fn way_out(&mut self, x: f64, y: f64) -> Result<JsValue, JsError> {
-        to_js(&self.field()?.penetration(Point::new(x, y)).map(|way| Xy::from(way.to_point())))
+    /// The penetration vector, as the solver's depth field gives it; nothing where there is no overlap.
+    #[wasm_bindgen(unchecked_return_type = "Xy | undefined")]
+    pub fn penetration(&mut self, x: f64, y: f64) -> Result<JsValue, JsError> {
+        to_js(&self.field()?.penetration(Point::new(x, y)).map(|vector| Xy::from(vector.to_point())))
     }
 
     /// The depth at the centre of each cell of a square grid, row by row from (x, y).
@@ -109,7 +109,7 @@ impl Pair {
         let centres =
             (0..rows).flat_map(|row| (0..columns).map(move |column| Vec2::new(column.into(), row.into())));
         let depth = |index: Vec2| field.penetration(Point::new(x, y) + (index + Vec2::splat(0.5)) * cell);
-        Ok(centres.map(depth).map(|way| way.map_or(0.0, |way| way.length() as f32)).collect())
+        Ok(centres.map(depth).map(|found| found.map_or(0.0, |vector| vector.length() as f32)).collect())
     }
 
     #[wasm_bindgen(js_name = sortEdges)]

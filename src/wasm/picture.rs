@@ -2,13 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
+use wasm_bindgen::prelude::*;
 
 use super::convert::Floats;
 use crate::formats::PALETTE;
 use crate::geometry::{Orientation, Polygon};
-use crate::job::{
-    Job, LeftOut, Part, PartId, Placement, Sheet, SheetId, SheetPlacement, UsedSheet, Verified,
-};
+use crate::job::{self, Job, LeftOut, Part, PartId, Placement, Sheet, SheetId, UsedSheet, Verified};
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -86,13 +85,19 @@ pub struct Solution {
     layout: Floats,
     length: f64,
     density: f64,
-    /// Lower is better, first figure first.
+    /// For `outranks`.
     rank: Vec<f64>,
     /// A roll counts as one.
     sheets: Vec<SheetUse>,
     left_out: Vec<Unplaced>,
     /// By the solver's own measure, if it has one.
     pub cost: Option<f64>,
+}
+
+/// Whether one layout is better than another, by the order that the solvers use.
+#[wasm_bindgen]
+pub fn outranks(rank: &[f64], other_rank: &[f64]) -> bool {
+    rank < other_rank
 }
 
 #[derive(Serialize, Tsify)]
@@ -141,7 +146,7 @@ impl From<&Verified> for Solution {
 
 /// A piece in its sheet's own coordinates.
 #[derive(Deserialize, Serialize, Tsify)]
-pub struct Seated {
+pub struct SheetPlacement {
     part: usize,
     kind: usize,
     copy: usize,
@@ -150,8 +155,8 @@ pub struct Seated {
     translation: (f64, f64),
 }
 
-impl From<SheetPlacement> for Seated {
-    fn from(SheetPlacement { sheet, placement }: SheetPlacement) -> Self {
+impl From<job::SheetPlacement> for SheetPlacement {
+    fn from(job::SheetPlacement { sheet, placement }: job::SheetPlacement) -> Self {
         Self {
             part: placement.part.0,
             kind: sheet.kind,
@@ -163,8 +168,8 @@ impl From<SheetPlacement> for Seated {
     }
 }
 
-impl From<Seated> for SheetPlacement {
-    fn from(Seated { part, kind, copy, rotation, mirrored, translation }: Seated) -> Self {
+impl From<SheetPlacement> for job::SheetPlacement {
+    fn from(SheetPlacement { part, kind, copy, rotation, mirrored, translation }: SheetPlacement) -> Self {
         let orientation = Orientation { degrees: rotation, mirrored };
         let placement = Placement { part: PartId(part), orientation, translation: translation.into() };
         Self { sheet: SheetId { kind, copy }, placement }

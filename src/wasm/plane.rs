@@ -7,9 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::convert::NfpShape;
 use super::convert::{self, Xy, error, from_js, to_js, xys};
 use crate::arrange::Arrange;
-use crate::geometry::{
-    self, OutlineFault, Point, Polygon, Relation, Side, convex_hull, d_functions, signed_area,
-};
+use crate::geometry::{self, Point, Polygon, Relation, Side, convex_hull, d_functions, signed_area};
 use crate::nfp;
 
 fn sign(side: Side) -> i8 {
@@ -46,27 +44,6 @@ pub fn edge_relation(
     let [a, b, u, v] = points(abuv)?;
     let signs = d_functions([a, b], [u, v]).map(sign).to_vec();
     to_js(&EdgeRelation { name: Relation::between([a, b], [u, v]).describe(), signs })
-}
-
-#[derive(Serialize, Tsify)]
-struct Fault {
-    message: String,
-    at: Option<Xy>,
-}
-
-/// Why some rings are not a polygon; nothing if they are.
-#[wasm_bindgen(js_name = outlineFault, unchecked_return_type = "Fault | undefined")]
-pub fn outline_fault(
-    #[wasm_bindgen(unchecked_param_type = "Xy[][]")] rings: JsValue,
-) -> Result<JsValue, JsError> {
-    to_js(&Polygon::new(&convert::rings(rings)?).err().map(|fault| Fault {
-        message: fault.to_string(),
-        at: if let OutlineFault::Crossing(at) | OutlineFault::Tangled(at) = fault {
-            Some(at.into())
-        } else {
-            None
-        },
-    }))
 }
 
 #[derive(Serialize, Tsify)]

@@ -13,6 +13,8 @@ pub struct AlgorithmInfo {
     source: &'static str,
     is_random: bool,
     has_own_cost: bool,
+    /// If not, this module only describes it, and the full engine must run it.
+    is_in_this_build: bool,
     parameters: Vec<ParameterInfo>,
 }
 
@@ -40,6 +42,7 @@ impl From<&Algorithm> for AlgorithmInfo {
             source,
             is_random,
             has_own_cost,
+            is_in_this_build: algorithm.is_in_this_build(),
             parameters: algorithm.parameters().map(describe).collect(),
         }
     }

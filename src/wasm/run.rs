@@ -75,7 +75,12 @@ impl Run {
         // Pages, workers and Node all have this global, but no common window to find it on.
         let clock = js_sys::Reflect::get(&js_sys::global(), &"performance".into())
             .map_err(|_| error("there is no clock"))?;
-        let run = solver::Run::new(job.job.clone(), &read_options(options)?).map_err(error)?;
+        let options = read_options(options)?;
+        let algorithm = options.check(None).map_err(error)?;
+        if !algorithm.is_in_this_build() {
+            return Err(error(format!("{} needs the full engine", algorithm.name)));
+        }
+        let run = solver::Run::new(job.job.clone(), &options).map_err(error)?;
         Ok(Self { run, clock: clock.unchecked_into() })
     }
 

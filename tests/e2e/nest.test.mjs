@@ -116,7 +116,7 @@ test("selecting a piece shows its NFPs; pan, zoom and fit move the view", async 
   const canvas = page.locator(".viewport canvas");
   const { x, y, width, height } = await canvas.boundingBox();
   await page.mouse.click(x + width * 0.45, y + height / 2);
-  await page.getByText("“long” is hemmed in by 2 no-fit polygons").waitFor();
+  await page.getByText("“long” is bounded by 2 no-fit polygons").waitFor();
   assert.notEqual(await settled(page), fitted);
   await page.keyboard.press("Escape");
   assert.equal(await settled(page), fitted);

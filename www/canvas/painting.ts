@@ -1,5 +1,5 @@
 // Stock, pieces, overlaps and NFPs. `pixel` is the size of one CSS pixel in world units.
-import type { Hemming, NfpShape } from "#engine";
+import type { NfpShape, Surroundings } from "#engine";
 import { colour } from "../ui/theme.ts";
 import { pathOf, type SheetShape } from "./paths.ts";
 import type { PieceShape, Plate, Spread } from "./spread.ts";
@@ -99,11 +99,16 @@ function paintNfp(context: Context, nfp: NfpShape, style: string, pixel: number)
 }
 
 /** Each NFP has the colour of the neighbour that casts it. */
-export function paintHemming(context: Context, hemming: Hemming, pieces: PieceShape[], pixel: number): void {
-  for (const [piece, nfp] of hemming.neighbours) paintNfp(context, nfp, pieces[piece]?.part.colour ?? "", pixel);
-  const [x0, y0, x1, y1] = hemming.innerFit;
+export function paintSurroundings(
+  context: Context,
+  surroundings: Surroundings,
+  pieces: PieceShape[],
+  pixel: number,
+): void {
+  for (const [piece, nfp] of surroundings.neighbours) paintNfp(context, nfp, pieces[piece]?.part.colour ?? "", pixel);
+  const [x0, y0, x1, y1] = surroundings.innerFit;
   context.setLineDash([6 * pixel, 4 * pixel]);
   stroke(context, pathOf([Float64Array.of(x0, y0, x1, y0, x1, y1, x0, y1)]), colour("accent"), 1.5 * pixel);
   context.setLineDash([]);
-  paintDot(context, ...hemming.reference, 5.5 * pixel, colour("accent"));
+  paintDot(context, ...surroundings.reference, 5.5 * pixel, colour("accent"));
 }

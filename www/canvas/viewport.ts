@@ -75,8 +75,8 @@ export class Viewport {
     this.listen();
   }
 
-  /** The room that a fitted view has, in CSS pixels. */
-  get room(): { width: number; height: number } {
+  /** The size that a fitted view may fill, in CSS pixels. */
+  get innerSize(): { width: number; height: number } {
     const { width, height } = this.size;
     return { width: Math.max(1, width - 2 * MARGIN.side), height: Math.max(1, height - MARGIN.top - MARGIN.bottom) };
   }
@@ -119,7 +119,7 @@ export class Viewport {
 
   private frameExtent(): void {
     const [x0, y0, x1, y1] = this.scene.extent();
-    const { width, height } = this.room;
+    const { width, height } = this.innerSize;
     this.scale = this.fittedScale = Math.min(width / (x1 - x0), height / (y1 - y0));
     this.origin = {
       x: MARGIN.side + width / 2 - (this.scale * (x0 + x1)) / 2,

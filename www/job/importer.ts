@@ -1,8 +1,8 @@
 // From the user's files to the shared job. A bad file costs only itself.
 import { messageOf } from "../../core/errors.ts";
 import { hasStock } from "../../core/job/data.ts";
-import { type Draft, merge, numberedAfter, onSheets } from "../../core/job/edits.ts";
-import { draftOf, openJob } from "../../core/job/open.ts";
+import { numberedAfter, onSheets } from "../../core/job/edits.ts";
+import { type Draft, draftOf, merge, openJob } from "../../core/job/open.ts";
 import { sizeText } from "../../core/job/summary.ts";
 import { type JobStore, newKey } from "../job-store.ts";
 import { clearNotices, showErrors, showWarning, withdrawWarning } from "../ui/notices.ts";
@@ -86,7 +86,7 @@ export class Importer {
   /** If they make no job together, they are added one by one, to find those at fault. */
   private joinAll(start: Draft | undefined, drafts: Named[], errors: string[]): Draft | undefined {
     const checked = (all: Draft[]): Draft => {
-      const joined = all.reduce(merge);
+      const joined = merge(all);
       openJob(joined.data).job.free();
       return joined;
     };

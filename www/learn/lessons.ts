@@ -1,4 +1,4 @@
-// The course. Slugs and keys are in people's links, so they never change.
+// The lessons. Slugs and keys are in people's links, so they never change.
 import type { Exhibit, Stage } from "./exhibit.ts";
 import { DFunctions } from "./exhibits/d-functions.ts";
 import { Depth } from "./exhibits/depth.ts";
@@ -207,7 +207,7 @@ export const LESSONS: [Lesson, ...Lesson[]] = [
         label: "Heat map",
         paragraphs: [
           "The [NFP](nfp) says more than yes or no. The distance from the dot to its outline is how far the [part](orbiting) must move to get clear: the [depth](danger) of the overlap.",
-          "The arrow to the outline is the way out. The solver keeps this map as a grid, so asking costs one look-up however detailed the parts are. The grid is exact near the outline, and a little coarse deep inside.",
+          "The arrow to the outline is the penetration vector: the shortest way out. The solver keeps this map as a grid, so asking costs one look-up however detailed the parts are. The grid is exact near the outline, and a little coarse deep inside.",
         ],
         open: () => new Depth(BAY, { x: 9, y: 3 }),
       },

@@ -1,6 +1,6 @@
 // The lessons' pairs. The orbiting part's reference point is its origin, and lies inside it,
 // so that the NFP stands clear of the fixed part.
-import type { NfpShape } from "#engine";
+import type { NfpShape } from "#full-engine";
 import { counted } from "../../core/format.ts";
 import { pointsOf } from "../../core/points.ts";
 import { boxAround, cornersOf, minus, ORIGIN, plus, type Rings, ringsOf } from "../canvas/points.ts";

@@ -1,8 +1,10 @@
 import "../style/tabs.css";
 import "../style/learn.css";
+import initFullEngine from "#full-engine";
 import type { JobStore } from "../job-store.ts";
 import { button, el } from "../ui/dom.ts";
 import type { Address, View } from "../view.ts";
+import { compileFullEngine } from "../workers/browser.ts";
 import { Diagram } from "./diagram.ts";
 import type { Exhibit } from "./exhibit.ts";
 import { LESSONS } from "./lessons.ts";
@@ -15,7 +17,13 @@ function link(href: string, text: string, isCurrent = false): HTMLAnchorElement 
   return el("a", { href: `#/learn/${href}`, ariaCurrent: isCurrent ? "page" : null }, text);
 }
 
-export class LearnView implements View {
+/** The lessons' geometry is only in the full engine. */
+export async function createLearnView(store: JobStore): Promise<View> {
+  await initFullEngine({ module_or_path: await compileFullEngine() });
+  return new LearnView(store);
+}
+
+class LearnView implements View {
   readonly element: HTMLElement;
   private readonly diagram = new Diagram(() => this.invalidate());
   private readonly tabs = el("nav", { className: "tabs", ariaLabel: "Lessons" });

@@ -1,7 +1,7 @@
 // What was read from each drawing and cut list, and the unit that it was read in.
 
 import { counted, shortLength } from "../../core/format.ts";
-import { isUnit, MILLIMETRES } from "../../core/job/data.ts";
+import { isUnit, millimetres, units } from "../../core/job/constants.ts";
 import { withFileUnit } from "../../core/job/edits.ts";
 import type { Report } from "../job/importer.ts";
 import type { Shared } from "../shared.ts";
@@ -38,7 +38,7 @@ export function filesPanel({ store, importer }: Shared): HTMLElement {
       el("option", { value: "", disabled: true }),
     ];
     const unit = select(
-      Object.keys(MILLIMETRES).map((known) => [known, known]),
+      units().map((known) => [known, known]),
       () => {
         const chosen = unit.value;
         if (isUnit(chosen))
@@ -52,7 +52,7 @@ export function filesPanel({ store, importer }: Shared): HTMLElement {
       const report = importer.reports.get(file);
       name.textContent = file;
       unit.ariaLabel = `Unit of ${file}`;
-      unit.value = Object.entries(MILLIMETRES).find(([, size]) => Math.abs(size / scale - 1) < 1e-9)?.[0] ?? "";
+      unit.value = units().find((known) => Math.abs(millimetres(known) / scale - 1) < 1e-9) ?? "";
       Object.assign(present, { textContent: `${shortLength(scale)} mm`, hidden: unit.value !== "" });
       if (report === shown) return;
       shown = report;

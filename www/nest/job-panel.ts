@@ -1,4 +1,4 @@
-import { QUARTER_TURNS, rectangle } from "../../core/job/data.ts";
+import { QUARTER_TURNS, rectangle, type Unit } from "../../core/job/data.ts";
 import { exampleEntry } from "../examples.ts";
 import type { Entry } from "../job-store.ts";
 import type { Shared } from "../shared.ts";
@@ -33,7 +33,7 @@ export function jobPanel(shared: Shared): HTMLElement {
       ["mm", "millimetres"],
       ["in", "inches"],
     ],
-    () => store.edit((data) => ({ ...data, unit: units.value }), { keepsLayout: true, mayResize: true }),
+    () => store.edit((data) => ({ ...data, unit: units.value as Unit }), { keepsLayout: true, mayResize: true }),
   );
   const own = el("div", { className: "stack" }, field("Job name", name), field("Sizes in", units));
   store.render(() => {

@@ -1,4 +1,5 @@
-import { type Item, isRectangle, rectangle, sizeOf, UNLIMITED } from "../../core/job/data.ts";
+import { unlimited } from "../../core/job/constants.ts";
+import { type Item, isRectangle, rectangle, sizeOf } from "../../core/job/data.ts";
 import { withItems } from "../../core/job/edits.ts";
 import { sizeText } from "../../core/job/summary.ts";
 import type { EditOptions, JobStore } from "../job-store.ts";
@@ -13,7 +14,7 @@ export class PartRow {
   private readonly thumbnail = new Thumbnail();
   private readonly title = el("span", { className: "name" });
   private readonly size = el("span", { className: "hint" });
-  private readonly quantity = new NumberField("Quantity", { min: 0, max: UNLIMITED, isWhole: true }, 1, () =>
+  private readonly quantity = new NumberField("Quantity", { min: 0, max: unlimited(), isWhole: true }, 1, () =>
     this.change({ demand: this.quantity.value }),
   );
   private readonly name = el("input", {
@@ -73,7 +74,7 @@ export class PartRow {
     this.turns.show(item.allowed_orientations);
     this.mirror.checked = item.allow_mirror === true;
     this.quality.value = item.min_quality;
-    this.quality.element.hidden = !data.bins?.some(({ zones }) => zones.some(({ quality }) => quality > 0));
+    this.quality.element.hidden = !data.bins?.some(({ zones }) => zones?.some(({ quality }) => quality > 0));
   }
 
   private resize(axis: number, side: number): void {

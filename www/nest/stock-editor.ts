@@ -101,7 +101,7 @@ export class StockEditor implements Scene {
   draw(context: CanvasRenderingContext2D): void {
     const [pixel, sheet, step] = [1 / this.viewport.scale, this.versions.at(-1), this.gridStep];
     if (sheet) {
-      const zones = sheet.zones.map(({ quality, shape }) => ({ quality, path: pathOfRings(ringsOf(shape)) }));
+      const zones = (sheet.zones ?? []).map(({ quality, shape }) => ({ quality, path: pathOfRings(ringsOf(shape)) }));
       paintSheet(context, { path: pathOfRings(ringsOf(sheet.shape)), zones }, 2 * pixel);
     }
     const { clientWidth, clientHeight } = this.viewport.canvas;
@@ -166,7 +166,9 @@ export class StockEditor implements Scene {
     }
     const before = sheet ?? sheetOf(shapeOf([ring]), 1);
     const zone = { quality: Number(tool), shape: shapeOf([ring]) };
-    this.versions.push(rings ? { ...before, shape: shapeOf(rings) } : { ...before, zones: [...before.zones, zone] });
+    this.versions.push(
+      rings ? { ...before, shape: shapeOf(rings) } : { ...before, zones: [...(before.zones ?? []), zone] },
+    );
     this.corners = [];
     if (tool === "outline") this.tool.value = "0";
     this.say("Added. Draw any holes, defects and zones, or press Done.");

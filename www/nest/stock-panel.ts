@@ -1,5 +1,6 @@
 import { counted } from "../../core/format.ts";
-import { type Bin, isRectangle, type JobData, plainSheet, rectangle, sizeOf, UNLIMITED } from "../../core/job/data.ts";
+import { unlimited } from "../../core/job/constants.ts";
+import { type Bin, isRectangle, type JobData, plainSheet, rectangle, sizeOf } from "../../core/job/data.ts";
 import { numberedAfter, onRoll, onSheets } from "../../core/job/edits.ts";
 import { sizeText } from "../../core/job/summary.ts";
 import type { JobStore } from "../job-store.ts";
@@ -35,9 +36,9 @@ function sheetRow(store: JobStore, index: number): { element: HTMLElement; show(
   const sides = ["Sheet length", "Sheet width"].map((label, axis) => new LengthField(label, 1e-9, resize(axis)));
   const count: NumberField = new NumberField(
     "In stock",
-    { min: 0, max: UNLIMITED, isWhole: true, blank: "no limit" },
+    { min: 0, max: unlimited(), isWhole: true, blank: "no limit" },
     undefined,
-    () => change(() => ({ stock: count.value ?? UNLIMITED })),
+    () => change(() => ({ stock: count.value ?? unlimited() })),
   );
   const [thumbnail, about] = [new Thumbnail(), el("span", { className: "hint" })];
   const remnant = el("div", { className: "remnant" }, thumbnail.canvas, about);
@@ -53,15 +54,15 @@ function sheetRow(store: JobStore, index: number): { element: HTMLElement; show(
     const { data, sheets } = store.current;
     const [bin, sheet] = [data.bins?.[index], sheets[index]];
     if (!bin || !sheet) return;
-    const size = sizeOf(bin.shape);
+    const [size, zones] = [sizeOf(bin.shape), bin.zones?.length ?? 0];
     for (const [axis, side] of sides.entries()) {
       side.show(data, size[axis] ?? 0);
       side.element.hidden = !isRectangle(bin.shape);
     }
-    remnant.hidden = isRectangle(bin.shape) && bin.zones.length === 0;
+    remnant.hidden = isRectangle(bin.shape) && zones === 0;
     thumbnail.show(sheet.path, size, "#dddddd");
-    about.textContent = `${sizeText(data, ...size)}${bin.zones.length > 0 ? `, ${counted(bin.zones.length, "zone")}` : ""}`;
-    count.value = bin.stock < UNLIMITED ? bin.stock : undefined;
+    about.textContent = `${sizeText(data, ...size)}${zones > 0 ? `, ${counted(zones, "zone")}` : ""}`;
+    count.value = bin.stock < unlimited() ? bin.stock : undefined;
     remove.hidden = sheets.length === 1;
   }
   return {

@@ -1,12 +1,12 @@
 // The Nest view's picture: the search as it happens, and beside it the best valid layout.
 import type { Snapshot, Solution } from "#engine";
 import { percent } from "../../core/format.ts";
-import { paintDot, paintHemming, paintPiece, paintSpread, paintStock, stroke } from "../canvas/painting.ts";
+import { paintDot, paintPiece, paintSpread, paintStock, paintSurroundings, stroke } from "../canvas/painting.ts";
 import { type Grid, gridOf, type PieceShape, type Shown, type Spread, sheetsOf, spreadOf } from "../canvas/spread.ts";
 import type { Box, Point, Viewport } from "../canvas/viewport.ts";
 import type { CurrentJob } from "../job-store.ts";
 import { colour } from "../ui/theme.ts";
-import { pinnedIn } from "./hand.ts";
+import { pinnedIn } from "./held-piece.ts";
 
 export type StripName = "search" | "best";
 
@@ -81,7 +81,7 @@ export class Strips {
   /** One above the other or side by side, whichever makes them larger. */
   origin(name: StripName): Point {
     if (name === "search" || !this.strips.search) return { x: 0, y: 0 };
-    const [room, { length, width }] = [this.viewport.room, this.frame()];
+    const [room, { length, width }] = [this.viewport.innerSize, this.frame()];
     const gap = GAP_PIXELS + (this.grid ? LABEL_PIXELS.height : 0);
     const stacked = Math.min(room.width / length, Math.max(1, room.height - gap) / 2 / width);
     const abreast = Math.min(Math.max(1, room.width - gap) / 2 / length, room.height / width);
@@ -99,7 +99,7 @@ export class Strips {
     return hits.find(({ piece }) => piece >= 0);
   }
 
-  /** Returns how many NFPs hem the selected piece in. */
+  /** Returns how many NFPs bound the selected piece. */
   draw(context: CanvasRenderingContext2D, selection: Selection | undefined): number | undefined {
     let neighbours: number | undefined;
     for (const name of NAMES) {
@@ -117,7 +117,7 @@ export class Strips {
   /** The room that each of the two takes. */
   private frame(): { length: number; width: number } {
     if (this.job.sheets.length === 0) return { length: this.framed || this.job.lowerBound, width: this.job.width };
-    const { width, height } = this.viewport.room;
+    const { width, height } = this.viewport.innerSize;
     const grid = gridOf(this.job, this.sheetCount, (width / height) * (this.strips.search ? 2 : 1));
     if (grid.columns !== this.grid?.columns || grid.width !== this.grid.width)
       [this.grid, this.spreads] = [grid, new WeakMap()];
@@ -163,16 +163,16 @@ export class Strips {
     index: number,
   ): number | undefined {
     const [piece, pixel] = [pieces[index], 1 / this.viewport.scale];
-    const hemming = this.job.engine.hemming(strip.layout, index, strip.length);
-    if (!piece || !hemming) return undefined;
+    const surroundings = this.job.engine.surroundings(strip.layout, index, strip.length);
+    if (!piece || !surroundings) return undefined;
     context.globalAlpha = 0.6;
     paintStock(context, piece.plate, pixel);
-    for (const [neighbour] of hemming.neighbours) paintPiece(context, pieces[neighbour] as PieceShape, pixel);
+    for (const [neighbour] of surroundings.neighbours) paintPiece(context, pieces[neighbour] as PieceShape, pixel);
     context.globalAlpha = 1;
     paintPiece(context, piece, pixel);
     stroke(context, piece.path, colour("accent"), 3 * pixel);
     context.translate(piece.plate.offset.x, piece.plate.offset.y);
-    paintHemming(context, hemming, pieces, pixel);
-    return hemming.neighbours.length;
+    paintSurroundings(context, surroundings, pieces, pixel);
+    return surroundings.neighbours.length;
   }
 }

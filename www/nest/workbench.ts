@@ -7,11 +7,11 @@ import { type Box, type Drag, type Point, type Scene, Viewport } from "../canvas
 import type { JobStore } from "../job-store.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { showWarning } from "../ui/notices.ts";
-import { Hand, pinnedIn, split } from "./hand.ts";
+import { HeldPiece, pinnedIn, split } from "./held-piece.ts";
 import { type Selection, Strips } from "./strips.ts";
 
 const HINT =
-  "Select a piece to see the no-fit polygons that hem it in, and to move or pin it. Drag to pan; scroll or pinch to zoom.";
+  "Select a piece to see the no-fit polygons around it, and to move or pin it. Drag to pan; scroll or pinch to zoom.";
 const LABEL =
   "The search and the best layout; their figures follow. Arrows pan, plus and minus zoom, N and P select a piece, " +
   "Shift with an arrow moves it, R turns it, Enter pins it, and Escape clears.";
@@ -65,7 +65,7 @@ export class Workbench implements Scene {
       unpinAll.hidden = store.current.pins.length === 0;
     });
     this.caption = el("div", { className: "caption" }, this.words, this.tools, unpinAll);
-    this.viewport.canvas.addEventListener("keydown", (event) => this.obey(event), { capture: true });
+    this.viewport.canvas.addEventListener("keydown", (event) => this.handle(event), { capture: true });
   }
 
   clear(): void {
@@ -93,9 +93,9 @@ export class Workbench implements Scene {
     const canMove = piece !== undefined && best !== undefined && selection?.strip === "best";
     this.tools.hidden = !canMove;
     if (canMove) setText(this.pin, this.isPinned() ? "Unpin" : "Pin");
-    const hemmed = `“${piece?.part.name}” is hemmed in by ${counted(neighbours ?? 0, "no-fit polygon")}: its dot must stay outside them, and in the dashed box.`;
+    const bounded = `“${piece?.part.name}” is bounded by ${counted(neighbours ?? 0, "no-fit polygon")}: its dot must stay outside them, and in the dashed box.`;
     // The words hold still during a drag, since another line of them would resize the canvas.
-    if (!this.isHolding) setText(this.words, piece ? `${hemmed}${canMove ? " Drag it to move it." : ""}` : HINT);
+    if (!this.isHolding) setText(this.words, piece ? `${bounded}${canMove ? " Drag it to move it." : ""}` : HINT);
   }
 
   tap(at: Point): void {
@@ -108,20 +108,20 @@ export class Workbench implements Scene {
     const hit = this.strips.pieceAt(from);
     const home = this.selectedPiece()?.plate;
     if (!home || hit?.strip !== "best" || hit.piece !== this.selection?.piece) return undefined;
-    let hand: Hand | undefined;
+    let held: HeldPiece | undefined;
     return {
       move: (to) => {
-        hand ??= this.pickUp();
+        held ??= this.pickUp();
         const pointer = minus(to, this.strips.origin("best"));
         const plates = this.strips.spread("best")?.plates ?? [];
         const onto = plates.reduce(
           (near, plate) => (distanceTo(plate, pointer) < distanceTo(near, pointer) ? plate : near),
           home,
         );
-        if (hand?.move(plus(minus(to, from), minus(home.offset, onto.offset)), onto)) this.strips.showHeld(hand.layout);
+        if (held?.move(plus(minus(to, from), minus(home.offset, onto.offset)), onto)) this.strips.showHeld(held.layout);
         this.viewport.invalidate();
       },
-      end: () => hand && this.isHolding && this.putDown(hand, true),
+      end: () => held && this.isHolding && this.putDown(held, true),
     };
   }
 
@@ -133,30 +133,30 @@ export class Workbench implements Scene {
     return !!this.best && pinnedIn(this.store.current, this.best.layout).includes(this.selection?.piece ?? -1);
   }
 
-  private pickUp(): Hand | undefined {
+  private pickUp(): HeldPiece | undefined {
     if (!this.best || !this.selection || !this.selectedPiece()) return undefined;
     this.isHolding = true;
     this.onPickUp();
-    return new Hand(this.store, this.best, this.selection.piece, this.lifted.checked);
+    return new HeldPiece(this.store, this.best, this.selection.piece, this.lifted.checked);
   }
 
   /** The piece stays selected, though the new layout may list it elsewhere. */
-  private putDown(hand: Hand, isPinned: boolean): void {
+  private putDown(held: HeldPiece, isPinned: boolean): void {
     this.isHolding = false;
-    hand.putDown(isPinned);
+    held.putDown(isPinned);
     const { stored } = this.store.current;
     const isSame = (piece: Float64Array): boolean =>
-      piece.every((number, place) => Math.fround(number) === Math.fround(hand.at[place] ?? 0));
+      piece.every((number, place) => Math.fround(number) === Math.fround(held.at[place] ?? 0));
     const piece = stored ? split(stored.layout).findIndex(isSame) : -1;
     this.show(undefined, stored, false);
     this.selection = piece >= 0 ? { strip: "best", piece } : undefined;
   }
 
-  private change(action: (hand: Hand, on: Plate) => boolean, isPinned = true): void {
-    const [piece, hand] = [this.selectedPiece(), this.pickUp()];
-    if (!piece || !hand) return;
-    if (action(hand, piece.plate)) this.putDown(hand, isPinned);
-    else showWarning(`“${piece.part.name}” has no other way to lie that is allowed and has room.`);
+  private change(action: (held: HeldPiece, on: Plate) => boolean, isPinned = true): void {
+    const [piece, held] = [this.selectedPiece(), this.pickUp()];
+    if (!piece || !held) return;
+    if (action(held, piece.plate)) this.putDown(held, isPinned);
+    else showWarning(`“${piece.part.name}” has no other allowed orientation that fits.`);
     this.isHolding = false;
   }
 
@@ -165,10 +165,10 @@ export class Workbench implements Scene {
   }
 
   private turn(): void {
-    this.change((hand, on) => hand.turn(on));
+    this.change((held, on) => held.turn(on));
   }
 
-  private obey(event: KeyboardEvent): void {
+  private handle(event: KeyboardEvent): void {
     const [key, nudge] = [event.key.toLowerCase(), event.shiftKey ? NUDGES[event.key] : undefined];
     const count = this.strips.spread("best")?.pieces.length ?? 0;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -176,7 +176,7 @@ export class Workbench implements Scene {
     else if (key === "enter") this.togglePin();
     else if (key === "r") this.turn();
     else if (nudge && this.selection)
-      this.change((hand, on) => hand.move(times(nudge, NUDGE_PIXELS / this.viewport.scale), on));
+      this.change((held, on) => held.move(times(nudge, NUDGE_PIXELS / this.viewport.scale), on));
     else if ((key === "n" || key === "p") && count > 0) {
       this.selection = {
         strip: "best",

@@ -1,28 +1,61 @@
-import init from "#engine";
+// The page starts with the small build of the engine, and fetches the full one when something needs it.
+import init, { algorithms } from "#engine";
 import wasmUrl from "#engine/wasm?url";
-import type { Reply } from "../../core/workers/messages.ts";
-import type { Platform } from "../../core/workers/pool.ts";
+import fullWasmUrl from "#full-engine/wasm?url";
+import { messageOf } from "../../core/errors.ts";
+import { loadedOnce } from "../../core/loading.ts";
+import type { Command, Reply } from "../../core/workers/messages.ts";
+import type { Platform, WorkerLink } from "../../core/workers/pool.ts";
 
 /** The workers used by default. Past eight, their memory counts for more than their help. */
 export const CORES = Math.min(navigator.hardwareConcurrency || 1, 8);
 
+async function compile(url: string): Promise<WebAssembly.Module> {
+  // Not streamed, since some static hosts serve wasm under the wrong type.
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`the engine could not be fetched (status ${response.status})`);
+  return WebAssembly.compile(await response.arrayBuffer());
+}
+
+export const compileFullEngine = loadedOnce(() => compile(fullWasmUrl));
+
+/** Commands wait, in order, until the worker has been given its module. */
+function linkTo(worker: Worker, loading: Promise<WebAssembly.Module>, onReply: (reply: Reply) => void): WorkerLink {
+  const fail = (message: string): void => onReply({ type: "failure", message });
+  // A string names the lock that the worker holds while it lives.
+  worker.onmessage = ({ data }: MessageEvent<Reply | string>) =>
+    typeof data === "string"
+      ? navigator.locks.request(data, () => fail("the browser stopped a worker")).catch(() => {})
+      : onReply(data);
+  worker.onerror = (event) => fail(event.message ?? "a worker could not start");
+  let waiting: Command[] | undefined = [];
+  loading.then(
+    (module) => {
+      worker.postMessage({ type: "load", module } satisfies Command);
+      for (const command of waiting ?? []) worker.postMessage(command);
+      waiting = undefined;
+    },
+    (error: unknown) => fail(messageOf(error)),
+  );
+  return {
+    send: (command) => (waiting ? waiting.push(command) : worker.postMessage(command)),
+    terminate: () => worker.terminate(),
+  };
+}
+
 /** Compiles the engine once, for the page and all its workers. */
 export async function loadEngine(): Promise<Platform> {
-  // Not streamed, since some static hosts serve wasm under the wrong type.
-  const response = await fetch(wasmUrl);
-  if (!response.ok) throw new Error(`the engine could not be fetched (status ${response.status})`);
-  const module = await WebAssembly.compile(await response.arrayBuffer());
+  const module = await compile(wasmUrl);
   await init({ module_or_path: module });
+  const missing = new Set(algorithms().flatMap(({ name, isInThisBuild }) => (isInThisBuild ? [] : [name])));
   return {
-    module,
-    spawn(onReply) {
+    spawn(names, onReply) {
+      if (names.some((name) => missing.has(name))) {
+        const worker = new Worker(new URL("./full-solver.worker.ts", import.meta.url), { type: "module" });
+        return linkTo(worker, compileFullEngine(), onReply);
+      }
       const worker = new Worker(new URL("./solver.worker.ts", import.meta.url), { type: "module" });
-      const mourn = (): void => onReply({ type: "failure", message: "the browser stopped a worker" });
-      // A string names the lock that the worker holds while it lives.
-      worker.onmessage = ({ data }: MessageEvent<Reply | string>) =>
-        typeof data === "string" ? navigator.locks.request(data, mourn).catch(() => {}) : onReply(data);
-      worker.onerror = (event) => onReply({ type: "failure", message: event.message ?? "a worker could not start" });
-      return { send: (command) => worker.postMessage(command), terminate: () => worker.terminate() };
+      return linkTo(worker, Promise.resolve(module), onReply);
     },
   };
 }

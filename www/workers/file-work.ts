@@ -1,6 +1,6 @@
 // Reading and writing in a worker, so that no file can freeze the page or exhaust its memory.
 import type { PlotOptions, Reading, ReadOptions } from "#files";
-import { MOST_BYTES_READ } from "../../core/job/size-limit.ts";
+import { mostBytesRead } from "../../core/job/constants.ts";
 import type { FileAnswer, FileTask } from "./files.worker.ts";
 
 /** Wasm memory never shrinks, so an idle worker is let go. */
@@ -10,7 +10,7 @@ let worker: Worker | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 let idle: ReturnType<typeof setTimeout> | undefined;
 
-function dismiss(): void {
+function stopWorker(): void {
   worker?.terminate();
   worker = undefined;
 }
@@ -23,9 +23,9 @@ async function performNow(task: FileTask, subject: string): Promise<unknown> {
     worker.onerror = ({ message }) => resolve({ error: message ?? "a worker could not start", isBroken: true });
     worker.postMessage(task);
   });
-  idle = setTimeout(dismiss, IDLE_MS);
+  idle = setTimeout(stopWorker, IDLE_MS);
   if ("result" in answer) return answer.result;
-  if (answer.isBroken) dismiss();
+  if (answer.isBroken) stopWorker();
   throw new Error(answer.isBroken ? `${subject} broke off: ${answer.error}` : answer.error);
 }
 
@@ -38,7 +38,7 @@ function perform(task: FileTask, subject: string): Promise<unknown> {
 export async function readInWorker(file: File, options: ReadOptions): Promise<Reading> {
   const { name } = file;
   const buffer = await file
-    .slice(0, MOST_BYTES_READ)
+    .slice(0, mostBytesRead())
     .arrayBuffer()
     .catch(() => Promise.reject(new Error(`${name}: it could not be read`)));
   return (await perform({ type: "read", name, bytes: new Uint8Array(buffer), options }, `${name}: reading`)) as Reading;

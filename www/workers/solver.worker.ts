@@ -1,19 +1,4 @@
-import type { Command } from "../../core/workers/messages.ts";
-import { serveCommands } from "../../core/workers/session.ts";
+import { initSync, Job, Run } from "#engine";
+import { serve } from "./serve.ts";
 
-// A message to oneself yields to the event loop without the delay that timers have.
-const { port1, port2 } = new MessageChannel();
-
-const obey = serveCommands(
-  (reply) => postMessage(reply),
-  (callback) => {
-    port1.onmessage = callback;
-    port2.postMessage(undefined);
-  },
-);
-
-// A worker that is killed raises no event, but the browser then releases its lock.
-const lock = `nestlab worker ${Math.random()}`;
-navigator.locks?.request(lock, () => new Promise(() => postMessage(lock))).catch(() => {});
-
-addEventListener("message", (event: MessageEvent<Command>) => obey(event.data));
+serve({ initSync, Job, Run });

@@ -1,4 +1,4 @@
-import { dFunction, edgeRelation } from "#engine";
+import { dFunction, edgeRelation } from "#full-engine";
 import { arrow, gridMarks, label, lines, type Mark } from "../../canvas/marks.ts";
 import { between, clamped, length, minus, snapped } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";

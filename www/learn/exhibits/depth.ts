@@ -3,7 +3,7 @@ import { boxAround, length, plus, shifted, spoken, spokenNumber } from "../../ca
 import type { Point } from "../../canvas/viewport.ts";
 import { button, el } from "../../ui/dom.ts";
 import { cornersOfNfp, type Shapes } from "../shapes.ts";
-import { Dragging, STANDING_TONES } from "./dragging.ts";
+import { Dragging, STATE_TONES } from "./dragging.ts";
 
 const COLUMNS = 420;
 const BANDS = 9;
@@ -16,32 +16,38 @@ export class Depth extends Dragging {
   constructor(shapes: Shapes, at: Point) {
     super(shapes, at);
     const jump = (): void => {
-      this.at = plus(this.at, this.wayOut() ?? { x: 0, y: 0 });
+      this.at = plus(this.at, this.penetration() ?? { x: 0, y: 0 });
     };
     this.controls.splice(0, 1, button("Take the way out", jump, { className: "primary" }));
   }
 
   override marks(pixel: number): Mark[] {
-    const way = this.wayOut();
+    const vector = this.penetration();
     const { fixed, orbiting } = this.shapes;
-    const wayOut = way
+    const vectorMarks = vector
       ? [
-          ghost(shifted(orbiting, plus(this.at, way)), "good"),
-          arrow(this.at, plus(this.at, way), "text", pixel, { width: 4 }),
+          ghost(shifted(orbiting, plus(this.at, vector)), "good"),
+          arrow(this.at, plus(this.at, vector), "text", pixel, { width: 4 }),
         ]
       : [];
-    const mover = shape(shifted(orbiting, this.at), way ? "orbiting" : STANDING_TONES[this.standing], { fill: 0.5 });
-    return [this.heat, ...nfpMarks(this.nfp, "nfp", { fill: 0 }), shape(fixed, "fixed", { fill: 0 }), mover, ...wayOut];
+    const mover = shape(shifted(orbiting, this.at), vector ? "orbiting" : STATE_TONES[this.pairState], { fill: 0.5 });
+    return [
+      this.heat,
+      ...nfpMarks(this.nfp, "nfp", { fill: 0 }),
+      shape(fixed, "fixed", { fill: 0 }),
+      mover,
+      ...vectorMarks,
+    ];
   }
 
   override caption(): string {
-    const way = this.wayOut();
-    if (!way) return `Depth 0. ${super.caption()}`;
-    return `[Depth ${spokenNumber(length(way))}.](danger) The [way out](text) is ${spoken(way)}: straight to the outline.`;
+    const vector = this.penetration();
+    if (!vector) return `Depth 0. ${super.caption()}`;
+    return `[Depth ${spokenNumber(length(vector))}.](danger) The [way out](text) is ${spoken(vector)}: straight to the outline.`;
   }
 
-  private wayOut(): Point | undefined {
-    return this.standing === "overlapping" ? this.pair.wayOut(this.at.x, this.at.y) : undefined;
+  private penetration(): Point | undefined {
+    return this.pairState === "overlapping" ? this.pair.penetration(this.at.x, this.at.y) : undefined;
   }
 
   private heatMap(): Mark {

@@ -1,7 +1,7 @@
 // A part to drag round another, and three things to show about where it is.
 
-import { type NfpShape, Pair, type Standing } from "#engine";
 import { combine } from "#files";
+import { type NfpShape, Pair, type PairState } from "#full-engine";
 import { counted } from "../../../core/format.ts";
 import { dots, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import type { Rings } from "../../canvas/points.ts";
@@ -14,9 +14,9 @@ import { loadFiles } from "../../workers/files-module.ts";
 import type { Exhibit, Handle } from "../exhibit.ts";
 import { cornersOfNfp, orbitExtent, type Shapes } from "../shapes.ts";
 
-export const STANDING_TONES: Record<Standing, Colour> = { apart: "orbiting", touching: "good", overlapping: "danger" };
+export const STATE_TONES: Record<PairState, Colour> = { apart: "orbiting", touching: "good", overlapping: "danger" };
 
-const CAPTIONS: Record<Standing, string> = {
+const CAPTIONS: Record<PairState, string> = {
   apart: "[Apart.](orbiting) The reference point is outside the [NFP](nfp).",
   touching: "[Touching.](good) The reference point is on the [NFP](nfp): as close as the parts can get here.",
   overlapping: "[Overlapping.](danger) The reference point is inside the [NFP](nfp).",
@@ -45,8 +45,8 @@ export class Dragging implements Exhibit {
     this.nfp = this.pair.nfp();
   }
 
-  protected get standing(): Standing {
-    return this.pair.probe(this.at.x, this.at.y).standing;
+  protected get pairState(): PairState {
+    return this.pair.probe(this.at.x, this.at.y).state;
   }
 
   extent(): Box {
@@ -54,12 +54,12 @@ export class Dragging implements Exhibit {
   }
 
   marks(_pixel: number): Mark[] {
-    const moved = shape(shifted(this.shapes.orbiting, this.at), STANDING_TONES[this.standing], { fill: 0.4 });
+    const moved = shape(shifted(this.shapes.orbiting, this.at), STATE_TONES[this.pairState], { fill: 0.4 });
     return [...nfpMarks(this.nfp), shape(this.shapes.fixed, "fixed"), moved];
   }
 
   caption(): string {
-    return CAPTIONS[this.standing];
+    return CAPTIONS[this.pairState];
   }
 
   handles(): Handle[] {

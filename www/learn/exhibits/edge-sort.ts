@@ -1,4 +1,4 @@
-import { type NfpShape, Pair, type SortedEdge } from "#engine";
+import { type NfpShape, Pair, type SortedEdge } from "#full-engine";
 import { arrow, dots, label, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import { between, boxAround, minus, plus, shifted, spoken } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";

@@ -1,5 +1,5 @@
 // Each step of an orbit, in words.
-import type { Candidate, OrbitStep, Owner } from "#engine";
+import type { Candidate, OrbitStep, Owner } from "#full-engine";
 import { counted } from "../../../core/format.ts";
 import { minus, spoken } from "../../canvas/points.ts";
 

@@ -1,4 +1,4 @@
-import { type NfpShape, Orbit, type OrbitStep, type Verdict } from "#engine";
+import { type NfpShape, Orbit, type OrbitStep, type Verdict } from "#full-engine";
 import { pointsOf } from "../../../core/points.ts";
 import { arrow, dots, ghost, label, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import { between, length, plus, shifted, times } from "../../canvas/points.ts";

@@ -1,4 +1,4 @@
-import { type FreeRegion, freeRegion, type NfpShape, Pair } from "#engine";
+import { type FreeRegion, freeRegion, type NfpShape, Pair } from "#full-engine";
 import { pointsOf } from "../../../core/points.ts";
 import { dots, ghost, label, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import {

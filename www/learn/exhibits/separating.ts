@@ -60,10 +60,10 @@ export class Separating implements Exhibit {
       if (piece === lastMoved) return shape(rings, "orbiting", { fill: 0.6, width: 3 });
       return shape(rings, overlapping.has(piece) ? "danger" : "fixed", { width: 1.5 });
     });
-    const hemming = lastMoved === undefined ? undefined : this.job.hemming(layout, lastMoved, length);
-    const nfps = hemming?.neighbours.flatMap(([, nfp]) => nfpMarks(nfp, "nfp", { fill: 0.05, width: 1.5 })) ?? [];
+    const surroundings = lastMoved === undefined ? undefined : this.job.surroundings(layout, lastMoved, length);
+    const nfps = surroundings?.neighbours.flatMap(([, nfp]) => nfpMarks(nfp, "nfp", { fill: 0.05, width: 1.5 })) ?? [];
     const strip = shape([cornersOf([0, 0, length, this.picture.width])], "muted", { fill: 0 });
-    return [strip, ...pieces, ...nfps, dots(pointsOf(hemming?.reference ?? []), "text")];
+    return [strip, ...pieces, ...nfps, dots(pointsOf(surroundings?.reference ?? []), "text")];
   }
 
   caption(): string {

@@ -1,4 +1,4 @@
-import { type NfpShape, Pair, type PieceSum } from "#engine";
+import { type NfpShape, Pair, type PieceSum } from "#full-engine";
 import { counted } from "../../../core/format.ts";
 import { dots, ghost, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import { between, length, minus, shifted } from "../../canvas/points.ts";

@@ -1,5 +1,5 @@
 // The edits that the sandbox offers, and the handles that make them.
-import type { Owner } from "#engine";
+import type { Owner } from "#full-engine";
 import {
   between,
   boxAround,

@@ -1,4 +1,4 @@
-import type { Owner } from "#engine";
+import type { Owner } from "#full-engine";
 import { messageOf } from "../../../core/errors.ts";
 import { dots, gridMarks, label, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
 import { boxAround, cornersOf, mapRings, minus, ORIGIN, type Rings, shifted, snapped } from "../../canvas/points.ts";
@@ -6,7 +6,7 @@ import type { Box, Point } from "../../canvas/viewport.ts";
 import { el } from "../../ui/dom.ts";
 import { showError, showWarning } from "../../ui/notices.ts";
 import type { Exhibit, Handle, Stage } from "../exhibit.ts";
-import { STANDING_TONES } from "../exhibits/dragging.ts";
+import { STATE_TONES } from "../exhibits/dragging.ts";
 import { Orbiting } from "../exhibits/orbiting.ts";
 import { BAY, orbitExtent, summaryOf } from "../shapes.ts";
 import { Editor, NAMES } from "./editor.ts";
@@ -66,8 +66,8 @@ export class Sandbox implements Exhibit, ToolActions {
     if (this.orbit) return this.orbit.marks(pixel);
     const { drawing, fault, good } = this.bench;
     const { sketch, owner, selected, isSnapping, gridStep } = this.editor;
-    const standing = fault ? undefined : good?.pair.probe(drawing.reference.x, drawing.reference.y).standing;
-    const tones = { fixed: "fixed", orbiting: STANDING_TONES[standing ?? "apart"] } as const;
+    const pairState = fault ? undefined : good?.pair.probe(drawing.reference.x, drawing.reference.y).state;
+    const tones = { fixed: "fixed", orbiting: STATE_TONES[pairState ?? "apart"] } as const;
     const isRedrawn = (which: Owner): boolean => which === owner && sketch?.isHole === false;
     const chosen = selected && drawing[selected.owner][selected.ring]?.[selected.index];
     return [
@@ -93,9 +93,9 @@ export class Sandbox implements Exhibit, ToolActions {
     if (fault)
       return `[${NAMES[fault.owner]} polygon: ${fault.message}.](danger)${good ? " The last good result stays." : ""}`;
     if (!good) return "";
-    const { standing } = good.pair.probe(drawing.reference.x, drawing.reference.y);
+    const { state: pairState } = good.pair.probe(drawing.reference.x, drawing.reference.y);
     const name = drawing.isInside ? "inner-fit polygon" : "NFP";
-    return `The [${name}](nfp) has ${summaryOf(good.nfp)}. The polygons are [${standing}](${STANDING_TONES[standing]}).`;
+    return `The [${name}](nfp) has ${summaryOf(good.nfp)}. The polygons are [${pairState}](${STATE_TONES[pairState]}).`;
   }
 
   details(): string[] {

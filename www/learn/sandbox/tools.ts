@@ -1,4 +1,4 @@
-import type { Owner } from "#engine";
+import type { Owner } from "#full-engine";
 import type { JobStore } from "../../job-store.ts";
 import { button, checkbox, el, field, select, setText } from "../../ui/dom.ts";
 import type { Exhibit } from "../exhibit.ts";

@@ -1,5 +1,5 @@
 // The sandbox's drawing, its history, and the engine's answer for its last good state.
-import { type Fault, type NfpShape, type Owner, outlineFault, Pair } from "#engine";
+import { type Fault, type NfpShape, type Owner, outlineFault, Pair } from "#full-engine";
 import { messageOf } from "../../../core/errors.ts";
 import { shifted, times } from "../../canvas/points.ts";
 import type { Shapes } from "../shapes.ts";

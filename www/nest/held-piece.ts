@@ -26,7 +26,7 @@ export function pinnedIn(job: CurrentJob, layout: Float64Array): number[] {
 }
 
 /** One piece of a layout, picked up. */
-export class Hand {
+export class HeldPiece {
   private readonly pieces: Float64Array[];
   private readonly home: Float64Array;
   private readonly otherPins: Float64Array[];
@@ -78,15 +78,15 @@ export class Hand {
   /** If it now covers other pieces, the layout is given up and they are nested again. */
   putDown(isPinned: boolean): void {
     const { engine } = this.store.current;
-    const pins = engine.seats(join(isPinned ? [...this.otherPins, this.at] : this.otherPins));
-    const solution = (data: JobData): JobData["solution"] => {
+    const pins = pinsOf(engine, join(isPinned ? [...this.otherPins, this.at] : this.otherPins));
+    const solution = (): JobData["solution"] => {
       try {
-        return solutionOf(data, engine.seats(engine.verify(this.layout).layout));
+        return solutionOf(engine, engine.verify(this.layout).layout);
       } catch {
         return undefined;
       }
     };
-    this.store.edit((data) => ({ ...data, pins: pinsOf(data, pins), solution: solution(data) }));
+    this.store.edit((data) => ({ ...data, pins, solution: solution() }));
   }
 
   private seek(wanted: Float64Array, { kind, copy }: SheetName): boolean {

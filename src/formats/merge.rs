@@ -1,0 +1,83 @@
+//! Several files as one job.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Document, JobFile};
+use crate::job::{PartId, Spec, Stock};
+
+impl JobFile {
+    /// Adds another file's parts. The first stock, gaps and pins stand, and no stored layout covers both.
+    pub(crate) fn append(&mut self, other: Self) {
+        let overruled = self.overruled_settings(&other);
+        // Every field is named, so that a new one cannot be forgotten here.
+        let Self { spec, solution: _, warnings, routine, unit, art, preview: _, review: _ } = other;
+        let Spec { name, parts, stock, spacing, margin, min_quality, pins: _ } = spec;
+
+        self.warnings.extend(warnings.into_iter().chain(overruled));
+        self.routine.extend(routine);
+        self.solution = None;
+        (self.preview, self.review) = (None, None);
+        self.unit = self.unit.or(unit);
+        let ours = &mut self.spec;
+        ours.name = format!("{} + {name}", ours.name);
+        ours.stock = ours.stock.take().or(stock);
+        for (kept, offered) in [(&mut ours.spacing, spacing), (&mut ours.margin, margin)] {
+            if *kept == 0.0 {
+                *kept = offered;
+            }
+        }
+
+        let first_new = ours.parts.len();
+        append_by_part(&mut ours.min_quality, min_quality, first_new);
+        append_by_part(&mut self.art, art, first_new);
+        ours.parts.extend(parts);
+        let mut numbers = BTreeSet::new();
+        if !ours.parts.iter().all(|part| numbers.insert(part.number)) {
+            ours.parts.iter_mut().zip(0..).for_each(|(part, number)| part.number = number);
+        }
+    }
+
+    /// A warning for each setting of the other file that appending it drops or assumes.
+    fn overruled_settings(&self, other: &Self) -> Vec<String> {
+        let (ours, theirs) = (&self.spec, &other.spec);
+        let mut warnings = Vec::new();
+        let mut compare = |what: &str, kept: f64, ignored: f64| {
+            if kept != ignored && kept != 0.0 && ignored != 0.0 {
+                warnings.push(format!("the files give different {what}: {kept} is kept, {ignored} is not"));
+            }
+        };
+        compare("spacings", ours.spacing, theirs.spacing);
+        compare("margins", ours.margin, theirs.margin);
+        match (&ours.stock, &theirs.stock) {
+            (Some(Stock::Roll { width: kept }), Some(Stock::Roll { width: ignored })) => {
+                compare("strip widths", *kept, *ignored);
+            }
+            (Some(_), Some(_)) => {
+                warnings
+                    .push(format!("the stock of {} is kept, and that of {} is not", ours.name, theirs.name));
+            }
+            _ => {}
+        }
+        if !theirs.pins.is_empty() {
+            warnings.push(format!("the pins of {} are ignored: only the first file's are kept", theirs.name));
+        }
+        if self.unit.is_some() != other.unit.is_some() {
+            let name = if self.unit.is_some() { &theirs.name } else { &ours.name };
+            warnings.push(format!("{name} has no unit: it is taken to be in mm"));
+        }
+        warnings
+    }
+}
+
+fn append_by_part<T>(ours: &mut BTreeMap<PartId, T>, theirs: BTreeMap<PartId, T>, first_new: usize) {
+    ours.extend(theirs.into_iter().map(|(PartId(index), value)| (PartId(first_new + index), value)));
+}
+
+impl Document {
+    /// Adds another file's parts. The first width stands, and no stored layout covers both.
+    pub fn append(&mut self, other: Self) {
+        let mut file = JobFile::from(std::mem::take(self));
+        file.append(other.into());
+        *self = file.into();
+    }
+}
