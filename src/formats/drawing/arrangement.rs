@@ -26,7 +26,7 @@ pub fn arrange(figures: Vec<Figure>, gap: f64, effort: &Effort) -> Vec<Figure> {
         figures.into_iter().partition(|figure| open.meeting(figure.bounds, effort).next().is_some());
     let reach = Reach { snap: SNAP.min(gap).max(1e-6), gap };
     let contacts = contacts(&near, reach, effort);
-    let is_held = held_at_both_ends(&near, &contacts, effort);
+    let is_held = held_in_two_places(&near, &contacts, gap, effort);
     let mut networks = Sets::new(near.len());
     for [one, other] in contacts.iter().map(|contact| contact.map(|position| position.figure)) {
         // Closed outlines that only meet one another are separate parts.
@@ -51,27 +51,33 @@ pub fn arrange(figures: Vec<Figure>, gap: f64, effort: &Effort) -> Vec<Figure> {
     arranged
 }
 
-/// By figure: whether it is closed, or both its ends meet figures that are held themselves.
-fn held_at_both_ends(figures: &[Figure], contacts: &[[Position; 2]], effort: &Effort) -> Vec<bool> {
-    let mut meetings: Vec<Vec<(Position, usize)>> = vec![Vec::new(); figures.len()];
-    for &[one, other] in contacts {
-        meetings[one.figure].push((one, other.figure));
-        meetings[other.figure].push((other, one.figure));
+/// By figure: whether it is closed, or has junctions in two places with figures that are held themselves.
+fn held_in_two_places(
+    figures: &[Figure],
+    contacts: &[[Position; 2]],
+    gap: f64,
+    effort: &Effort,
+) -> Vec<bool> {
+    let ends_at = |own: Position, other: Position| {
+        let overshoot = OVERSHOOTS[usize::from(!figures[other.figure].is_closed)];
+        !figures[own.figure].is_closed && own.from_ends.iter().any(|&length| length <= overshoot)
+    };
+    let mut junctions: Vec<Vec<(f64, usize)>> = vec![Vec::new(); figures.len()];
+    for &[one, other] in contacts.iter().filter(|&&[one, other]| ends_at(one, other) || ends_at(other, one)) {
+        junctions[one.figure].push((one.from_ends[0], other.figure));
+        junctions[other.figure].push((other.from_ends[0], one.figure));
     }
     let (mut is_held, mut pending) = (vec![true; figures.len()], (0..figures.len()).collect::<Vec<_>>());
     while let Some(index) = pending.pop() {
-        if figures[index].is_closed || !is_held[index] || !effort.spend(meetings[index].len()) {
+        if figures[index].is_closed || !is_held[index] || !effort.spend(junctions[index].len()) {
             continue;
         }
-        let holds = |end: usize| {
-            meetings[index].iter().any(|&(position, other)| {
-                is_held[other]
-                    && position.from_ends[end] <= OVERSHOOTS[usize::from(!figures[other].is_closed)]
-            })
-        };
-        if !(holds(0) && holds(1)) {
+        let places =
+            || junctions[index].iter().filter(|&&(_, other)| is_held[other]).map(|&(along, _)| along);
+        let span = places().fold(f64::NEG_INFINITY, f64::max) - places().fold(f64::INFINITY, f64::min);
+        if span < (2.0 * gap).min(figures[index].size() / 2.0) {
             is_held[index] = false;
-            pending.extend(meetings[index].iter().map(|&(_, other)| other));
+            pending.extend(junctions[index].iter().map(|&(_, other)| other));
         }
     }
     is_held

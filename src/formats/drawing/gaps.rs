@@ -8,7 +8,10 @@ use super::roles::PenId;
 use super::sets::Sets;
 use crate::geometry::Point;
 
+/// In millimetres, like the next two.
 const WIDEST_TAB: f64 = 10.0;
+/// A gap this narrow is taken for a tab however its sides lie.
+const WIDEST_SLIP: f64 = 0.45;
 const WIDEST_SHOWN: f64 = 25.0;
 /// A gap is narrower than this share of the line on either side of it.
 const GAP_SHARE: f64 = 0.2;
@@ -49,7 +52,7 @@ fn gaps(lines: &[Figure], gap: f64, widest: f64, must_face: bool, effort: &Effor
         for other in near.map(|place| loose[place]).filter(|&other| other > end) {
             let width = at(end).distance(at(other));
             if width <= reach(end).min(reach(other))
-                && (!must_face || (faces(end, other) && faces(other, end)))
+                && (!must_face || width < WIDEST_SLIP || (faces(end, other) && faces(other, end)))
             {
                 pairs.push((width, [end, other]));
             }

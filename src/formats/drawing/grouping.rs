@@ -1,10 +1,13 @@
 //! Outlines that must stay together, and those that the user may want to.
 
+use std::collections::BTreeMap;
+
 use super::assembly::Body;
 use super::corrections::ShapeChoices;
 use super::figure::Figure;
 use super::findings::{Finding, Findings};
 use super::nearby::{Boxes, Effort, Fence};
+use super::roles::Basis;
 use super::sets::Sets;
 
 /// `bodies` come the largest first, and each of `overlaps` is a body and a larger one that it lies partly on.
@@ -17,7 +20,7 @@ pub fn group(
 ) -> Vec<Vec<Body>> {
     let outlines: Vec<&Figure> = bodies.iter().map(|body| &body.outline).collect();
     let mut sets = Sets::new(bodies.len());
-    let mut firsts = std::collections::BTreeMap::new();
+    let mut firsts = BTreeMap::new();
     for (index, outline) in outlines.iter().enumerate() {
         let named = outline.faces.iter().chain([*outline]);
         for group in named.filter_map(|figure| choices.group_of(figure)) {
@@ -76,7 +79,8 @@ fn is_one_painting(one: &Figure, other: &Figure) -> bool {
 fn is_satellite(small: &Figure, large: &Figure, is_all_one_group: bool) -> bool {
     let ([own, theirs], dot, stem) = ([small, large].map(Figure::origin), small.bounds, large.bounds);
     let is_painted = own.pen.fill.is_some() && theirs.pen.fill.is_some();
-    let is_grouped = own.group.is_some() && own.group == theirs.group && (is_painted || !is_all_one_group);
+    let is_plain = !is_all_one_group && small.meaning.basis == Basis::Geometry;
+    let is_grouped = own.group.is_some() && own.group == theirs.group && (is_painted || is_plain);
     let is_kin = is_grouped || (own.element == theirs.element && is_painted);
     let apart = (dot.y0 - stem.y1).max(stem.y0 - dot.y1);
     let is_dot = (stem.x0..stem.x1).contains(&dot.center().x)

@@ -20,6 +20,7 @@ const MAX_POINTS: usize = 4_000_000;
 /// In millimetres. A drawing whose largest part is outside these is probably in another unit.
 const LIKELY_SIZES: [f64; 2] = [5.0, 3100.0];
 const MOST_SIZES: usize = 200;
+const THREE_VIEWS: &str = "its sheet is drawn three times, so only the view of both faces is read: to read all three, give the sheet's pen the role ignore";
 
 impl Drawing {
     /// With corrections the result has a review, and a drawing that gives no part is not refused.
@@ -38,6 +39,9 @@ impl Drawing {
         let unknown_pens = pens.choose_roles(&corrections.roles);
         figures.iter_mut().for_each(|figure| figure.meaning = pens.list[figure.pen()].meaning);
         notes.iter_mut().for_each(|note| note.meaning = pens.list[note.pen].meaning);
+        if pens.ignore_repeated_views(&mut figures) {
+            self.warnings.push(THREE_VIEWS.into());
+        }
         self.check_sizes(&sizes, &corrections.sizes)?;
         let (mut assembled, findings) = self.assemble(figures, notes, options, corrections)?;
         assembled.drawn.sort_by_key(|drawn| drawn.bodies[0].outline.origin().element);

@@ -23,6 +23,8 @@ pub struct Convention {
     rules: &'static [(Test, Purpose)],
     /// Whether a layer's name ends in the depth of its cut, as in `TOP-CUT-INSIDE_18MM`.
     has_depths_in_layers: bool,
+    /// Whether one sheet is drawn three times, side by side: its front, its back, and both at once.
+    pub has_three_views: bool,
 }
 
 const CONVENTIONS: [Convention; 4] = [
@@ -31,6 +33,7 @@ const CONVENTIONS: [Convention; 4] = [
         signs: &[Producer("boxes.py")],
         rules: &[(Stroke([0, 0, 0]), Cut), (Stroke([0, 0, 255]), InnerCut), (Always, Mark)],
         has_depths_in_layers: false,
+        has_three_views: false,
     },
     Convention {
         name: "Opendesk",
@@ -43,6 +46,7 @@ const CONVENTIONS: [Convention; 4] = [
             (Layer("bottom-"), Mark),
         ],
         has_depths_in_layers: true,
+        has_three_views: true,
     },
     Convention {
         name: "Shaper",
@@ -59,6 +63,7 @@ const CONVENTIONS: [Convention; 4] = [
             (Stroke([0, 104, 255]), Mark),
         ],
         has_depths_in_layers: false,
+        has_three_views: false,
     },
     Convention {
         name: "Ponoko",
@@ -70,6 +75,7 @@ const CONVENTIONS: [Convention; 4] = [
             (Stroke([255, 0, 255]), Mark),
         ],
         has_depths_in_layers: false,
+        has_three_views: false,
     },
 ];
 

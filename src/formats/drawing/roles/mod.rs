@@ -20,6 +20,8 @@ const SHADE: u8 = 40;
 const THROUGH_SHARE: f64 = 0.95;
 /// A layer that lies on nothing may hold parts, whatever its name, if it spans this share of the cut lines' area.
 const PART_SHARE: f64 = 0.05;
+/// In millimetres.
+const LARGEST_SCREW: f64 = 6.6;
 const OWN_STOCK: Hint = Hint { purpose: Purpose::Stock, name: "stock" };
 
 /// Why a purpose was chosen, from the weakest reason to the strongest.
@@ -64,6 +66,7 @@ pub struct KnownPen {
 pub struct Pens {
     pub list: Vec<KnownPen>,
     by_name: BTreeMap<String, PenId>,
+    convention: Option<&'static Convention>,
 }
 
 pub fn hex([red, green, blue]: Rgb) -> String {
@@ -114,7 +117,9 @@ impl Pens {
         if let Some(convention) = convention {
             self.mark_shallow_cuts(convention);
         }
+        self.convention = convention;
         self.doubt_layer_names(figures);
+        self.find_screw_holes(figures);
         // Something must be cut: failing all else the marks are, and then the frames and backgrounds.
         let used: BTreeSet<PenId> = figures.iter().map(Figure::pen).collect();
         let roles: Vec<Role> = used.iter().map(|&pen| self.list[pen].meaning.purpose.into()).collect();
@@ -125,6 +130,49 @@ impl Pens {
                 self.list[pen].forget_guess();
             }
         }
+    }
+
+    /// A pen that draws nothing but several small circles is for holes. Too little fits in them to be spoilt.
+    fn find_screw_holes(&mut self, figures: &[Figure]) {
+        let mut counts = vec![Some(0); self.list.len()];
+        for figure in figures {
+            let is_small_circle = figure.is_closed && figure.size() <= LARGEST_SCREW && figure.is_round();
+            counts[figure.pen()] = counts[figure.pen()].filter(|_| is_small_circle).map(|count| count + 1);
+        }
+        for (known, count) in self.list.iter_mut().zip(counts) {
+            let is_plain = known.pen.fill.is_none() && !is_dashed(&known.pen);
+            if known.meaning == Meaning::UNKNOWN && is_plain && count >= Some(4) {
+                known.meaning = Meaning { basis: Basis::Stated, purpose: Purpose::InnerCut };
+                known.reason = "it draws only small circles".into();
+            }
+        }
+    }
+
+    /// Of three views of one sheet, ignores the two that the last repeats. Says whether it did.
+    pub fn ignore_repeated_views(&self, figures: &mut [Figure]) -> bool {
+        let edges = figures.iter().filter(|figure| figure.meaning.purpose == Purpose::Stock);
+        let (mut edges, mut sheets): (Vec<Rect>, Vec<Rect>) =
+            (edges.map(|edge| edge.bounds).collect(), Vec::new());
+        edges.sort_by(|a, b| a.x0.total_cmp(&b.x0));
+        for edge in edges {
+            match sheets.last_mut() {
+                Some(sheet) if edge.x0 < sheet.x1 + 1.0 => *sheet = sheet.union(edge),
+                _ => sheets.push(edge),
+            }
+        }
+        let (&[front, back, both], Some(Convention { has_three_views: true, .. })) =
+            (&sheets[..], self.convention)
+        else {
+            return false;
+        };
+        let is_on = |sheet: Rect, figure: &Figure| sheet.contains(figure.bounds.center());
+        let is_repeated = figures.iter().any(|figure| figure.meaning.is_cut() && is_on(both, figure));
+        for figure in
+            figures.iter_mut().filter(|figure| is_repeated && (is_on(front, figure) || is_on(back, figure)))
+        {
+            figure.meaning = Meaning { basis: Basis::Stated, purpose: Purpose::Ignore };
+        }
+        is_repeated
     }
 
     fn mark_shallow_cuts(&mut self, convention: &Convention) {
