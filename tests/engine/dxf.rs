@@ -119,3 +119,22 @@ fn line_types_hairlines_and_points_reach_both_exports() {
         (vec![vec!["0".into()]], 1)
     );
 }
+
+#[test]
+fn a_shape_that_is_only_a_hatch_is_read_by_its_boundary() {
+    let cases = [
+        ("92 2 72 1 73 1 93 3 10 0 20 0 42 0 10 20 20 0 42 1 10 20 20 20 42 0", 357),
+        ("92 1 93 2 72 1 10 10 20 0 11 0 21 10 72 2 10 0 20 0 40 10 50 270 51 360 73 0", 29),
+        ("92 1 93 1 72 3 10 0 20 0 11 20 21 0 40 0.5 50 0 51 360 73 1", 629),
+        (
+            "92 1 93 2 72 1 10 30 20 0 11 0 21 0 72 4 94 2 40 0 40 0 40 0 40 1 40 1 40 1 10 0 20 0 10 15 20 20 10 30 20 0",
+            200,
+        ),
+    ];
+    for (boundary, area) in cases {
+        let hatch =
+            format!("0 HATCH 10 0 20 0 2 SOLID 70 1 71 0 91 1 {boundary} 97 0 75 0 76 1 98 1 10 90 20 90");
+        let found = areas(&open(dxf("", "", "", &hatch)));
+        assert!(found.len() == 1 && found[0].abs_diff(area) <= 1, "{boundary}: {found:?}");
+    }
+}

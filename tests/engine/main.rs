@@ -8,6 +8,7 @@ mod dxf;
 mod esicup;
 mod figures;
 mod formats;
+mod garments;
 mod geometry;
 mod imports;
 mod jobs;

@@ -9,7 +9,7 @@ use super::spline::{Nurbs, fitted};
 use crate::formats::drawing::{Arc, Chain, MAX_SEGMENTS, Segment};
 use crate::geometry::{Point, Vec2};
 
-const CLOSED: i32 = 1;
+pub const CLOSED: i32 = 1;
 const SPATIAL: i32 = 8;
 const MESH: i32 = 16 | 64;
 const FRAME_VERTEX: i32 = 16;
@@ -66,9 +66,6 @@ pub fn line_of(entity: Record, followers: &[Record]) -> Result<Found, String> {
             return Ok(Found::Annotation("dimensions and leaders"));
         }
         "XLINE" | "RAY" => return Ok(Found::Annotation("construction lines")),
-        "HATCH" if entity.whole(71, 0)? == 1 => {
-            return Ok(Found::Annotation("hatches within lines that are read"));
-        }
         other => return Ok(Found::Skipped(format!("{} entities", crate::formats::text::excerpt(other)))),
     };
     Ok(match plane(entity)? {
@@ -100,14 +97,14 @@ fn is_tilted(entity: Record, followers: &[Record], flags: i32) -> Result<bool, S
     Ok(climb > FLAT_SLOPE * run + 1e-4)
 }
 
-fn arc(frame: Affine, start: f64, end: f64) -> Chain {
+pub fn arc(frame: Affine, start: f64, end: f64) -> Chain {
     let sweep = (end - start).rem_euclid(TAU);
     let is_closed = start != end && sweep.min(TAU - sweep) < 1e-6;
     let arc = Arc { frame, start: start % TAU, sweep: if is_closed { TAU } else { sweep } };
     Chain { segments: vec![Segment::Arc(arc)], is_closed }
 }
 
-fn polyline<'a>(vertices: impl Iterator<Item = Record<'a>>, flags: i32) -> Result<Chain, String> {
+pub fn polyline<'a>(vertices: impl Iterator<Item = Record<'a>>, flags: i32) -> Result<Chain, String> {
     let corner = |vertex: Record| Ok((vertex.point(10)?, vertex.number(42, 0.0)?));
     let mut corners: Vec<(Point, f64)> = vertices.map(corner).collect::<Result<_, String>>()?;
     let is_closed = flags & CLOSED != 0;

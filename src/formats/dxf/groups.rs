@@ -114,6 +114,12 @@ impl<'a> Record<'a> {
         self.groups.len()
     }
 
+    /// All of it up to the first group with this code.
+    pub fn before(&self, code: i16) -> Self {
+        let length = self.groups.iter().skip(1).take_while(|group| group.0 != code).count();
+        Self { groups: &self.groups[..=length], ..*self }
+    }
+
     /// The stretches that each start with this code.
     pub fn split(&self, code: i16) -> impl Iterator<Item = Self> + use<'a> {
         let (stretches, is_binary) = (self.groups.chunk_by(move |_, next| next.0 != code), self.is_binary);

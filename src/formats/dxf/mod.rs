@@ -5,6 +5,7 @@ mod fold;
 mod garment;
 mod geometry;
 mod groups;
+mod hatch;
 mod header;
 mod labels;
 mod reader;

@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use kurbo::Affine;
 
-use super::APPLICATION;
 use super::fold::Fold;
 use super::garment::{self, Pattern, Symmetry};
 use super::geometry::{Found, TILTED, line_of, plane};
@@ -13,6 +12,7 @@ use super::groups::{Groups, Record};
 use super::header::Header;
 use super::labels::labels_of;
 use super::tables::{Look, Tables, key};
+use super::{APPLICATION, hatch};
 use crate::formats::ReadOptions;
 use crate::formats::art::{Attribute, MarkedPoint, Pen, Unit};
 use crate::formats::drawing::{Chain, Drawing, Group, GroupId, Hint, Origin, Purpose};
@@ -21,6 +21,7 @@ use crate::formats::text::{excerpt, short_name};
 /// Flags of a block: an external reference, and one that is overlaid.
 const EXTERNAL: i32 = 4 | 8;
 const MOST_ATTRIBUTES: usize = 16;
+const HATCH: Hint = Hint { purpose: Purpose::Ignore, name: "hatch" };
 const NOT_PLOTTED: Hint = Hint { purpose: Purpose::Ignore, name: "not plotted" };
 const PATTERN_DATA: Hint = Hint { purpose: Purpose::Ignore, name: "pattern data" };
 
@@ -125,6 +126,7 @@ impl<'a> Reader<'a> {
                         self.drawing.add_point(point, &origin)?;
                     }
                 }
+                "HATCH" => self.add_hatch(entity, context.map, origin)?,
                 _ if is_text => self.add_text(entity, context.map, &origin)?,
                 _ => match line_of(entity, &whole[1..])? {
                     Found::Line(chain) => {
@@ -201,6 +203,18 @@ impl<'a> Reader<'a> {
             None => vec![chain],
         };
         chains.into_iter().try_for_each(|chain| self.drawing.add(chain, origin))
+    }
+
+    /// Most hatches shade an area whose lines are drawn too, so a hatch is cut only if the user says so.
+    fn add_hatch(&mut self, entity: Record, map: Affine, origin: Origin) -> Result<(), String> {
+        let Some(plane) = plane(entity)? else {
+            self.drawing.skip(TILTED);
+            return Ok(());
+        };
+        let origin = Origin { hint: Some(HATCH), ..origin };
+        hatch::boundaries(entity)?
+            .into_iter()
+            .try_for_each(|chain| self.drawing.add(chain.mapped(map * plane), &origin))
     }
 
     fn add_text(&mut self, entity: Record, map: Affine, origin: &Origin) -> Result<(), String> {
