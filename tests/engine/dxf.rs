@@ -138,3 +138,10 @@ fn a_shape_that_is_only_a_hatch_is_read_by_its_boundary() {
         assert!(found.len() == 1 && found[0].abs_diff(area) <= 1, "{boundary}: {found:?}");
     }
 }
+
+#[test]
+fn the_two_whites_of_the_colour_index_are_one_pen() {
+    let plate =
+        rectangle("0", 0.0, 0.0, 20.0, 10.0) + "62 255 " + &rectangle("0", 2.0, 2.0, 5.0, 5.0) + "62 7";
+    assert_eq!(areas(&open(dxf("", "", "", &plate))), [175]);
+}

@@ -90,7 +90,10 @@ fn a_half_is_opened_out_with_its_notches() {
         assert_eq!(layers, ["13", "4", "4", "4"]);
     }
     let whole = rectangle("1", 0.0, -80.0, 300.0, 160.0) + FOLD;
-    assert_eq!(areas(&open(pattern("METRIC", &[("back", "", &whole)]))), [48_000]);
+    let file = open(pattern("METRIC", &[("back", "", &whole)]));
+    assert!(areas(&file) == [48_000] && !has_warning(&file, "halves"));
+    let crossed = rectangle("1", 0.0, -10.0, 300.0, 160.0) + FOLD;
+    assert!(has_warning(&open(pattern("METRIC", &[("back", "", &crossed)])), "they may be halves"));
 }
 
 #[test]

@@ -32,6 +32,11 @@ pub fn of_index(index: u8) -> Rgb {
     }
 }
 
+/// Colour 255 looks just like 7 on a CAD program's black screen, and authors mix the two.
+pub fn on_paper(index: u8) -> Rgb {
+    of_index(if index == 255 { 7 } else { index })
+}
+
 pub fn nearest_index(colour: Rgb) -> u8 {
     let apart = |&index: &u8| {
         of_index(index).iter().zip(colour).map(|(&a, b)| u32::from(a.abs_diff(b)).pow(2)).sum::<u32>()

@@ -15,22 +15,28 @@ pub struct Fold {
     unmirrored: Vec<(String, Point)>,
 }
 
+fn offset(axis: Line, point: Point) -> f64 {
+    (axis.p1 - axis.p0).normalize().cross(point - axis.p0)
+}
+
+/// Whether a boundary reaches about as far on both sides of its mirror line, as a whole piece does.
+pub fn is_balanced(axis: Line, boundary: &[Point]) -> bool {
+    let reach = |side: f64| boundary.iter().map(|&point| side * offset(axis, point)).fold(0.0, f64::max);
+    (0.9..1.1).contains(&(reach(1.0) / reach(-1.0)))
+}
+
 impl Fold {
     /// None unless the boundary reaches the axis and stays on one side, as it does not if it is drawn whole.
     pub fn new(axis: Line, boundary: &[Point], unmirrored: Vec<(String, Point)>) -> Option<Self> {
-        let fold = Self { axis, unmirrored };
-        let offsets = || boundary.iter().map(|&point| fold.offset(point));
+        let offsets = || boundary.iter().map(|&point| offset(axis, point));
         let is_one_sided =
             offsets().all(|offset| offset >= -REACH) != offsets().all(|offset| offset <= REACH);
-        (is_one_sided && offsets().filter(|offset| offset.abs() <= REACH).count() >= 2).then_some(fold)
-    }
-
-    fn offset(&self, point: Point) -> f64 {
-        (self.axis.p1 - self.axis.p0).normalize().cross(point - self.axis.p0)
+        (is_one_sided && offsets().filter(|offset| offset.abs() <= REACH).count() >= 2)
+            .then_some(Self { axis, unmirrored })
     }
 
     fn holds(&self, point: Point) -> bool {
-        self.offset(point).abs() <= REACH
+        offset(self.axis, point).abs() <= REACH
     }
 
     fn mirror(&self) -> Affine {

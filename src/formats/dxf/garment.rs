@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use kurbo::{Affine, Line};
 
-use super::fold::Fold;
+use super::fold::{self, Fold};
 use super::geometry::{Found, line_of};
 use super::groups::Record;
 use super::tables::Tables;
@@ -109,6 +109,7 @@ struct Remarks {
     paired: BTreeSet<String>,
     unwanted: BTreeSet<String>,
     unfolded: BTreeSet<String>,
+    lopsided: BTreeSet<String>,
     without_notches: BTreeSet<String>,
     by_fabric: BTreeMap<String, BTreeSet<String>>,
 }
@@ -201,7 +202,11 @@ impl Pattern {
         let unmirrored = flags
             .map(|flag| Ok((tables.name(*flag, 8), map * flag.point(10)?)))
             .collect::<Result<_, String>>()?;
-        let fold = axis(block, MIRROR_LINE, map)?.and_then(|axis| Fold::new(axis, &boundary, unmirrored));
+        let mirror_line = axis(block, MIRROR_LINE, map)?;
+        let fold = mirror_line.and_then(|axis| Fold::new(axis, &boundary, unmirrored));
+        let is_lopsided =
+            fold.is_none() && mirror_line.is_some_and(|axis| !fold::is_balanced(axis, &boundary));
+        remarks.lopsided.extend(is_lopsided.then(|| tables.name(block[0], 2)));
         remarks.unfolded.extend(fold.as_ref().map(|_| name.clone()));
 
         let in_piece = |cause| format!("the quantity of the piece \"{}\": {cause}", excerpt(&name));
@@ -236,7 +241,7 @@ impl Pattern {
 
     /// The warnings that matter, and the routine ones.
     pub fn warnings(&self) -> [Vec<String>; 2] {
-        let Remarks { paired, unwanted, unfolded, without_notches, by_fabric } = &self.remarks;
+        let Remarks { paired, unwanted, unfolded, lopsided, without_notches, by_fabric } = &self.remarks;
         let about = |names: &BTreeSet<String>, what: &str| {
             (!names.is_empty()).then(|| format!("{what}: {}", listed(names)))
         };
@@ -245,6 +250,7 @@ impl Pattern {
             .take(5)
             .map(|(fabric, names)| format!("\"{}\" for {}", excerpt(fabric), listed(names)));
         let important = [
+            about(lopsided, "these pieces are cut as drawn, though they may be halves, because their mirror line is not one of their edges; check them in the pattern"),
             self.are_all_zero.then(|| "every piece has the quantity 0, so one of each is assumed; set the quantities that you need".into()),
             about(unwanted, "these pieces have the quantity 0, and are not nested unless you raise it"),
             about(paired, "an even quantity is taken as mirrored pairs; change the quantities if these pieces are all alike"),

@@ -60,7 +60,7 @@ pub fn key(name: &str) -> String {
 fn own_colour(record: Record, index: i32) -> Result<Colour, String> {
     let index = u8::try_from(index.unsigned_abs()).unwrap_or(FOREGROUND.0);
     let true_colour = u32::try_from(record.whole(420, -1)?).map(u32::to_be_bytes);
-    Ok((index, true_colour.map_or(colours::of_index(index), |[_, rgb @ ..]| rgb)))
+    Ok((index, true_colour.map_or(colours::on_paper(index), |[_, rgb @ ..]| rgb)))
 }
 
 /// A line type lists dashes as positive and gaps as negative, in any order. A pen has them by turns.

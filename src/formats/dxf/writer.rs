@@ -106,7 +106,7 @@ impl Writer {
         if pen.is_hairline {
             self.output.put(370, 0);
         }
-        if colours::of_index(index) != colour {
+        if colours::on_paper(index) != colour {
             self.output.put(420, u32::from_be_bytes([0, colour[0], colour[1], colour[2]]));
         }
         self.output.put(100, class);
