@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use super::art::Art;
+use super::jagua_orientation::EitherTransformation;
 
 /// Raised when a file that we write would be misread by an earlier release.
 pub const FORMAT_VERSION: u64 = 2;
@@ -134,6 +135,7 @@ pub struct PlacedItem {
 
 #[derive(Deserialize, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(from = "EitherTransformation")]
 pub struct Transformation {
     pub rotation: f64,
     pub translation: [f64; 2],

@@ -9,6 +9,7 @@ use super::jagua::{
     Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Shape, SheetLayout, Whole, explain,
     explain_with_position, with_non_finite_as_overflow,
 };
+use super::jagua_orientation::{Freedom, Permissions};
 use super::{JobFile, in_part, text};
 use crate::geometry::{Orientation, OutlineFault, Point, Polygon, Vec2};
 use crate::job::{
@@ -17,16 +18,17 @@ use crate::job::{
 
 /// The larger fields are parsed one by one, so that a fault is laid at the right door.
 #[derive(Deserialize)]
-struct File<'a> {
+pub struct File<'a> {
     nestlab_format: Option<Whole>,
     name: Option<String>,
     #[serde(borrow)]
-    items: Vec<&'a RawValue>,
+    pub items: Vec<&'a RawValue>,
     unit: Option<&'a RawValue>,
     spacing: Option<&'a RawValue>,
     margin: Option<&'a RawValue>,
+    min_item_separation: Option<&'a RawValue>,
     strip_height: Option<&'a RawValue>,
-    bins: Option<&'a RawValue>,
+    pub bins: Option<&'a RawValue>,
     pins: Option<&'a RawValue>,
     solution: Option<&'a RawValue>,
 }
@@ -35,6 +37,8 @@ struct File<'a> {
 struct Label {
     id: Option<Whole>,
     name: Option<String>,
+    /// What jagua-rs 1.0 has in place of `allowed_orientations`. We never write it into a job file.
+    orientation: Option<Box<RawValue>>,
 }
 
 #[derive(Deserialize)]
@@ -72,11 +76,20 @@ pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
         ));
     }
     // Other programs may mean something else by the names of our additions.
-    let ours = |raw| if file.nestlab_format.is_some_and(|version| version.0 >= 2) { raw } else { None };
+    let is_ours = file.nestlab_format.is_some_and(|version| version.0 >= 2);
+    let ours = |raw| if is_ours { raw } else { None };
     let mut read = JobFile { unit: field::<Unit>("unit", ours(file.unit))?, ..JobFile::default() };
     read.spec.name = file.name.unwrap_or_default();
-    read.spec.spacing = field("spacing", ours(file.spacing))?.unwrap_or(0.0);
-    read.spec.margin = field("margin", ours(file.margin))?.unwrap_or(0.0);
+    for (name, _) in
+        [("unit", file.unit), ("pins", file.pins)].iter().filter(|(_, raw)| !is_ours && raw.is_some())
+    {
+        read.warnings
+            .push(format!("its \"{name}\" is ignored: to use it, add \"nestlab_format\": 2 to the file"));
+    }
+    // jagua-rs keeps this distance from the stock's edges too.
+    let separation = field("min_item_separation", file.min_item_separation)?.unwrap_or(0.0);
+    read.spec.spacing = gap("spacing", file.spacing, separation, is_ours, &mut read.warnings)?;
+    read.spec.margin = gap("margin", file.margin, separation, is_ours, &mut read.warnings)?;
     let ids = read_items(&file.items, &mut read)?;
     if let Some(width) = field("strip_height", file.strip_height)? {
         read.spec.stock = Some(Stock::Roll { width });
@@ -101,13 +114,58 @@ pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
     Ok(read)
 }
 
+/// The spacing or the margin. In a file that is not ours it was probably typed in, and to keep it spoils nothing.
+fn gap(
+    name: &str,
+    raw: Option<&RawValue>,
+    separation: f64,
+    is_ours: bool,
+    warnings: &mut Vec<String>,
+) -> Result<f64, String> {
+    let (gap, warning) = match field::<f64>(name, raw) {
+        Ok(None) => return Ok(separation),
+        Ok(Some(gap)) if separation > gap.max(0.0) => {
+            (separation, "is raised to its \"min_item_separation\"".into())
+        }
+        Ok(Some(gap)) if is_ours || gap == 0.0 => return Ok(gap),
+        Err(cause) if is_ours => return Err(cause),
+        Ok(Some(gap)) if gap > 0.0 => {
+            (gap, format!("is not a field of jagua-rs, and is taken as a least distance of {gap}"))
+        }
+        _ => (separation, "is ignored: it is not a distance".into()),
+    };
+    warnings.push(format!("its \"{name}\" {warning}"));
+    Ok(gap)
+}
+
+fn freedom(item: &mut Item, orientation: Option<&RawValue>) -> Result<Freedom, String> {
+    match (field::<Permissions>("orientation", orientation)?, item.allowed_orientations.take()) {
+        (Some(_), Some(_)) => {
+            Err("it has both \"orientation\" and the older \"allowed_orientations\"".into())
+        }
+        (Some(permissions), None) => permissions
+            .freedom()
+            .map(|read| Freedom { may_mirror: read.may_mirror || item.allow_mirror, ..read }),
+        (None, angles) => Ok(Freedom {
+            turns: angles.map_or(Turns::Any, Turns::Listed),
+            may_mirror: item.allow_mirror,
+            is_narrowed: false,
+        }),
+    }
+}
+
 /// Returns each id's part.
 fn read_items(items: &[&RawValue], read: &mut JobFile) -> Result<BTreeMap<u64, PartId>, String> {
-    let (mut ids, mut vertices) = (BTreeMap::new(), 0);
+    let (mut ids, mut vertices, mut narrowed) = (BTreeMap::new(), 0, None);
     for (index, raw) in items.iter().enumerate() {
         let label: Label = parse(raw).unwrap_or_default();
         let name = label.name.unwrap_or_else(|| format!("item {}", label.id.map_or(index as u64, |id| id.0)));
-        let item: Item = parse(raw).map_err(|cause| in_part(&name, cause))?;
+        let mut item: Item = parse(raw).map_err(|cause| in_part(&name, cause))?;
+        let Freedom { turns, may_mirror, is_narrowed } =
+            freedom(&mut item, label.orientation.as_deref()).map_err(|cause| in_part(&name, cause))?;
+        if is_narrowed && narrowed.is_none() {
+            narrowed = Some(name.clone());
+        }
         if ids.insert(item.id.0, PartId(index)).is_some() {
             return Err(in_part(&name, format!("another item also has the id {}", item.id.0)));
         }
@@ -116,8 +174,8 @@ fn read_items(items: &[&RawValue], read: &mut JobFile) -> Result<BTreeMap<u64, P
             number: item.id.0,
             outline: read_outline(item.shape).map_err(|cause| in_part(&name, cause))?,
             quantity: text::quantity(wanted).map_err(|cause| in_part(&name, cause))?,
-            turns: item.allowed_orientations.map_or(Turns::Any, Turns::Listed),
-            may_mirror: item.allow_mirror,
+            turns,
+            may_mirror,
             name,
         };
         vertices += part.outline.rings().iter().map(Vec::len).sum::<usize>();
@@ -128,6 +186,9 @@ fn read_items(items: &[&RawValue], read: &mut JobFile) -> Result<BTreeMap<u64, P
         read.spec.min_quality.extend(item.min_quality.map(|quality| (PartId(index), grade(quality))));
         read.art.extend(item.art.map(|art| (PartId(index), art)));
     }
+    read.warnings.extend(narrowed.map(|name| {
+        format!("some mirror images that it allows are not used, first of part \"{name}\": here a mirror image (x to −x) makes the same turns as its part")
+    }));
     Ok(ids)
 }
 

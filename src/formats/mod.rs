@@ -9,7 +9,10 @@ mod esicup_terashima;
 mod esicup_text;
 mod esicup_xml;
 mod jagua;
+mod jagua_export;
+mod jagua_orientation;
 mod jagua_reader;
+mod jagua_unknown;
 mod jagua_writer;
 mod job_file;
 mod merge;
@@ -167,7 +170,10 @@ fn read_any(
     }
     let text = text::decode(bytes)?;
     match text.trim_start().chars().next() {
-        Some('{') => jagua_reader::read(&text, drawing::material_within),
+        Some('{') => jagua_reader::read(&text, drawing::material_within).map(|mut file| {
+            file.warnings.extend(jagua_unknown::warning(&text));
+            file
+        }),
         Some('<') => {
             let declared = text::decode_xml(bytes);
             let xml = xml::parse(declared.as_deref().unwrap_or(&text).trim())?;

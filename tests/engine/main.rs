@@ -11,6 +11,7 @@ mod formats;
 mod garments;
 mod geometry;
 mod imports;
+mod jagua;
 mod jobs;
 mod nfp;
 mod orbit;
