@@ -1,6 +1,7 @@
 //! The engine through its public interface. One binary, so that it links once.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod conservation;
 mod corrections;
 mod cut_lists;
 mod damage;
