@@ -3,7 +3,7 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { cache, config, readToml } from "../config.mjs";
 import { exclusively } from "../lock.mjs";
-import { run, stage } from "../shell.mjs";
+import { stage } from "../shell.mjs";
 import { digestOf } from "../stamp.mjs";
 import { putFirstOnPath, thisHost } from "./host.mjs";
 
@@ -16,7 +16,21 @@ const UNOPTIMISED = {
 };
 
 /**
- * Leaves the tool on PATH. It is built in the background, from the versions in its own lock file.
+ * Uses the versions in the tool's own lock file, unless the registry lacks one of them, as a mirror may.
+ * @param {import("./host.mjs").Host} host
+ * @param {string[]} args
+ */
+export async function cargoInstall(host, args) {
+  const options = { env: UNOPTIMISED, background: true };
+  await host.run("cargo", ["install", "--locked", ...args], options).catch((error) => {
+    if (!/failed to select a version .*locked to/.test(error.message)) throw error;
+    console.error(`The registry lacks a version that ${args[0]} is locked to, so the nearest ones are used.`);
+    return host.run("cargo", ["install", ...args], options);
+  });
+}
+
+/**
+ * Leaves the tool on PATH.
  * @param {string} name
  * @param {string} version
  * @param {string[]} source the arguments that tell `cargo install` what to build
@@ -26,9 +40,8 @@ async function ensureTool(name, version, source = [name, "--version", version]) 
   await exclusively(folder, async () => {
     if (existsSync(join(folder, "bin"))) return;
     const scratch = `${folder}-build`;
-    const args = ["install", "--locked", ...source, "--root", folder, "--target-dir", scratch];
     await stage(`Building ${name} (once, in the background)`, () =>
-      run("cargo", args, { env: UNOPTIMISED, background: true }),
+      cargoInstall(thisHost, [...source, "--root", folder, "--target-dir", scratch]),
     );
     rmSync(scratch, { recursive: true, force: true });
   });

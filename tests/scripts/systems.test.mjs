@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ensureBrowsers, findChromium, findFirefox } from "../../scripts/setup/browsers.mjs";
+import { cargoInstall } from "../../scripts/setup/cargo-tools.mjs";
 import { ensureChecker } from "../../scripts/setup/checker.mjs";
 import { cacheFolder, systemOf, which } from "../../scripts/setup/host.mjs";
 import { ensureRust, ensureRustLinters } from "../../scripts/setup/rust.mjs";
@@ -164,6 +165,14 @@ test("on Windows, Python is found under its launcher's name, and its programs ar
   assert.match(host.ran[1], /\\Scripts\\python -m pip install shapely==/);
   assert.match(host.env.PATH, /\\Scripts;C:\\Windows/);
   assert.match(await adviceOf(ensureChecker(standIn("ubuntu"))), /sudo apt-get install .* python3-venv/);
+});
+
+test("a tool is built from other versions only if the registry lacks a locked one", async () => {
+  const failing = (message) => standIn("other", { onRun: (host) => assert.ok(host.ran.length > 1, message) });
+  const mirror = failing('failed to select a version for the requirement `a = "^1"` (locked to 1.2.3)');
+  await cargoInstall(mirror, ["tool"]);
+  assert.deepEqual(mirror.ran, ["cargo install --locked tool", "cargo install tool"]);
+  await assert.rejects(cargoInstall(failing("could not compile"), ["tool"]), /could not compile/);
 });
 
 test("tools are cached where each system keeps caches", () => {
