@@ -16,7 +16,7 @@ let scratch;
 /**
  * A path in a folder that goes when the benchmark ends.
  * @param {string} name
- * @param {string} [text]
+ * @param {string | Uint8Array} [text]
  * @returns {string}
  */
 export function scratchFile(name, text) {

@@ -1,4 +1,5 @@
 // A file past each limit. The tests check the messages, and the benchmark how soon they come.
+import { gzipSync } from "node:zlib";
 
 /** @type {(count: number, make: (index: number) => string) => string} */
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
@@ -21,7 +22,7 @@ const chainOfBlocks = (count, copies) =>
     `0 INSERT 2 n${count} `,
   );
 
-/** @type {{what: string, make: () => string, message: RegExp}[]} */
+/** @type {{what: string, make: () => string | Uint8Array, message: RegExp}[]} */
 export const OVERSIZED = [
   { what: "size", make: () => svg(" ".repeat(65 << 20)), message: /larger than the limit of 64 MB/ },
   { what: "XML depth", make: () => svg("<g>".repeat(1e5)), message: /nest deeper than the limit of 200/ },
@@ -30,6 +31,23 @@ export const OVERSIZED = [
     what: "XML entities",
     make: () => `<!DOCTYPE svg [<!ENTITY a "${"a".repeat(1e5)}">]>${svg("&a;".repeat(1e5))}`,
     message: /entities expand to more than the limit/,
+  },
+  { what: "unpacked size", make: () => gzipSync(svg(" ".repeat(65 << 20))), message: /unpacks to more than the limit/ },
+  {
+    what: "the size of style sheets",
+    make: () => svg(`<style>${"a{fill:red}".repeat(4e5)}</style>`),
+    message: /style sheets are larger than the limit/,
+  },
+  {
+    what: "the matching of selectors",
+    make: () => svg(`<style>${"q~g{fill:red}".repeat(100)}</style>${"<g/>".repeat(1e4)}`),
+    message: /styles take more steps/,
+  },
+  {
+    what: "the expansion of style variables",
+    make: () =>
+      svg(`<g style="${many(10, (index) => `--v${index + 1}:${`var(--v${index},a)`.repeat(9)};`)}fill:var(--v10)"/>`),
+    message: /styles take more steps/,
   },
   { what: "the depth of use", make: () => chainOfUses(500, 1), message: /nest deeper than the limit of 200/ },
   {

@@ -8,6 +8,7 @@ mod esicup_families;
 mod esicup_terashima;
 mod esicup_text;
 mod esicup_xml;
+mod gzip;
 mod jagua;
 mod jagua_export;
 mod jagua_orientation;
@@ -163,6 +164,8 @@ fn read_any(
     }
     if let Some(advice) = advice_for_other_formats(bytes) {
         return Err(advice.into());
+    } else if gzip::is_recognised(bytes) {
+        return read_any(stem, &gzip::unpack(bytes)?, options, corrections);
     } else if bytes.starts_with(b"PK\x03\x04") {
         return cut_list::read_workbook(bytes, options);
     } else if dxf::is_recognised(bytes) {
@@ -176,7 +179,8 @@ fn read_any(
         }),
         Some('<') => {
             let declared = text::decode_xml(bytes);
-            let xml = xml::parse(declared.as_deref().unwrap_or(&text).trim())?;
+            let mended = xml::with_ampersands_escaped(declared.as_deref().unwrap_or(&text).trim());
+            let xml = xml::parse(&mended)?;
             if xml.root_element().tag_name().name() == "svg" {
                 svg::read(&xml, options)?.into_job(stem, options, corrections)
             } else {
@@ -201,7 +205,6 @@ fn advice_for_other_formats(bytes: &[u8]) -> Option<&'static str> {
         [0xd0, 0xcf, 0x11, 0xe0, ..] => {
             "this is an old workbook (.xls), or one with a password: save it as .xlsx or CSV"
         }
-        [0x1f, 0x8b, ..] => "this file is compressed: save it as plain SVG, or unpack it",
         [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => {
             "this is a picture with no outlines: trace it, and save it as SVG"
         }

@@ -1,5 +1,10 @@
 //! SVG as the specification defines it. Expected sizes are worked out from the markup.
 
+mod patterns;
+mod pens;
+mod sizes;
+mod styles;
+
 use std::f64::consts::PI;
 
 use nestlab::formats::{JobFile, ReadOptions, Unit};

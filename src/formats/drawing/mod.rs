@@ -39,6 +39,7 @@ pub use self::curve::{Arc, Chain, Segment};
 pub use self::origin::{Group, GroupId, Hint, Origin, Piece, Purpose};
 pub use self::outline::material_within;
 pub use self::review::{Outcome, Review, ReviewedPen, ReviewedShape};
+pub use self::roles::purpose_of_layer;
 use super::art::{Label, MarkedPoint, Unit};
 use crate::geometry::{MAX_COORDINATE, Point};
 

@@ -2,29 +2,35 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use roxmltree::Node;
+use kurbo::ParamCurveExtrema;
 
-use super::page::length;
+use super::css::Declared;
+use super::element::{attribute, tag};
+use super::lengths::Lengths;
 use crate::formats::drawing::{Arc, Chain, Segment, path_data};
-use crate::geometry::{Point, Rect, Size, Vec2};
+use crate::geometry::{Point, Rect, Size, Vec2, bounds};
 
 /// An element, and what its relative lengths refer to.
 #[derive(Clone, Copy)]
 pub struct Measured<'a> {
-    pub node: Node<'a, 'a>,
-    pub viewport: Size,
-    pub font_size: f64,
+    pub declared: &'a Declared<'a>,
+    pub lengths: Lengths,
 }
 
 impl Measured<'_> {
     /// Of a list of lengths, the first.
     pub fn get(&self, name: &str) -> Option<f64> {
         let whole = match name {
-            "r" => self.viewport.to_vec2().length() / 2_f64.sqrt(),
-            _ if name.contains('x') || name == "width" => self.viewport.width,
-            _ => self.viewport.height,
+            "r" => self.lengths.diagonal(),
+            _ if name.contains('x') || name == "width" => self.lengths.viewport.width,
+            _ => self.lengths.viewport.height,
         };
-        length(self.node.attribute(name)?.split_whitespace().next()?, whole, self.font_size)
+        let first = |text: &str| self.lengths.parse(text.trim().split([' ', ',', '\t', '\n']).next()?, whole);
+        // Only these shapes may take their geometry from styles.
+        match tag(self.declared.node) {
+            "rect" | "circle" | "ellipse" => self.declared.get(name, first),
+            _ => first(attribute(self.declared.node, name)?),
+        }
     }
 
     pub fn point(&self, x: &str, y: &str) -> Point {
@@ -43,15 +49,23 @@ impl Measured<'_> {
             let whole = Segment::Arc(Arc::whole(self.point("cx", "cy"), radii));
             (radii.x > 0.0 && radii.y > 0.0).then(|| Chain::closed(vec![whole]))
         };
-        let chain = match self.node.tag_name().name() {
-            "path" => return Some(path_data::parse(self.node.attribute("d").unwrap_or_default())),
+        let chain = match tag(self.declared.node) {
+            "path" => {
+                return Some(
+                    self.declared
+                        .get("d", |text| Some(path_data::parse(unquoted(text))))
+                        .unwrap_or((Vec::new(), true)),
+                );
+            }
             "rect" => self.rectangle(),
             "circle" => ellipse(Vec2::splat(self.get("r").unwrap_or(0.0))),
             "ellipse" => ellipse(self.radii()),
             "line" => Some(Chain::through(&[self.point("x1", "y1"), self.point("x2", "y2")], false)),
             tag @ ("polyline" | "polygon") => {
-                let (mut chains, is_whole) =
-                    path_data::parse(&format!("M{}", self.node.attribute("points").unwrap_or_default()));
+                let (mut chains, is_whole) = path_data::parse(&format!(
+                    "M{}",
+                    attribute(self.declared.node, "points").unwrap_or_default()
+                ));
                 let chain = chains
                     .pop()
                     .map(|chain| if tag == "polygon" { Chain::closed(chain.segments) } else { chain });
@@ -59,7 +73,9 @@ impl Measured<'_> {
             }
             _ => return None,
         };
-        let is_whole = chain.is_some();
+        // A size of zero is how a shape is switched off, and no fault.
+        let is_whole = chain.is_some()
+            || ["width", "height", "r", "rx", "ry"].iter().any(|name| self.get(name) == Some(0.0));
         Some((chain.into_iter().collect(), is_whole))
     }
 
@@ -82,4 +98,33 @@ impl Measured<'_> {
         });
         Some(Chain::closed(sides.collect()))
     }
+}
+
+/// As a CSS property, path data is written `path("...")`.
+fn unquoted(data: &str) -> &str {
+    let quoted = data.strip_prefix("path(").and_then(|data| data.strip_suffix(')'));
+    quoted.map_or(if data == "none" { "" } else { data }, |data| data.trim().trim_matches(['"', '\'']))
+}
+
+/// The tightest box round them.
+pub fn extent(chains: &[Chain]) -> Option<Rect> {
+    let boxes = chains.iter().flat_map(|chain| &chain.segments).map(|segment| match segment {
+        Segment::Line(line) => line.bounding_box(),
+        Segment::Cubic(cubic) => cubic.bounding_box(),
+        Segment::Arc(arc) => bounds(arc.quadrants().into_iter().map(|angle| arc.at(angle))),
+    });
+    boxes.reduce(|all, next| all.union(next))
+}
+
+/// The rectangle that it is, if it is one with level sides.
+pub fn as_rectangle(chain: &Chain) -> Option<Rect> {
+    let area = extent(std::slice::from_ref(chain))?;
+    let slack = 1e-4 * area.size().max_side();
+    let is_side = |segment: &Segment| {
+        let Segment::Line(line) = segment else { return false };
+        let lies_at = |ends: [f64; 2], at: f64| ends.iter().all(|end| (end - at).abs() <= slack);
+        let (xs, ys) = ([line.p0.x, line.p1.x], [line.p0.y, line.p1.y]);
+        lies_at(xs, area.x0) || lies_at(xs, area.x1) || lies_at(ys, area.y0) || lies_at(ys, area.y1)
+    };
+    (chain.segments.len() >= 3 && chain.segments.iter().all(is_side)).then_some(area)
 }

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use self::conventions::{Convention, attribute};
-pub use self::names::is_dashed;
+pub use self::names::{is_dashed, purpose_of_layer};
 use super::corrections::Role;
 use super::figure::Figure;
 use super::origin::{Hint, Origin, Purpose};
