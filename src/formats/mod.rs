@@ -177,6 +177,9 @@ fn read_any(
             file.warnings.extend(jagua_unknown::warning(&text));
             file
         }),
+        Some('<') if xml::is_web_page(&text) => {
+            Err("this is a web page, not a drawing: on the site that it came from, download the file itself".into())
+        }
         Some('<') => {
             let declared = text::decode_xml(bytes);
             let mended = xml::with_ampersands_escaped(declared.as_deref().unwrap_or(&text).trim());

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use roxmltree::{Document, ParsingOptions};
 
-use super::text::has_more;
+use super::text::{excerpt, has_more};
 
 /// The parser recurses, so deeper nesting could overflow the stack.
 const MAX_DEPTH: usize = 200;
@@ -28,6 +28,12 @@ pub fn parse(text: &str) -> Result<Document<'_>, String> {
         roxmltree::Error::NodesLimitReached => too_many_nodes(),
         _ => format!("malformed XML: {error}"),
     })
+}
+
+/// Saving the link to a drawing often saves the page that shows it.
+pub fn is_web_page(text: &str) -> bool {
+    let start = excerpt(text.trim_start()).to_ascii_lowercase();
+    start.starts_with("<!doctype html") || start.starts_with("<html")
 }
 
 /// Scripts often write an ampersand in a name or a note as it is. It can mean only itself.
