@@ -46,7 +46,7 @@ for (const format of ["dxf", "svg"]) {
       assert.deepEqual([piece.holes, piece.sides], [holes, sides]);
     }
     assertNear([cut.spacing, cut.margin], [2.55, 4.05], 0.051);
-    assertNear(cut.stockArea / (260 * 130), Math.round(cut.stockArea / (260 * 130)), 1e-5);
+    assertNear(cut.stockArea / (260 * 130), Math.max(1, Math.round(cut.stockArea / (260 * 130))), 1e-5);
     assert.deepEqual(cut.pens, ["Cut & go #123456", "stock #888888"]);
     for (const kind of format === "dxf" ? ["CIRCLE", "ELLIPSE", "SPLINE"] : ["Arc", "CubicBezier"])
       assert.ok(cut.kinds.includes(kind));
@@ -94,7 +94,8 @@ for (const format of ["dxf", "svg"]) {
       "--outline",
     );
     assert.deepEqual(printed("parts", out).parts, [{ name: HOSTILE, quantity: 1, area: 600, holes: 0 }]);
-    assert.doesNotMatch(readFileSync(out, "utf8"), format === "svg" ? /<img|<script/ : /^<img/m);
+    assert.equal(independently("read_back.py", out).pieces.length, 1);
+    if (format === "svg") assert.doesNotMatch(readFileSync(out, "utf8"), /<img|<script/);
   });
 }
 

@@ -38,9 +38,25 @@ test("--strip and --rotations replace the file's", () => {
 });
 
 test("a solution file is improved on, never made worse", () => {
-  const first = nest(blazewicz, "--evaluations", "300000", "--seed", "1");
-  const again = nest(scratchFile("solved.json", first.stdout), "--evaluations", "1");
-  assert.ok(again.file.solution.strip_width <= first.file.solution.strip_width);
+  const length = (file, evaluations) => nest(file, "--evaluations", evaluations, "--seed", "2").file.solution.strip_width;
+  const first = nest(blazewicz, "--evaluations", "30000", "--seed", "1");
+  const [solved, stored] = [scratchFile("solved.json", first.stdout), first.file.solution.strip_width];
+  assert.ok(length(blazewicz, "1") > stored, "only the file can give so short a layout so soon");
+  assert.equal(length(solved, "1"), stored);
+  assert.ok(length(solved, "600000") < 0.995 * stored);
+});
+
+test("of several files, the first gives the stock and gaps, and what is dropped is said", () => {
+  const file = (name, width, spacing) =>
+    scratchFile(`${name}.json`, { ...jobOf(width, { [name]: box(1, 1) }), name, nestlab_format: 2, spacing });
+  const merged = nest(file("a", 4, undefined), file("b", 5, 0.5), file("c", 4, 0.25), "--algorithm", "bottom-left");
+  const { name, strip_height, spacing, items } = merged.file;
+  assert.deepEqual([name, strip_height, spacing], ["a + b + c", 4, 0.5]);
+  assert.deepEqual(
+    items.map((item) => `${item.id} ${item.name}`),
+    ["0 a", "1 b", "2 c"],
+  );
+  assert.match(merged.stderr, /strip widths: 4 is kept, 5 is not.*spacings: 0.5 is kept, 0.25 is not/s);
 });
 
 test("a stored solution that overlaps is dropped, with a warning", () => {

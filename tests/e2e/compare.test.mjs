@@ -135,7 +135,9 @@ test("one click reproduces a table beside the published figures, and every table
   const [label, published, ours, difference] = (await cells(page))[0];
   assert.deepEqual([label, published], ["Random", "655.21"]);
   assert.equal(Number.parseInt(difference.replace("−", "-"), 10), Math.round(100 * (ours / published - 1)));
-  for (const link of await page.getByRole("navigation", { name: "Published tables" }).getByRole("link").all()) {
+  const links = await page.getByRole("navigation", { name: "Published tables" }).getByRole("link").all();
+  assert.ok(links.length > 10);
+  for (const link of links) {
     await link.click();
     await page.getByRole("heading", { name: await link.textContent() }).waitFor();
     assert.ok((await cells(page)).length > 1);

@@ -39,6 +39,7 @@ test("1: a finger drags it on a phone", async (t) => {
 test("2: the edges come in order of angle, and close", async (t) => {
   const edges = (await story(await openLesson(t, "convex"), /chain closes.*all 8 edges/)).slice(0, -1).map(numbers);
   const angles = edges.map(([, angle]) => angle);
+  assert.equal(angles.length, 8);
   assert.deepEqual(
     angles,
     angles.toSorted((a, b) => a - b),

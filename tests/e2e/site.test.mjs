@@ -6,7 +6,7 @@ import { extname, join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { drawingPath, exampleInDocs, scratchFile } from "../support.mjs";
-import { downloaded, openPage, siteUrl, until } from "./harness.mjs";
+import { downloaded, openPage, press, siteUrl, until } from "./harness.mjs";
 import { choose, quantityOf, waitForFigure } from "./nesting.mjs";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
@@ -40,6 +40,21 @@ test("the first view, under a sub-path, fetches at most 500 KB gzipped", async (
   await waitForFigure(page, "density", (density) => density > 70);
   const size = [...served.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
   assert.ok(size > 100_000 && size <= 500_000, `${size}`);
+});
+
+test("the full engine is fetched only for an algorithm that needs it, and again if that failed", async (t) => {
+  const { site, served } = await host(t, "later", "dist/site");
+  const page = await openPage(t, { site, serviceWorkers: "block", expected: /ERR_FAILED/ });
+  const modules = () => [...served.keys()].flatMap((file) => file.match(/(\w+)_bg-.*\.wasm$/)?.[1] ?? []);
+  await waitForFigure(page, "density", (density) => density > 70);
+  assert.deepEqual(modules(), ["nest"]);
+
+  await page.route(/engine_bg/, (route) => route.abort(), { times: 1 });
+  await page.getByLabel("Algorithm").selectOption("tabu");
+  await page.getByRole("alert").getByText("the engine could not be fetched").waitFor();
+  await press(page, "Run again");
+  await waitForFigure(page, "density", (density) => density > 30);
+  assert.deepEqual([await page.getByLabel("Algorithm").inputValue(), modules()], ["tabu", ["nest", "engine"]]);
 });
 
 test("after one visit every view works offline, reading and exporting too", async (t) => {

@@ -29,7 +29,17 @@ function withoutTime({ solution, ...job }) {
 }
 
 test("the job and its best layout survive a reload, and the search goes on from there", async (t) => {
-  const page = await openPage(t);
+  const prepare = () => {
+    globalThis.Worker = class extends Worker {
+      constructor(...args) {
+        super(...args);
+        this.addEventListener("message", ({ data }) => {
+          globalThis.firstReported ??= data.best?.density;
+        });
+      }
+    };
+  };
+  const page = await openPage(t, { prepare });
   await choose(page, drawingPath("layers.dxf"));
   await enter(page, "Quantity of layers", "9");
   await enter(page, "Spacing", "2");
@@ -38,6 +48,12 @@ test("the job and its best layout survive a reload, and the search goes on from 
   await page.reload();
   await waitForFigure(page, "density", (now) => now === density);
   assert.deepEqual(withoutTime(await jobFile(page)), withoutTime(before));
+  // A worker has taken the layout up, and reports it as its own before any search.
+  await until(
+    page,
+    () => page.evaluate(() => globalThis.firstReported),
+    (reported) => reported === before.solution.density,
+  );
 });
 
 test("an edit made in the instant before a reload is kept, once", async (t) => {

@@ -85,6 +85,7 @@ fn tiled_figures_agree_with_direct_overlap() {
 
 #[test]
 fn exact_fits_survive_slanted_decimal_and_binary_coordinates() {
+    let mut checked = 0;
     for seed in 0..200 {
         let random = &mut random(seed);
         let unit = if seed % 2 == 0 { 0.1 } else { 1023.0 / 4096.0 };
@@ -95,8 +96,10 @@ fn exact_fits_survive_slanted_decimal_and_binary_coordinates() {
         // Rounding makes some rings that touched cross.
         if Polygon::new(&fixed.rings).is_ok() && Polygon::new(&orbiting.rings).is_ok() {
             check(seed, &fixed, &orbiting, grid(4.0, 0.5).map(skew));
+            checked += 1;
         }
     }
+    assert!(checked > 100, "{checked}");
 }
 
 #[test]

@@ -133,7 +133,8 @@ fn every_choice_of_every_setting_gives_valid_layouts() {
                     let mut run = finish(start(job, algorithm.name, &[(parameter.name, value)], 1, 70));
                     assert!(run.best().is_some(), "{} {}={value}", algorithm.name, parameter.name);
                     let replayed: Vec<_> = run.replay().iter().map(|moment| moment.placement).collect();
-                    assert!(replayed.is_empty() || replayed == run.best().unwrap().layout());
+                    let has_orders = algorithm.parameters().any(|parameter| parameter.name == "placement");
+                    assert_eq!(replayed, if has_orders { run.best().unwrap().layout() } else { &[] });
                 }
             }
         }
@@ -145,7 +146,9 @@ fn every_choice_of_every_setting_gives_valid_layouts() {
 #[test]
 fn a_replay_shows_the_smallest_hull_being_chosen() {
     let mut run = finish(start(&example("kendall2"), "tabu", &[], 1, 200));
-    for moment in run.replay().iter().skip(1).filter(|moment| !moment.starts_row) {
+    let joining: Vec<_> = run.replay().into_iter().skip(1).filter(|moment| !moment.starts_row).collect();
+    assert!(joining.len() >= 5);
+    for moment in joining {
         let least = moment.options.iter().map(|option| option.1).fold(f64::INFINITY, f64::min);
         let chosen = moment.options.iter().find(|option| option.0.distance(moment.position) < 1e-6).unwrap();
         assert!(chosen.1 <= least * (1.0 + 1e-9));

@@ -12,7 +12,9 @@ export const CORES = Math.min(navigator.hardwareConcurrency || 1, 8);
 
 async function compile(url: string): Promise<WebAssembly.Module> {
   // Not streamed, since some static hosts serve wasm under the wrong type.
-  const response = await fetch(url);
+  const response = await fetch(url).catch((error: unknown) => {
+    throw new Error(`the engine could not be fetched (${messageOf(error)})`);
+  });
   if (!response.ok) throw new Error(`the engine could not be fetched (status ${response.status})`);
   return WebAssembly.compile(await response.arrayBuffer());
 }
