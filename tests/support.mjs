@@ -75,7 +75,7 @@ export function nestlab(...args) {
 export async function startServer(command = CLI) {
   const server = spawn(process.execPath, [command, "serve", "--port", "0"]);
   const [line] = await once(server.stdout, "data");
-  return { url: String(line).match(/http\S+/)[0], stop: () => server.kill() };
+  return { url: String(line).match(/http\S+/)[0], stderr: server.stderr, stop: () => server.kill() };
 }
 
 /** A jagua-rs job whose items are given as name and outline. */

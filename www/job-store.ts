@@ -4,7 +4,7 @@ import { hasStock, type JobData, pinsOf, solutionOf } from "../core/job/data.ts"
 import { onRoll } from "../core/job/edits.ts";
 import { isBetter, openJob } from "../core/job/open.ts";
 import { type PartShape, partShape, type SheetShape, sheetShape } from "./canvas/paths.ts";
-import { clearError, clearNotices, showError, showWarning } from "./ui/notices.ts";
+import { clearError, clearNotices, showError, showWarning, withdrawWarning } from "./ui/notices.ts";
 
 const UNDO_STEPS = 100;
 
@@ -44,6 +44,8 @@ export class JobStore {
   private readonly redraws: (() => void)[] = [];
   private readonly past: Entry[] = [];
   private readonly future: Entry[] = [];
+  /** What was said of the current job. The next version of it may no longer give cause. */
+  private warnings: string[] = [];
 
   constructor(first: Entry) {
     this.current = load(first).job;
@@ -146,7 +148,9 @@ export class JobStore {
     this.current = job;
     if (isAnother) clearNotices();
     else clearError();
-    for (const warning of warnings) showWarning(`${job.name}: ${warning}`);
+    for (const warning of this.warnings) withdrawWarning(warning);
+    this.warnings = warnings.map((warning) => `${job.name}: ${warning}`);
+    for (const warning of this.warnings) showWarning(warning);
     for (const listener of this.listeners) listener(isAnother);
     previous.engine.free();
   }

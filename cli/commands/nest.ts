@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
@@ -47,16 +48,28 @@ export async function nest(args: string[]): Promise<void> {
   // A count of evaluations gives the same file every time, so the time is left out of it.
   const json = job.toJson(best.layout, evaluations ? 0 : pool.seconds);
   const results = format === "json" ? [json] : files().plot(json, { format, split, outline });
+  const sheetPath = (index: number): string => `${out?.slice(0, -extension.length)}-${index + 1}${extension}`;
   for (const [index, result] of results.entries()) {
     if (out === undefined) process.stdout.write(result);
-    else writeWhole(split ? `${out.slice(0, -extension.length)}-${index + 1}${extension}` : out, result);
+    else writeWhole(split ? sheetPath(index) : out, result);
   }
+  if (split) warnOfLeftovers(sheetPath, results.length);
   if (values.summary !== undefined) writeWhole(values.summary, summaryCsv(data, best, job.picture().width));
   console.error([summary(pool, best, seed), sheetsText(data, best) ?? []].flat().join("\n"));
   for (const line of leftOutLines(data, best)) printError(line);
   if (pool.failure)
     throw new RunFailure(`the search broke off, and the best layout so far was written: ${pool.failure}`);
   if (best.leftOut.length > 0) throw new RunFailure("not every piece fits; the rest were written");
+}
+
+/** The files of an earlier run with more sheets could be cut by mistake. They are the user's, so they stay. */
+function warnOfLeftovers(sheetPath: (index: number) => string, sheets: number): void {
+  let end = sheets;
+  while (existsSync(sheetPath(end))) end += 1;
+  if (end === sheets) return;
+  const leftovers =
+    end === sheets + 1 ? `${sheetPath(sheets)} is` : `${sheetPath(sheets)} to ${sheetPath(end - 1)} are`;
+  printError(`warning: ${leftovers} not part of this result, which has ${counted(sheets, "sheet")}`);
 }
 
 /** Runs until the budget is spent, or the user has pressed Ctrl-C and there is a layout. A second press quits. */

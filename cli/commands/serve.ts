@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import open from "open";
 import sirv from "sirv";
 import { wholeNumber } from "../arguments.ts";
-import { describeFileError } from "../output.ts";
+import { describeFileError, printError } from "../output.ts";
 
 const USUAL_PORT = 8080;
 const LOOPBACK = "127.0.0.1";
@@ -22,8 +22,15 @@ export async function serve(args: string[]): Promise<void> {
     if (port === undefined) return listen(0);
     throw new Error(`port ${port}: ${describeFileError(error)}`);
   });
-  const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  const { port: used } = server.address() as AddressInfo;
+  const url = `http://${LOOPBACK}:${used}/`;
   console.log(`nestlab is at ${url}`);
+  if (used !== USUAL_PORT) {
+    const cause = port === undefined ? `port ${USUAL_PORT} is taken, and ` : "";
+    printError(
+      `warning: ${cause}a browser keeps saved jobs apart for each port: those saved on port ${USUAL_PORT} will not be listed here`,
+    );
+  }
   // Without a desktop there is nothing to open, and the address above is enough.
   if (values.open) (await open(url).catch(() => undefined))?.on("error", () => {});
 }

@@ -53,6 +53,17 @@ export function isRectangle(shape: Shape): boolean {
   return holes.length === 0 && outer.length === 4 && outer.every(isCorner);
 }
 
+/** A rectangle with one side changed. Its lower left corner stays, since defects and pins are measured from the origin. */
+export function resized(shape: Shape, axis: number, side: number): Shape {
+  const [x0, y0] = boundsOf(shape);
+  const [length = 0, width = 0] = sizeOf(shape).with(axis, side);
+  return shapeOf([ringsOf(rectangle(length, width))[0].map(([x, y]) => [x0 + x, y0 + y])]);
+}
+
+export function priceOf({ cost, cost_is_area }: Bin): number | undefined {
+  return cost_is_area ? undefined : cost;
+}
+
 export function sheetOf(shape: Shape, stock: number): Bin {
   return { id: 0, stock, shape, zones: [] };
 }

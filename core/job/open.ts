@@ -2,7 +2,7 @@
 import { Job, mergeJobs, outranks, type Reading, readJson, type Solution, suggestedWidth } from "#engine";
 import { messageOf } from "../errors.ts";
 import { counted } from "../format.ts";
-import { hasStock, type JobData, textOf } from "./data.ts";
+import { hasStock, type JobData, priceOf, textOf } from "./data.ts";
 
 export interface Draft {
   data: JobData;
@@ -43,6 +43,12 @@ export function openJob(data: JobData): OpenedJob {
   const released = data.pins?.length ? data.pins.length - job.picture().pins.length / NUMBERS_PER_PIECE : 0;
   if (released > 0)
     warnings.push(`${counted(released, "pinned piece")} can no longer stay in place, and will be nested`);
+  const unpriced = data.bins?.filter((bin) => priceOf(bin) === undefined).length ?? 0;
+  if (unpriced > 0 && unpriced !== data.bins?.length) {
+    warnings.push(
+      `no price is given for ${counted(unpriced, "size")} of sheet, so all are chosen by area, not by price`,
+    );
+  }
   let stored: Solution | undefined;
   try {
     stored = job.stored();

@@ -142,7 +142,7 @@ impl JobFile {
             spacing,
             margin,
             strip_height: if let Some(Stock::Roll { width }) = spec.stock { Some(width) } else { None },
-            bins: sheets(spec).iter().map(|sheet| bin(sheet, sheets(spec))).collect(),
+            bins: sheets(spec).iter().map(bin).collect(),
             items: spec.parts.iter().enumerate().map(item).collect(),
             pins: pins(spec, &spec.pins),
             solution: None,
@@ -205,9 +205,8 @@ fn placed(spec: &Spec, Placement { part, orientation, translation }: Placement) 
 }
 
 /// jagua-rs needs a whole cost, so a sheet without one is given its area.
-fn bin(sheet: &Sheet, all: &[Sheet]) -> Bin {
-    let given = sheet.cost.filter(|_| all.iter().all(|sheet| sheet.cost.is_some()));
-    let cost = given.unwrap_or_else(|| sheet.outline.area().ceil());
+fn bin(sheet: &Sheet) -> Bin {
+    let cost = sheet.cost.unwrap_or_else(|| sheet.outline.area().ceil());
     let zone = |zone: &crate::job::Zone| BinZone {
         quality: Whole(zone.quality.into()),
         shape: shape(&zone.outline),
@@ -220,7 +219,7 @@ fn bin(sheet: &Sheet, all: &[Sheet]) -> Bin {
         } else {
             serde_json::Number::from_f64(cost)
         },
-        cost_is_area: given.is_none(),
+        cost_is_area: sheet.cost.is_none(),
         shape: shape(&sheet.outline),
         zones: sheet.zones.iter().map(zone).collect(),
     }

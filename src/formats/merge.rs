@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::art::Art;
 use super::{Document, JobFile};
 use crate::job::{PartId, Spec, Stock};
 
@@ -10,7 +11,7 @@ impl JobFile {
     pub(crate) fn append(&mut self, other: Self) {
         let overruled = self.overruled_settings(&other);
         // Every field is named, so that a new one cannot be forgotten here.
-        let Self { spec, solution: _, warnings, routine, unit, art, preview: _, review: _ } = other;
+        let Self { spec, solution: _, warnings, routine, unit, mut art, preview: _, review: _ } = other;
         let Spec { name, parts, stock, spacing, margin, min_quality, pins: _ } = spec;
 
         self.warnings.extend(warnings.into_iter().chain(overruled));
@@ -29,6 +30,7 @@ impl JobFile {
 
         let first_new = ours.parts.len();
         append_by_part(&mut ours.min_quality, min_quality, first_new);
+        distinct_file_names(&self.art, &mut art);
         append_by_part(&mut self.art, art, first_new);
         ours.parts.extend(parts);
         let mut numbers = BTreeSet::new();
@@ -67,6 +69,33 @@ impl JobFile {
         }
         warnings
     }
+}
+
+/// Parts are traced to their file by its name, so a second "a.svg" in a job becomes "a.svg (2)".
+fn distinct_file_names(ours: &BTreeMap<PartId, Art>, theirs: &mut BTreeMap<PartId, Art>) {
+    let (present, mut added) = (file_names(ours), file_names(theirs));
+    for index in 0..added.len() {
+        let name = added[index].clone();
+        let mut copy = 1;
+        while present.contains(&added[index]) {
+            copy += 1;
+            let numbered = format!("{name} ({copy})");
+            if !added.contains(&numbered) {
+                added[index] = numbered;
+            }
+        }
+        theirs.values_mut().filter(|art| art.file == name).for_each(|art| art.file.clone_from(&added[index]));
+    }
+}
+
+fn file_names(arts: &BTreeMap<PartId, Art>) -> Vec<String> {
+    let mut names = Vec::new();
+    for art in arts.values() {
+        if !names.contains(&art.file) {
+            names.push(art.file.clone());
+        }
+    }
+    names
 }
 
 fn append_by_part<T>(ours: &mut BTreeMap<PartId, T>, theirs: BTreeMap<PartId, T>, first_new: usize) {

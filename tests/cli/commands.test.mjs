@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -105,6 +106,12 @@ test("NFPs have the areas of those that ESICUP publishes for the jigsaws", needs
 
 test("help comes from the registry", () => {
   assert.match(nestlab("--help").stdout, /bottom-left: .*\n +order: one of area, length, width, given/);
+});
+
+test("serve on an unusual port says that the saved jobs will not be there", { timeout: 60_000 }, async (t) => {
+  const server = await startServer();
+  t.after(server.stop);
+  assert.match(String(await once(server.stderr, "data")), /those saved on port 8080 will not be listed/);
 });
 
 test("serve gives the site and nothing beside it", async (t) => {

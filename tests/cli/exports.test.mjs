@@ -119,6 +119,14 @@ test("--split writes a file for each sheet", () => {
   }
 });
 
+test("--split names the files that are left from a run with more sheets", () => {
+  const list = scratchFile("tiles.csv", "Name,Length mm,Width mm,Qty\ntile,10,10,4");
+  const split = (sheet) =>
+    nestlab("nest", list, "--sheet", sheet, ...SEARCH, "--split", "--out", scratchFile("run.svg"));
+  assert.doesNotMatch(split("10x10").stderr, /not part of/);
+  assert.match(split("20x10").stderr, /run-3\.svg to \S+run-4\.svg are not part of this result, which has 2 sheets/);
+});
+
 test("what does not fit is listed, the rest is written, and no name becomes a formula", () => {
   const [out, summary] = [scratchFile("rest.json"), scratchFile("summary.csv")];
   const list = scratchFile("list.csv", "Name,Length mm,Width mm,Qty\ntile,10,10,3");

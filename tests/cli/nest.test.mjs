@@ -38,7 +38,8 @@ test("--strip and --rotations replace the file's", () => {
 });
 
 test("a solution file is improved on, never made worse", () => {
-  const length = (file, evaluations) => nest(file, "--evaluations", evaluations, "--seed", "2").file.solution.strip_width;
+  const length = (file, evaluations) =>
+    nest(file, "--evaluations", evaluations, "--seed", "2").file.solution.strip_width;
   const first = nest(blazewicz, "--evaluations", "30000", "--seed", "1");
   const [solved, stored] = [scratchFile("solved.json", first.stdout), first.file.solution.strip_width];
   assert.ok(length(blazewicz, "1") > stored, "only the file can give so short a layout so soon");

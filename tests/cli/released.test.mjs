@@ -9,7 +9,8 @@ import { createOrbit, readJob } from "nestlab";
 import { root } from "../../scripts/shell.mjs";
 import { assertNear, box, examplePath, nestlab, printed, scratchFile, svgOf } from "../support.mjs";
 
-const TABLES = "3.1 cache re-evaluation 5.1 5.2 5.3 5.4 5.5 5.6 5.7 ants-1 ants-2 6.1 6.3 6.4 8.2 8.3 8.4 8.5 8.8 8.9 8.10a 8.10b 8.11 8.12 8.13 cooling";
+const TABLES =
+  "3.1 cache re-evaluation 5.1 5.2 5.3 5.4 5.5 5.6 5.7 ants-1 ants-2 6.1 6.3 6.4 8.2 8.3 8.4 8.5 8.8 8.9 8.10a 8.10b 8.11 8.12 8.13 cooling";
 const LIST = "Name,Length,Width,Qty\ntile,3,2,5";
 const list = scratchFile("tiles.csv", LIST);
 const text = (path) => readFileSync(path, "utf8");
@@ -43,7 +44,7 @@ test("nest on a roll takes its flags, and prints sparrow's JSON and its figures"
 });
 
 test("nest on sheets writes JSON, SVG, DXF and a summary", () => {
-  const remnant = scratchFile("remnant.svg", svgOf('<rect width="3" height="2"/>'));
+  const remnant = scratchFile("remnant.svg", svgOf('<rect width="4" height="3"/>'));
   const flags = [list, "--stock", remnant, ...words("--unit mm --sheet 6x4:1 --evaluations 50000 --seed 1")];
   const [json, summary] = [scratchFile("out.json"), scratchFile("summary.csv")];
   succeeds("nest", ...flags, "--out", json, "--summary", summary);
@@ -80,7 +81,8 @@ test("compare, reproduce, parts, nfp, help and the version answer as they did", 
   const [{ loops, segments, points }] = printed("nfp", pairs, "--method", "orbit");
   assert.deepEqual([loops.flat(2), segments, points], [[-2, -1, 4, -1, 4, 3, -2, 3], [], []]);
 
-  for (const help of ["help", "--help", "-h"]) assert.match(succeeds(help).stdout, /nestlab serve \[--port N\] \[--open\]/);
+  for (const help of ["help", "--help", "-h"])
+    assert.match(succeeds(help).stdout, /nestlab serve \[--port N\] \[--open\]/);
   assert.match(succeeds("--version").stdout, /^\d+\.\d+\.\d+/);
 });
 

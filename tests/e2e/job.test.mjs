@@ -69,6 +69,23 @@ test("a unit can be corrected and undone, and sizes shown in inches", async (t) 
   await sized("1 × 2 in");
 });
 
+test("two files of one name have their own units and notes", async (t) => {
+  const page = await openPage(t);
+  const sized = (text) => page.locator(".parts").getByText(text, { exact: true }).waitFor();
+  await choose(page, drawingPath("pixels.svg"));
+  await sized("25.4 × 50.8 mm");
+  await choose(page, scratchFile("pixels.svg", svgOf('<rect width="30" height="20"/>')));
+  await sized("30 × 20 mm");
+  await page.getByLabel("Unit of pixels.svg (2)").selectOption("cm");
+  await sized("300 × 200 mm");
+  await sized("25.4 × 50.8 mm");
+  const notes = await page.locator(".files > li").allTextContents();
+  assert.deepEqual(
+    notes.map((note) => note.includes("96 px to the inch")),
+    [true, false],
+  );
+});
+
 test("a pasted cut list and a typed rectangle nest, and what cannot fit is listed", async (t) => {
   const page = await openPage(t);
   await paste(page, "Name\tLength\tWidth\tQty\ndoor\t900\t400\t1\nshelf\t200\t100\t3\n");

@@ -178,8 +178,23 @@ test("bad input gets a message, and the job and its layout are kept", async (t) 
   assert.equal((await downloaded(page, "Download JSON")).text, before);
 });
 
-test("it fits a phone", async (t) => {
-  const page = await openPage(t, { viewport: { width: 360, height: 720 }, hasTouch: true });
+test("it fits a phone, and the zoom buttons cover no title", async (t) => {
+  const prepare = () => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    globalThis.titleTops = new Map();
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      const top = this.getTransform().transformPoint({ x, y: y - this.measureText(text).actualBoundingBoxAscent }).y;
+      if (text && this.canvas.closest(".viewport")) globalThis.titleTops.set(text, top / devicePixelRatio);
+      fillText.call(this, text, x, y);
+    };
+  };
+  const page = await openPage(t, { viewport: { width: 360, height: 720 }, hasTouch: true, prepare });
   await waitForFigure(page, "density", (density) => density > 70);
+  await frames(page, 10);
+  const [canvas, buttons] = await Promise.all(
+    ["canvas", ".buttons"].map((part) => page.locator(`.viewport ${part}`).boundingBox()),
+  );
+  const titleTop = await page.evaluate(() => globalThis.titleTops.get("Search"));
+  assert.ok(canvas.y + titleTop >= buttons.y + buttons.height, `${titleTop}`);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
 });

@@ -120,6 +120,30 @@ test("two tabs that edit one job keep both versions", async (t) => {
   }
 });
 
+test("the browser is asked to keep its storage, once the user has a job of their own", async (t) => {
+  const prepare = () => {
+    globalThis.requests = 0;
+    if (isSecureContext) navigator.storage.persist = async () => ++globalThis.requests > 0;
+  };
+  const page = await openPage(t, { prepare });
+  await waitForFigure(page, "density", (density) => density > 0);
+  const requests = () => page.evaluate(() => globalThis.requests);
+  await until(
+    page,
+    () => savedJobs(page),
+    (jobs) => jobs.length > 0,
+  );
+  assert.equal(await requests(), 0);
+  await choose(page, drawingPath("inches.svg"));
+  await enter(page, "Quantity of inches", "2");
+  await until(
+    page,
+    () => ownDemands(page),
+    (demands) => demands === "2",
+  );
+  assert.equal(await requests(), 1);
+});
+
 const BROKEN = {
   blocked() {
     IDBFactory.prototype.open = () => {

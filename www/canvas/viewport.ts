@@ -25,6 +25,8 @@ export interface Drag {
 }
 
 const MARGIN = { side: 20, top: 52, bottom: 12 };
+/** A canvas narrower than this has no space for a title beside the zoom buttons, so its titles go below them. */
+const NARROW = { width: 700, top: 72 };
 const TAP_PIXELS = 5;
 const ZOOM_STEP = 1.4;
 const ZOOM_RANGE = { out: 0.1, in: 2000 };
@@ -78,7 +80,10 @@ export class Viewport {
   /** The size that a fitted view may fill, in CSS pixels. */
   get innerSize(): { width: number; height: number } {
     const { width, height } = this.size;
-    return { width: Math.max(1, width - 2 * MARGIN.side), height: Math.max(1, height - MARGIN.top - MARGIN.bottom) };
+    return {
+      width: Math.max(1, width - 2 * MARGIN.side),
+      height: Math.max(1, height - this.topMargin - MARGIN.bottom),
+    };
   }
 
   /** Shows the scene's extent, and follows it until the user pans or zooms. */
@@ -117,13 +122,17 @@ export class Viewport {
     this.context.restore();
   }
 
+  private get topMargin(): number {
+    return this.size.width < NARROW.width ? NARROW.top : MARGIN.top;
+  }
+
   private frameExtent(): void {
     const [x0, y0, x1, y1] = this.scene.extent();
     const { width, height } = this.innerSize;
     this.scale = this.fittedScale = Math.min(width / (x1 - x0), height / (y1 - y0));
     this.origin = {
       x: MARGIN.side + width / 2 - (this.scale * (x0 + x1)) / 2,
-      y: MARGIN.top + height / 2 + (this.scale * (y0 + y1)) / 2,
+      y: this.topMargin + height / 2 + (this.scale * (y0 + y1)) / 2,
     };
   }
 

@@ -14,10 +14,10 @@ export interface Report {
   preview: [string, string] | undefined;
 }
 
-type Named = Draft & { file: string };
+type Named = Draft & { file: string; report: Report };
 
 export class Importer {
-  /** By file name. */
+  /** By the name that the job knows the file by, which is its parts' `art.file`. */
   readonly reports = new Map<string, Report>();
   /** The widest gap between loose ends that is closed, in millimetres. */
   gap = 0.1;
@@ -73,8 +73,11 @@ export class Importer {
     for (const file of files) {
       try {
         const reading = await readInWorker(file, { gap: this.gap, isStock });
-        drafts.push({ ...draftOf(reading), file: file.name });
-        this.reports.set(file.name, { warnings: reading.warnings, preview: reading.preview });
+        drafts.push({
+          ...draftOf(reading),
+          file: file.name,
+          report: { warnings: reading.warnings, preview: reading.preview },
+        });
       } catch (error) {
         errors.push(messageOf(error));
       }
@@ -85,18 +88,25 @@ export class Importer {
 
   /** If they make no job together, they are added one by one, to find those at fault. */
   private joinAll(start: Draft | undefined, drafts: Named[], errors: string[]): Draft | undefined {
-    const checked = (all: Draft[]): Draft => {
-      const joined = merge(all);
+    const checked = (first: Draft | undefined, added: Named[]): Draft => {
+      const joined = merge(first ? [first, ...added] : added);
       openJob(joined.data).job.free();
+      let firstPart = first?.data.items.length ?? 0;
+      for (const { data, file, report } of added) {
+        // Merging numbers files of one name. A job file's report is not about the drawings within it.
+        const known = joined.data.items[firstPart]?.art?.file;
+        if (known?.startsWith(file)) this.reports.set(known, report);
+        firstPart += data.items.length;
+      }
       return joined;
     };
     if (drafts.length === 0) return start;
     try {
-      return checked(start ? [start, ...drafts] : drafts);
+      return checked(start, drafts);
     } catch {
       return drafts.reduce<Draft | undefined>((kept, draft) => {
         try {
-          return checked(kept ? [kept, draft] : [draft]);
+          return checked(kept, [draft]);
         } catch (error) {
           errors.push(`${draft.file}: ${messageOf(error)}`);
           return kept;

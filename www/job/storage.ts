@@ -47,6 +47,7 @@ export class JobStorage {
   /** By key: where this tab's work goes since another tab wrote there. */
   private readonly forks = new Map<string, string>();
   private writing: Promise<void> = Promise.resolve();
+  private hasAskedToPersist = false;
   private lastAttempt: string | undefined;
   private withdrawWarning: (() => void) | undefined;
   private readonly listeners: (() => void)[] = [];
@@ -191,8 +192,16 @@ export class JobStorage {
     this.bases.set(key, saved.revision);
     this.known.set(key, saved);
     tabStorage()?.setItem(TAB_KEY, key);
+    if (!entry.isUntouched) this.askToPersist();
     this.withdrawWarning?.();
     this.withdrawWarning = undefined;
+  }
+
+  /** A browser that is short of space may otherwise delete the jobs. Some ask the user, so this waits for work to keep. */
+  private askToPersist(): void {
+    if (this.hasAskedToPersist) return;
+    this.hasAskedToPersist = true;
+    navigator.storage?.persist?.().catch(() => {});
   }
 
   private warn(error: unknown): void {

@@ -1,5 +1,5 @@
 import { unlimited } from "../../core/job/constants.ts";
-import { type Item, isRectangle, rectangle, sizeOf } from "../../core/job/data.ts";
+import { type Item, isRectangle, resized, sizeOf } from "../../core/job/data.ts";
 import { withItems } from "../../core/job/edits.ts";
 import { sizeText } from "../../core/job/summary.ts";
 import type { EditOptions, JobStore } from "../job-store.ts";
@@ -79,7 +79,7 @@ export class PartRow {
 
   private resize(axis: number, side: number): void {
     const item = this.store.current.data.items[this.index];
-    if (item) this.change({ shape: rectangle(...(sizeOf(item.shape).with(axis, side) as [number, number])) });
+    if (item) this.change({ shape: resized(item.shape, axis, side) });
   }
 
   private change(fields: Partial<Item>, options?: EditOptions): void {

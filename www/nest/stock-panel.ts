@@ -1,6 +1,6 @@
 import { counted } from "../../core/format.ts";
 import { unlimited } from "../../core/job/constants.ts";
-import { type Bin, isRectangle, type JobData, plainSheet, rectangle, sizeOf } from "../../core/job/data.ts";
+import { type Bin, isRectangle, type JobData, plainSheet, priceOf, resized, sizeOf } from "../../core/job/data.ts";
 import { numberedAfter, onRoll, onSheets } from "../../core/job/edits.ts";
 import { sizeText } from "../../core/job/summary.ts";
 import type { JobStore } from "../job-store.ts";
@@ -31,14 +31,16 @@ function sheetRow(store: JobStore, index: number): { element: HTMLElement; show(
         (data.bins ?? []).map((bin, place) => (place === index ? { ...bin, ...edit(bin) } : bin)),
       ),
     );
-  const resize = (axis: number) => (side: number) =>
-    change(({ shape }) => ({ shape: rectangle(...(sizeOf(shape).with(axis, side) as [number, number])) }));
+  const resize = (axis: number) => (side: number) => change(({ shape }) => ({ shape: resized(shape, axis, side) }));
   const sides = ["Sheet length", "Sheet width"].map((label, axis) => new LengthField(label, 1e-9, resize(axis)));
   const count: NumberField = new NumberField(
     "In stock",
     { min: 0, max: unlimited(), isWhole: true, blank: "no limit" },
     undefined,
     () => change(() => ({ stock: count.value ?? unlimited() })),
+  );
+  const price: NumberField = new NumberField("Price", { min: 0, max: 1e15, blank: "by area" }, undefined, () =>
+    change(() => ({ cost: price.value, cost_is_area: undefined })),
   );
   const [thumbnail, about] = [new Thumbnail(), el("span", { className: "hint" })];
   const remnant = el("div", { className: "remnant" }, thumbnail.canvas, about);
@@ -63,10 +65,21 @@ function sheetRow(store: JobStore, index: number): { element: HTMLElement; show(
     thumbnail.show(sheet.path, size, "#dddddd");
     about.textContent = `${sizeText(data, ...size)}${zones > 0 ? `, ${counted(zones, "zone")}` : ""}`;
     count.value = bin.stock < unlimited() ? bin.stock : undefined;
+    price.value = priceOf(bin);
+    // With one size there is no choice for a price to decide.
+    price.element.hidden = sheets.length === 1 && price.value === undefined;
     remove.hidden = sheets.length === 1;
   }
   return {
-    element: el("li", { className: "stack" }, remnant, ...sides.map(({ element }) => element), count.element, actions),
+    element: el(
+      "li",
+      { className: "stack" },
+      remnant,
+      ...sides.map(({ element }) => element),
+      count.element,
+      price.element,
+      actions,
+    ),
     show,
   };
 }
