@@ -154,3 +154,18 @@ fn the_size_to_saw_is_chosen_among_several() {
     assert_eq!(listed(text), ["1 a 610×410"]);
     assert!(has_warning(&open(text), "\"Length - raw\" and \"Width - raw\" are used"));
 }
+
+#[test]
+fn notes_and_further_tables_are_skipped_and_said() {
+    let text = "L,W,Name,Qty\nBase units\n600,400,a,2\n\nBY SHEET\nId,Name,L,W\n1,a,600,400";
+    assert_eq!(listed(text), ["2 a 600×400"]);
+    assert!(has_warning(&open(text), "skipped another table, from line 6 on"));
+    assert!(has_warning(&open("L,W,Qty\n600,400,2\n300,200,"), "cut once, the first on line 3"));
+    let cause = crate::workbooks::refusal("L,W,Qty,Enabled\n600,400,1,no");
+    assert_eq!(cause, "it has no parts; skipped rows that are switched off, from line 2: 1");
+}
+
+#[test]
+fn wide_digits_and_separate_accents_are_read() {
+    assert_eq!(listed("Name;La\u{308}nge;Breite;Stu\u{308}ck\na;６００ｍｍ;400;２"), ["2 a 600×400"]);
+}

@@ -105,7 +105,9 @@ pub fn words(cell: &str) -> Vec<String> {
     const PLAIN: &[u8] = b"aaaaaaaccceeeeeeiiiilnnnoooooorssuuuuuyzzz";
     let plain =
         |c: char| ACCENTED.chars().position(|accented| accented == c).map_or(c, |place| PLAIN[place].into());
-    let text: String = cell.chars().take(80).flat_map(char::to_lowercase).map(plain).collect();
+    let is_accent = |c: &char| ('\u{300}'..='\u{36f}').contains(c);
+    let start: String = cell.chars().take(80).filter(|c| !is_accent(c)).collect();
+    let text: String = measure::folded(&start).chars().map(plain).collect();
     let text = text.replace('ß', "ss").replace('æ', "ae").replace('"', " in");
     text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
@@ -188,6 +190,10 @@ impl Columns {
                 .map(|(_, column)| *column)
                 .collect(),
         })
+    }
+
+    pub fn has_size(&self, row: &Row) -> bool {
+        self.sides(row).into_iter().all(|side| measure::parse(side, '.').is_some())
     }
 
     /// The cells that hold its two sides.

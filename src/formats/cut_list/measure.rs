@@ -5,6 +5,15 @@ use crate::formats::art::Unit;
 const FRACTIONS: [(char, &str); 7] =
     [('½', " 1/2"), ('¼', " 1/4"), ('¾', " 3/4"), ('⅛', " 1/8"), ('⅜', " 3/8"), ('⅝', " 5/8"), ('⅞', " 7/8")];
 
+/// In lower case, and with the wide letters and digits of East Asian keyboards made plain.
+pub fn folded(text: &str) -> String {
+    const WIDE_OFFSET: u32 = '！' as u32 - '!' as u32;
+    let narrow = |c| {
+        if ('！'..='～').contains(&c) { char::from_u32(c as u32 - WIDE_OFFSET).unwrap_or(c) } else { c }
+    };
+    text.chars().map(narrow).flat_map(char::to_lowercase).collect()
+}
+
 pub fn unit(word: &str) -> Option<Unit> {
     Some(match word {
         "mm" | "мм" | "millimetres" | "millimeters" | "millimeter" => Unit::Mm,
@@ -26,8 +35,7 @@ pub fn decimal_mark(text: &str) -> Option<char> {
 
 /// `usual_mark` settles numbers that could be read either way.
 pub fn parse(text: &str, usual_mark: char) -> Option<(f64, Option<Unit>)> {
-    let text =
-        FRACTIONS.iter().fold(text.to_lowercase(), |text, (sign, fraction)| text.replace(*sign, fraction));
+    let text = FRACTIONS.iter().fold(folded(text), |text, (sign, fraction)| text.replace(*sign, fraction));
     // OpenCutList puts a tilde before a size that it has rounded.
     let text = text.trim_start_matches(['~', '≈', ' ']);
     let (number, suffix) = text.split_at(text.rfind(|c: char| c.is_ascii_digit())? + 1);

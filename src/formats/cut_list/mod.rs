@@ -30,6 +30,12 @@ impl Row {
         self.cells.get(column).map_or("", String::as_str)
     }
 
+    /// Whether it is only a title or a remark.
+    fn is_note(&self) -> bool {
+        let mut filled = self.cells.iter().filter(|cell| !cell.is_empty());
+        filled.next().is_some_and(|cell| !cell.starts_with(char::is_numeric)) && filled.next().is_none()
+    }
+
     /// None if there is no such column, or nothing in it.
     fn filled(&self, column: Option<usize>) -> Option<&str> {
         Some(self.cell(column?)).filter(|cell| !cell.is_empty())

@@ -45,18 +45,13 @@ impl Table {
     }
 
     pub fn without_headings(rows: &[Row]) -> Option<Self> {
-        let is_title = |row: &&Row| {
-            let mut filled = row.cells.iter().filter(|cell| !cell.is_empty());
-            filled.next().is_some_and(|cell| cell.starts_with(char::is_alphabetic)) && filled.next().is_none()
-        };
-        let above = rows.iter().take(3).take_while(is_title).count();
+        let above = rows.iter().take(HEADING_ROWS).take_while(|row| row.is_note()).count();
         Some(Self { above, headings: None, columns: unheaded::columns(&rows[above..])? })
     }
 
     /// Whether any row has a size, and so is meant as a part.
     pub fn has_sizes(&self, rows: &[Row]) -> bool {
-        let is_size = |cell: &str| measure::parse(cell, '.').is_some();
-        rows.iter().skip(self.above).any(|row| self.columns.sides(row).into_iter().all(is_size))
+        rows.iter().skip(self.above).any(|row| self.columns.has_size(row))
     }
 
     /// Adds the parts to `file`. `usual_mark` is the decimal mark if no number shows which it is.
@@ -78,6 +73,19 @@ impl Table {
         }
         warnings.extend(self.columns.doubt.clone());
         let listed = self.rows_to_cut(rows, warnings);
+        if listed.is_empty() && file.spec.parts.is_empty() {
+            return Err(["it has no parts".to_owned()]
+                .into_iter()
+                .chain(warnings.drain(..))
+                .collect::<Vec<_>>()
+                .join("; "));
+        }
+        let uncounted =
+            listed.iter().find(|row| self.columns.quantity.is_some_and(|column| row.cell(column).is_empty()));
+        warnings.extend(
+            uncounted
+                .map(|row| format!("rows with no quantity are cut once, the first on line {}", row.line)),
+        );
         let notation = self.notation(&listed, usual_mark, forced, file);
         let warnings = &mut file.warnings;
         let grains = self.grains(&listed, warnings);
@@ -111,6 +119,13 @@ impl Table {
         let headings = self.headings.and_then(|index| rows.get(index)).map(|row| &row.cells);
         let mut listed: Vec<&Row> =
             rows.iter().skip(self.above).filter(|row| Some(&row.cells) != headings).collect();
+        // A report may go on with other tables, such as the same parts by sheet.
+        let is_other_headings =
+            |row: &&Row| !columns.has_size(row) && Columns::from_headings(&row.cells).is_some();
+        if let Some(start) = listed.iter().position(is_other_headings).filter(|&start| start > 0) {
+            let line = listed.split_off(start)[0].line;
+            warnings.push(format!("skipped another table, from line {line} on; if it lists more parts, give it the same headings"));
+        }
         let kinds = |row: &Row, is_kind: fn(&str) -> bool| {
             columns.kinds.iter().any(|&column| is_kind(row.cell(column)))
         };
@@ -134,7 +149,9 @@ impl Table {
         });
         skip("rows of hardware and edge banding", &is_hardware);
         skip("rows of veneer", &|row| has_panels && kinds(row, cells::is_veneer));
-        skip("rows with no size", &|row| columns.sides(row).iter().all(|side| ["", "-"].contains(side)));
+        skip("rows with no size", &|row| {
+            row.is_note() || columns.sides(row).iter().all(|side| ["", "-"].contains(side))
+        });
         let total = listed.pop_if(|row| row.cells.iter().any(|cell| cells::is_total(cell)));
         warnings.extend(total.map(|row| format!("skipped the totals on line {}", row.line)));
         listed
@@ -198,6 +215,9 @@ impl Table {
     fn part(&self, index: usize, row: &Row, grain: Grain, notation: Notation) -> Result<Part, String> {
         let (columns, Notation { mark, forced, usual }) = (&self.columns, notation);
         let sides = columns.sides(row);
+        if sides.contains(&"") {
+            return Err("it gives only one of its two sides".into());
+        }
         let side = |axis: usize| {
             let measured =
                 measure::parse(sides[axis], mark).filter(|(value, _)| *value > 0.0 && value.is_finite());

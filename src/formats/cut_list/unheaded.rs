@@ -76,7 +76,7 @@ pub fn columns(rows: &[Row]) -> Option<Columns> {
         materials: numbers.iter().map(|own| own.column).filter(|&column| Some(column) != quantity).collect(),
         ..Columns::default()
     };
-    columns.sides(first).into_iter().all(is_size).then_some(columns)
+    columns.has_size(first).then_some(columns)
 }
 
 /// The guess, for the user to check.
