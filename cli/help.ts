@@ -3,9 +3,12 @@ import { type AlgorithmInfo, algorithms } from "#engine";
 const USAGE = `nestlab: 2D nesting on no-fit polygons
 
 nestlab serve [--port N] [--open]      the playground, on this machine only
-nestlab parts FILE... [options]        what was read, as JSON
+nestlab parts FILE... [options]        the parts and pens that were read, as JSON
   --unit mm|cm|m|in|ft|pt|px   what a drawing's numbers are in, whatever it says
   --gap MM               the widest gap between loose ends to close; by default 0.1
+  --role PEN=ROLE        cut, mark, ignore or stock, for a pen, a layer or a colour;
+                         may be repeated
+  --size NAME            the garment size to read; may be repeated; by default all
 nestlab nfp FILE [--method M]          the NFP of each pair in a JSON list,
                                        by minkowski (the default) or orbit
 nestlab nest FILE... [options]         nests the parts; drawings are measured in mm
@@ -25,7 +28,7 @@ nestlab nest FILE... [options]         nests the parts; drawings are measured in
   --evaluations N        instead of --time; repeatable on one worker
   --seed N               by default a random one, which is printed
   --workers N            by default one for each core, or 1 with --evaluations
-  and --unit, --gap as above
+  and --unit, --gap, --role, --size as above
 nestlab compare FILE... [options]      many seeds of several algorithms
   --algorithms A,B:KEY=VALUE   each with any settings of its own
   --runs N               seeds for each; by default 10, from --seed or 1

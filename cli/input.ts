@@ -1,16 +1,25 @@
 // Reading the files that a command names.
 import { closeSync, openSync, readSync } from "node:fs";
+import type { CorrectedReading, ReadOptions, Role } from "#files";
 import { isUnit, mostBytesRead, units } from "../core/job/constants.ts";
-import { type Draft, draftOf, merge } from "../core/job/open.ts";
+import { type Draft, draftOf } from "../core/job/open.ts";
+import { isRole, mergeReadings, type Read, ROLES } from "../core/job/reading.ts";
 import { distance } from "./arguments.ts";
 import { files } from "./engine.ts";
 import { describeFileError } from "./output.ts";
 
-export const READ_FLAGS = { unit: { type: "string" }, gap: { type: "string" } } as const;
+export const READ_FLAGS = {
+  unit: { type: "string" },
+  gap: { type: "string" },
+  role: { type: "string", multiple: true },
+  size: { type: "string", multiple: true },
+} as const;
 
 export interface ReadFlags {
   unit?: string;
   gap?: string;
+  role?: string[];
+  size?: string[];
 }
 
 /** Stops just past the readers' limit, so that a huge file or an endless pipe is refused, not loaded. */
@@ -26,16 +35,37 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
-export function readDraft(path: string, { unit, gap }: ReadFlags, isStock = false): Draft {
+function readOptions({ unit, gap }: ReadFlags): ReadOptions {
   if (unit !== undefined && !isUnit(unit)) {
     throw new Error(`--unit must be one of ${units().join(", ")}, not "${unit}"`);
   }
-  const options = { unit, gap: distance("gap", gap), isStock };
-  return draftOf(files().readFile(path, readBytes(path), options));
+  return { unit, gap: distance("gap", gap) };
+}
+
+/** A pen's name may itself hold an equals sign. */
+function penRole(text: string): [string, Role] {
+  const [, pen, role] = text.match(/^(.+)=([^=]*)$/s) ?? [];
+  if (pen === undefined || !isRole(role)) {
+    throw new Error(`--role must be a pen, a layer or a colour, "=", and one of ${ROLES.join(", ")}, not "${text}"`);
+  }
+  return [pen, role];
+}
+
+export function readStock(path: string, flags: ReadFlags): Draft {
+  return draftOf(files().readFile(path, readBytes(path), { ...readOptions(flags), isStock: true }));
 }
 
 /** All the files as one job. */
-export function readDrafts(paths: string[], flags: ReadFlags): Draft {
+export function readDrafts(paths: string[], flags: ReadFlags): Read {
   if (paths.length === 0) throw new Error("no file was given");
-  return merge(paths.map((path) => readDraft(path, flags)));
+  const [options, corrections] = [
+    readOptions(flags),
+    { roles: flags.role?.map(penRole) ?? [], sizes: flags.size ?? [] },
+  ];
+  const read = (file: string): CorrectedReading =>
+    files().readCorrected(file, readBytes(file), options, JSON.stringify(corrections), false);
+  return mergeReadings(
+    paths.map((file) => ({ file, ...read(file) })),
+    corrections,
+  );
 }

@@ -6,7 +6,7 @@ import { hasStock, type JobData } from "../core/job/data.ts";
 import { overridden } from "../core/job/edits.ts";
 import { type Draft, type OpenedJob, openJob } from "../core/job/open.ts";
 import { angles, distance, positiveNumber, sheet, wholeNumber } from "./arguments.ts";
-import { READ_FLAGS, type ReadFlags, readDraft, readDrafts } from "./input.ts";
+import { READ_FLAGS, type ReadFlags, readDrafts, readStock } from "./input.ts";
 import { printError } from "./output.ts";
 
 const DEFAULT_SECONDS = 10;
@@ -45,7 +45,7 @@ interface JobFlags extends ReadFlags {
 
 function withFlags({ data, warnings }: Draft, flags: JobFlags): Draft {
   const strip = positiveNumber("strip", flags.strip);
-  const remnants = (flags.stock ?? []).map((path) => readDraft(path, flags, true));
+  const remnants = (flags.stock ?? []).map((path) => readStock(path, flags));
   const bins = [...(flags.sheet ?? []).map(sheet), ...remnants.flatMap((remnant) => remnant.data.bins ?? [])];
   const sheets = bins.length > 0 ? bins : undefined;
   if (strip !== undefined && sheets) throw new Error("give --strip or sheets, not both");
@@ -59,7 +59,8 @@ function withFlags({ data, warnings }: Draft, flags: JobFlags): Draft {
 /** Any error names the files and the cause. */
 export function jobFrom(paths: string[], flags: JobFlags): OpenedJob & { data: JobData } {
   const names = paths.join(", ");
-  const { data, warnings } = withFlags(readDrafts(paths, flags), flags);
+  const read = readDrafts(paths, flags);
+  const { data, warnings } = withFlags(read, flags);
   if (!hasStock(data)) throw new Error(`${names}: it gives no strip width; add --strip WIDTH or --sheet LENGTHxWIDTH`);
   let opened: OpenedJob;
   try {
@@ -67,7 +68,8 @@ export function jobFrom(paths: string[], flags: JobFlags): OpenedJob & { data: J
   } catch (error) {
     throw new Error(`${names}: ${messageOf(error)}`);
   }
-  for (const warning of warnings) printError(`warning: ${warning}`);
+  for (const warning of warnings)
+    printError(`warning: ${warning}${read.routine.includes(warning) ? " (routine)" : ""}`);
   for (const warning of opened.warnings) printError(`warning: ${names}: ${warning}`);
   return { ...opened, data };
 }

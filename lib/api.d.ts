@@ -12,10 +12,81 @@ export interface InputFile {
   /** Names the parts and any errors. The format is told by the content. */
   name: string;
   content: string | Uint8Array;
+  corrections?: Corrections;
+}
+
+export type Role = "cut" | "mark" | "ignore" | "stock";
+
+/** How drawings are read. */
+export interface ReadOptions {
+  /** What a drawing's numbers are in, whatever it says. */
+  unit?: "mm" | "cm" | "m" | "in" | "ft" | "pt" | "px";
+  /** The widest gap between loose ends that is closed, in millimetres. By default 0.1. */
+  gap?: number;
+  /** By a pen's name, a layer or a colour. */
+  roles?: Record<string, Role>;
+  /** The garment sizes to read. By default all. */
+  sizes?: string[];
+}
+
+/** Changes to one drawing, in the terms of its `Review`. */
+export interface Corrections {
+  /** Roles for single shapes, by their ids. */
+  shapes?: Record<string, Role>;
+  /** Each list holds the ids of pieces that must stay together as one part. */
+  together?: string[][];
+  /** The ids of pieces that nothing is grouped with unasked. */
+  apart?: string[];
+  /** The gaps to close. */
+  gaps?: Gap[];
+}
+
+/** x and y of one end, then of the other. */
+export type Gap = [number, number, number, number];
+
+/** The lines of a drawing that are drawn alike. */
+export interface Pen {
+  name: string;
+  layer: string;
+  /** As #rrggbb. */
+  colour: string | undefined;
+  /** Such as "line", "dashed", "fill" or "text". */
+  style: string;
+  role: Role;
+  reason: string;
+  /** Whether the role was given, not guessed. */
+  isChosen: boolean;
+  /** How many shapes it draws. */
+  count: number;
+}
+
+/** How a drawing was read. Coordinates are the drawing's, in millimetres with y up. */
+export interface Review {
+  file: string;
+  pens: Pen[];
+  shapes: {
+    /** Empty for text and points. */
+    id: string;
+    /** An index into `pens`. */
+    pen: number;
+    outcome: "outline" | "hole" | "mark" | "ignored" | "stock";
+    /** An index into `pieces`. */
+    piece: number | undefined;
+    /** SVG path data. */
+    path: string;
+    /** The least x and y, then the greatest. */
+    bounds: [number, number, number, number];
+  }[];
+  /** The ids of each piece's outlines. */
+  pieces: string[][];
+  /** Those that could be closed. */
+  gaps: Gap[];
+  /** All the garment sizes in the file. */
+  sizes: string[];
 }
 
 /** Each replaces what the files say. Drawings and cut lists are measured in millimetres. */
-export interface JobOptions {
+export interface JobOptions extends ReadOptions {
   /** The width of a roll. */
   strip?: number;
   /** With no count, as many as are needed. */
@@ -24,8 +95,6 @@ export interface JobOptions {
   margin?: number;
   /** Degrees, for every part. */
   rotations?: number[];
-  /** What a drawing's numbers are in, whatever it says. */
-  unit?: "mm" | "cm" | "m" | "in" | "ft" | "pt" | "px";
 }
 
 export interface Part {
@@ -92,6 +161,10 @@ export interface Job {
   readonly parts: Part[];
   /** Whatever was skipped or assumed in the files. */
   readonly warnings: string[];
+  /** Those of the warnings that seldom need an answer. */
+  readonly routine: string[];
+  /** For each SVG or DXF file. */
+  readonly drawings: Review[];
   /** It continues from the job file's own layout, if there is one. */
   createSolver(options?: SolverOptions): Solver;
   /** Throws the layout's fault, if it has one. */

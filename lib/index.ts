@@ -1,8 +1,8 @@
-import { readFile } from "#files";
+import { type CorrectedReading, type Corrections, readCorrected } from "#files";
 import { Orbit } from "#full-engine";
 import { hasStock, type JobData, plainSheet } from "../core/job/data.ts";
 import { overridden } from "../core/job/edits.ts";
-import { draftOf, merge } from "../core/job/open.ts";
+import { mergeReadings } from "../core/job/reading.ts";
 import { pointsOf } from "../core/points.ts";
 import type * as Api from "./api.d.ts";
 import { Handle } from "./handle.ts";
@@ -22,18 +22,40 @@ function withOptions(read: JobData, { strip, sheets, spacing, margin, rotations 
   return data;
 }
 
+/** What is asked of every file. */
+function sharedCorrections({ roles = {}, sizes = [] }: Api.ReadOptions): Corrections {
+  return { roles: Object.entries(roles), sizes };
+}
+
+function read({ name, content, corrections = {} }: Api.InputFile, options: Api.ReadOptions): CorrectedReading {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
+    throw new Error("a file needs a name, and content that is a string or a Uint8Array");
+  }
+  const all = { ...corrections, ...sharedCorrections(options), shapes: Object.entries(corrections.shapes ?? {}) };
+  return readCorrected(name, bytes, { unit: options.unit, gap: options.gap }, JSON.stringify(all), true);
+}
+
 export const readJob: typeof Api.readJob = async (files, options = {}) => {
   if (!Array.isArray(files) || files.length === 0) throw new Error("readJob needs a list of at least one file");
   await Promise.all([loadEngine(), loadFiles()]);
-  const drafts = files.map(({ name, content }) => {
-    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-    if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
-      throw new Error("a file needs a name, and content that is a string or a Uint8Array");
-    }
-    return draftOf(readFile(name, bytes, { unit: options.unit }));
-  });
-  const { data, warnings } = merge(drafts);
-  return jobOf({ data: withOptions(data, options), warnings });
+  const readings = files.map((file) => ({ file: file.name, ...read(file, options) }));
+  const merged = mergeReadings(readings, sharedCorrections(options));
+  const drawings = readings.flatMap(({ file, review }) =>
+    review
+      ? [
+          {
+            file,
+            pens: review.pens,
+            shapes: review.shapes,
+            pieces: review.pieces,
+            gaps: review.gaps,
+            sizes: review.sizes,
+          },
+        ]
+      : [],
+  );
+  return jobOf({ ...merged, data: withOptions(merged.data, options) }, drawings);
 };
 
 export const createOrbit: typeof Api.createOrbit = async (fixed, orbiting) => {

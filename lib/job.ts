@@ -2,7 +2,8 @@
 import { type Job, Run, randomSeed, type Solution } from "#engine";
 import { plot } from "#files";
 import { ringsOf } from "../core/job/data.ts";
-import { type Draft, openJob } from "../core/job/open.ts";
+import { openJob } from "../core/job/open.ts";
+import type { Read } from "../core/job/reading.ts";
 import type * as Api from "./api.d.ts";
 import { Handle } from "./handle.ts";
 
@@ -57,7 +58,7 @@ function solverOf(job: Handle<Job>, start: Solution | undefined, options: Api.So
   };
 }
 
-export function jobOf({ data, warnings }: Draft): Api.Job {
+export function jobOf({ data, warnings, routine }: Read, drawings: Api.Review[]): Api.Job {
   const opened = openJob(data);
   const job = new Handle("job", opened.job);
   return {
@@ -67,6 +68,8 @@ export function jobOf({ data, warnings }: Draft): Api.Job {
       outline: ringsOf(shape).map((ring) => ring.map(([x, y]) => ({ x, y }))),
     })),
     warnings: [...warnings, ...opened.warnings],
+    routine,
+    drawings,
     createSolver: (options = {}) => solverOf(job, opened.stored, options),
     verify: (pieces) => layoutOf(job.live, job.live.verify(flatten(job.live, pieces))),
     export(pieces, format, { sheet, outline } = {}) {

@@ -5,6 +5,6 @@ import { READ_FLAGS, readDrafts } from "../input.ts";
 
 export function parts(args: string[]): void {
   const { values, positionals } = parseArgs({ args, options: READ_FLAGS, allowPositionals: true });
-  const { data, warnings } = readDrafts(positionals, values);
-  console.log(JSON.stringify({ parts: files().listParts(textOf(data)), warnings }, undefined, 2));
+  const { data, warnings, routine, pens, sizes } = readDrafts(positionals, values);
+  console.log(JSON.stringify({ parts: files().listParts(textOf(data)), pens, sizes, warnings, routine }, undefined, 2));
 }

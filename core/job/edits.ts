@@ -20,7 +20,9 @@ export function numberedAfter<T extends { id: number }>(present: T[], added: T[]
 
 export function withItems(data: JobData, items: Item[]): JobData {
   const ids = new Set(items.map(({ id }) => id));
-  return { ...data, items, pins: data.pins?.filter((pin) => ids.has(pin.item_id)) };
+  const files = new Set(items.map(({ art }) => art?.file));
+  const drawings = data.drawings?.filter(({ file }) => files.has(file));
+  return { ...data, items, drawings, pins: data.pins?.filter((pin) => ids.has(pin.item_id)) };
 }
 
 export function withTurns(data: JobData, allowed_orientations: number[] | undefined): JobData {

@@ -52,6 +52,20 @@ pub struct Art {
     pub marks: Vec<Mark>,
 }
 
+impl Art {
+    /// Whether a reader of job files of version 2 would export it wrongly, as with a dashed fold drawn solid.
+    pub fn needs_version_3(&self) -> bool {
+        self.marks.iter().any(|Mark { pen, point, path, .. }| {
+            let has_subpaths = path.matches('M').nth(1).is_some();
+            let is_plain = pen.dashes.is_empty() && pen.line_type.is_empty() && pen.attributes.is_empty();
+            !is_plain
+                || pen.is_hairline
+                || point.is_some()
+                || (pen.fill_rule == FillRule::NonZero && has_subpaths)
+        })
+    }
+}
+
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Mark {

@@ -10,7 +10,7 @@ use super::art::Art;
 use super::jagua_orientation::EitherTransformation;
 
 /// Raised when a file that we write would be misread by an earlier release.
-pub const FORMAT_VERSION: u64 = 2;
+pub const FORMAT_VERSION: u64 = 3;
 
 /// A whole number, which some programs write as `1.0`.
 #[derive(Clone, Copy, Default, Deserialize, Serialize)]

@@ -30,6 +30,7 @@ pub struct File<'a> {
     strip_height: Option<&'a RawValue>,
     pub bins: Option<&'a RawValue>,
     pins: Option<&'a RawValue>,
+    drawings: Option<&'a RawValue>,
     solution: Option<&'a RawValue>,
 }
 
@@ -91,6 +92,7 @@ pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
     read.spec.spacing = gap("spacing", file.spacing, separation, is_ours, &mut read.warnings)?;
     read.spec.margin = gap("margin", file.margin, separation, is_ours, &mut read.warnings)?;
     let ids = read_items(&file.items, &mut read)?;
+    read.drawings = field("drawings", ours(file.drawings))?.unwrap_or_default();
     if let Some(width) = field("strip_height", file.strip_height)? {
         read.spec.stock = Some(Stock::Roll { width });
         read.warnings

@@ -3,7 +3,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::JobFile;
-use super::art::Unit;
+use super::art::{Art, Unit};
+use super::drawing::Source;
 use super::jagua::{
     Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Shape, SheetLayout, Transformation,
     Whole,
@@ -33,6 +34,8 @@ struct JobData<'a> {
     items: Vec<Item>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pins: Vec<Pin>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    drawings: Vec<Source>,
     #[serde(skip_serializing_if = "Option::is_none")]
     solution: Option<StoredSolution>,
 }
@@ -75,7 +78,7 @@ impl JobFile {
             let item = &mut file.items[left.part.0];
             item.demand = (self.spec.parts[left.part.0].quantity - left.quantity).into();
             item.unplaced = Some(Whole(left.quantity.into()));
-            file.nestlab_format = FORMAT_VERSION;
+            file.nestlab_format = file.nestlab_format.max(2);
         }
         let layouts = result.sheets().iter().map(|sheet| {
             let placements = sheet.pieces.iter().map(|&piece| job.on_sheet(result.layout()[piece]).placement);
@@ -115,6 +118,19 @@ impl JobFile {
         text(&pins(&self.spec, pieces))
     }
 
+    /// The oldest format that holds all of this job, so that older releases open what they can read rightly.
+    fn least_version(&self) -> u64 {
+        let spec = &self.spec;
+        let has_gaps = spec.spacing != 0.0 || spec.margin != 0.0;
+        if !self.drawings.is_empty() || self.art.values().any(Art::needs_version_3) {
+            FORMAT_VERSION
+        } else if has_gaps || self.unit.is_some() || !sheets(spec).is_empty() || !spec.pins.is_empty() {
+            2
+        } else {
+            1
+        }
+    }
+
     fn file(&self) -> JobData<'_> {
         let spec = &self.spec;
         let item = |(index, part): (usize, &Part)| Item {
@@ -133,10 +149,8 @@ impl JobFile {
             art: self.art.get(&PartId(index)).cloned(),
         };
         let [spacing, margin] = [spec.spacing, spec.margin].map(|gap| (gap != 0.0).then_some(gap));
-        let is_plain = sheets(spec).is_empty() && spec.pins.is_empty() && spacing.or(margin).is_none();
         JobData {
-            // The first release reads such a file rightly.
-            nestlab_format: if is_plain && self.unit.is_none() { 1 } else { FORMAT_VERSION },
+            nestlab_format: self.least_version(),
             name: &spec.name,
             unit: self.unit,
             spacing,
@@ -145,6 +159,7 @@ impl JobFile {
             bins: sheets(spec).iter().map(bin).collect(),
             items: spec.parts.iter().enumerate().map(item).collect(),
             pins: pins(spec, &spec.pins),
+            drawings: self.drawings.clone(),
             solution: None,
         }
     }

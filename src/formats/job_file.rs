@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::art::{Art, Unit};
+use super::drawing::Source;
 use super::{Document, Review};
 use crate::job::{
     Job, LayoutFault, PartId, SheetId, SheetPlacement, Spec, SpecError, Stock, Verified, verify,
@@ -26,6 +27,8 @@ pub struct JobFile {
     /// SVG path data of what a drawing gave, and of what was skipped in it.
     pub(crate) preview: Option<[String; 2]>,
     pub(crate) review: Option<Review>,
+    /// The drawings that its parts were read from.
+    pub(crate) drawings: Vec<Source>,
 }
 
 impl JobFile {

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::art::Art;
+use super::drawing::Source;
 use super::{Document, JobFile};
 use crate::job::{PartId, Spec, Stock};
 
@@ -11,7 +12,8 @@ impl JobFile {
     pub(crate) fn append(&mut self, other: Self) {
         let overruled = self.overruled_settings(&other);
         // Every field is named, so that a new one cannot be forgotten here.
-        let Self { spec, solution: _, warnings, routine, unit, mut art, preview: _, review: _ } = other;
+        let Self { spec, solution: _, warnings, routine, unit, mut art, preview: _, review: _, mut drawings } =
+            other;
         let Spec { name, parts, stock, spacing, margin, min_quality, pins: _ } = spec;
 
         self.warnings.extend(warnings.into_iter().chain(overruled));
@@ -30,7 +32,8 @@ impl JobFile {
 
         let first_new = ours.parts.len();
         append_by_part(&mut ours.min_quality, min_quality, first_new);
-        distinct_file_names(&self.art, &mut art);
+        distinct_file_names(&self.art, &mut art, &mut drawings);
+        self.drawings.append(&mut drawings);
         append_by_part(&mut self.art, art, first_new);
         ours.parts.extend(parts);
         let mut numbers = BTreeSet::new();
@@ -72,7 +75,11 @@ impl JobFile {
 }
 
 /// Parts are traced to their file by its name, so a second "a.svg" in a job becomes "a.svg (2)".
-fn distinct_file_names(ours: &BTreeMap<PartId, Art>, theirs: &mut BTreeMap<PartId, Art>) {
+fn distinct_file_names(
+    ours: &BTreeMap<PartId, Art>,
+    theirs: &mut BTreeMap<PartId, Art>,
+    drawings: &mut [Source],
+) {
     let (present, mut added) = (file_names(ours), file_names(theirs));
     for index in 0..added.len() {
         let name = added[index].clone();
@@ -85,6 +92,10 @@ fn distinct_file_names(ours: &BTreeMap<PartId, Art>, theirs: &mut BTreeMap<PartI
             }
         }
         theirs.values_mut().filter(|art| art.file == name).for_each(|art| art.file.clone_from(&added[index]));
+        drawings
+            .iter_mut()
+            .filter(|source| source.file == name)
+            .for_each(|source| source.file.clone_from(&added[index]));
     }
 }
 

@@ -127,6 +127,8 @@ impl From<&Nfp> for NfpShape {
 pub struct Reading {
     json: String,
     warnings: Vec<String>,
+    /// Those of the warnings that seldom need an answer.
+    routine: Vec<String>,
     /// SVG path data of what a drawing gave, and of what was skipped in it.
     preview: Option<(String, String)>,
 }
@@ -136,6 +138,7 @@ impl From<JobFile> for Reading {
         Self {
             json: file.to_unverified_json(),
             warnings: file.warnings,
+            routine: file.routine,
             preview: file.preview.map(Into::into),
         }
     }

@@ -5,7 +5,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{NfpShape, Reading, error, from_js, polygon, to_js, xys};
-use crate::formats::{self, JobFile, Unit, read_nfp_pairs};
+use crate::formats::{self, JobFile, Review, Unit, read_nfp_pairs};
 use crate::geometry;
 use crate::job::Part;
 use crate::nfp::minkowski_nfp;
@@ -28,9 +28,39 @@ pub fn read_file(
     bytes: &[u8],
     #[wasm_bindgen(unchecked_param_type = "ReadOptions")] options: JsValue,
 ) -> Result<JsValue, JsError> {
-    let ReadOptions { unit, gap, is_stock } = from_js(options)?;
-    let options = formats::ReadOptions { unit, gap, is_stock: is_stock == Some(true) };
-    to_js(&Reading::from(JobFile::read(file, bytes, options).map_err(error)?))
+    to_js(&Reading::from(JobFile::read(file, bytes, read_options(options)?).map_err(error)?))
+}
+
+fn read_options(value: JsValue) -> Result<formats::ReadOptions, JsError> {
+    let ReadOptions { unit, gap, is_stock } = from_js(value)?;
+    Ok(formats::ReadOptions { unit, gap, is_stock: is_stock == Some(true) })
+}
+
+#[derive(Serialize, Tsify)]
+struct CorrectedReading {
+    reading: Reading,
+    /// Only a drawing has one. If it holds a refusal, the reading has no parts.
+    review: Option<Review>,
+}
+
+/// `corrections` is JSON, in which a misspelt field is an error. Without `has_shapes` the review lists none.
+#[wasm_bindgen(js_name = readCorrected, unchecked_return_type = "CorrectedReading")]
+pub fn read_corrected(
+    file: &str,
+    bytes: &[u8],
+    #[wasm_bindgen(unchecked_param_type = "ReadOptions")] options: JsValue,
+    corrections: &str,
+    has_shapes: bool,
+) -> Result<JsValue, JsError> {
+    let corrections = serde_json::from_str(corrections)
+        .map_err(|cause| error(format!("{file}: its corrections cannot be read: {cause}")))?;
+    let mut read =
+        JobFile::read_corrected(file, bytes, read_options(options)?, &corrections).map_err(error)?;
+    let review = read
+        .review
+        .take()
+        .map(|review| if has_shapes { review } else { Review { shapes: Vec::new(), ..review } });
+    to_js(&CorrectedReading { reading: read.into(), review })
 }
 
 #[derive(Serialize, Tsify)]

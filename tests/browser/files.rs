@@ -85,3 +85,15 @@ fn two_overlapping_squares_combine_into_one_outline() {
     let rings = Js::module("files").call("combine", &squares).list();
     assert_eq!(rings.iter().map(|ring| ring.list().len()).collect::<Vec<_>>(), [8]);
 }
+
+#[wasm_bindgen_test]
+fn a_drawing_is_read_with_corrections_and_reviewed() {
+    let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" fill="none"><rect width="90" height="90" stroke="red"/>
+        <rect x="5" y="5" width="30" height="20" stroke="blue"/></svg>"#;
+    let outcome = |corrections: &str| {
+        let read =
+            Js::module("files").call("readCorrected", args!["a.svg", bytes(svg), js!({}), corrections, true]);
+        read.get("review").get("shapes").list()[1].get("outcome").text()
+    };
+    assert_eq!([outcome("{}"), outcome(r#"{"roles": [["blue", "cut"]]}"#)], ["mark", "hole"]);
+}

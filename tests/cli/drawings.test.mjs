@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { readJob } from "nestlab";
 import { OVERSIZED } from "../../scripts/bench/oversized.mjs";
-import { assertNear, assertRefused, drawingPath, independently, printed, scratchFile } from "../support.mjs";
+import { assertNear, assertRefused, drawingPath, independently, printed, scratchFile, svgOf } from "../support.mjs";
 
 function assertAreas(parts, expected) {
   const areas = parts.flatMap(({ area, quantity }) => Array(quantity).fill(area)).sort((a, b) => a - b);
@@ -49,3 +50,68 @@ for (const { what, make, message } of OVERSIZED) {
     assertRefused(["nest", scratchFile("oversized", make()), "--strip", "1000"], message);
   });
 }
+
+const PLATE = svgOf(
+  '<rect x="10" y="10" width="100" height="60"/><g inkscape:groupmode="layer" inkscape:label="a=b"><rect x="20" y="20" width="40" height="40" stroke="blue"/></g>',
+);
+
+test("parts lists the pens, and --role changes what is read and nested", () => {
+  const file = scratchFile("plate.svg", PLATE);
+  const { parts, pens } = printed("parts", file);
+  assertAreas(parts, [6000]);
+  assert.deepEqual(
+    pens.map(({ layer, colour, role }) => [layer, colour, role]),
+    [
+      ["", "#000000", "cut"],
+      ["a=b", "#0000ff", "mark"],
+    ],
+  );
+  for (const pen of [pens[1].name, "a=b", "blue"]) {
+    assertAreas(printed("parts", file, drawingPath("inches.dxf"), "--role", `${pen}=cut`).parts, [4400, 5161.28]);
+  }
+  const { bins, solution } = printed("nest", file, "--role", "black=stock", "--evaluations", "500");
+  assert.equal(bins.length, 1);
+  assertNear(solution.layouts[0].density, 1600 / 6000, 1e-9);
+});
+
+test("a role or a size that would have no effect is refused", () => {
+  const file = scratchFile("plate.svg", PLATE);
+  assertRefused(["parts", file, "--role", "red=cut"], /no pen, layer or colour "red": the pens are "#000000\/line"/);
+  assertRefused(["parts", file, "--role", "blue=engrave"], /one of cut, mark, ignore, stock/);
+  assertRefused(["parts", drawingPath("cut-list.csv"), "--role", "blue=cut"], /only SVG and DXF/);
+  assertRefused(["parts", file, "--size", "M"], /no garment sizes/);
+  assertRefused(["parts", file, "--role", "blue=ignore", "--role", "black=ignore"], /no closed outline/);
+});
+
+test("--size chooses among a garment's sizes", () => {
+  const file = drawingPath("../imports/dxf/aama-stacked.dxf");
+  const { parts, sizes } = printed("parts", file, "--size", "s", "--size", "L");
+  assert.deepEqual(sizes, ["S", "M", "L"]);
+  assertAreas(parts, [92000, 118800]);
+  assertRefused(["parts", file, "--size", "XL"], /no size "XL": choose from S, M, L/);
+});
+
+test("routine notices come after the important ones of every file", () => {
+  const { warnings, routine } = printed("parts", drawingPath("lines-arcs-r12.dxf"), scratchFile("plate.svg", PLATE));
+  assert.match(warnings[0], /plate.svg: closed shapes in another colour/);
+  assert.deepEqual(warnings.slice(1), routine);
+  assert.match(routine.join(), /duplicate lines/);
+});
+
+test("the library reviews a drawing, and takes roles and corrections", async () => {
+  const file = {
+    name: "pair.svg",
+    content: PLATE.replace("</svg>", '<rect x="120" y="10" width="10" height="60"/></svg>'),
+  };
+  const first = await readJob([file], { strip: 200 });
+  const [{ pens, pieces, shapes }] = first.drawings;
+  assert.deepEqual(
+    shapes.map(({ outcome }) => outcome),
+    ["outline", "mark", "outline"],
+  );
+  const corrected = { ...file, corrections: { together: [pieces.flat()] } };
+  const { parts } = await readJob([corrected], { strip: 200, roles: { [pens[1].name]: "cut" } });
+  assert.deepEqual([first.parts.length, parts.length, parts[0].outline.length], [2, 1, 2]);
+  await assert.rejects(readJob([file], { strip: 200, roles: { red: "cut" } }), /no pen, layer or colour "red"/);
+  await assert.rejects(readJob([{ ...file, corrections: { grouped: [] } }], { strip: 200 }), /unknown field `grouped`/);
+});

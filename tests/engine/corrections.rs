@@ -33,19 +33,19 @@ fn areas(file: &JobFile) -> Vec<f64> {
 }
 
 const PLATE: &str = r#"<rect x="10" y="10" width="100" height="60"/>
-    <g i:groupmode="layer" i:label="Windows"><rect x="20" y="20" width="40" height="40" stroke="blue"/></g>"#;
+    <g i:groupmode="layer" i:label="Extras"><rect x="20" y="20" width="40" height="40" stroke="blue"/></g>"#;
 
 #[test]
 fn a_pen_is_given_a_role_by_its_name_its_layer_or_its_colour() {
     let (file, review) = read(PLATE, |_| {});
     let pens: Vec<_> = review.pens.iter().map(|pen| (&pen.name[..], pen.role)).collect();
-    assert_eq!(pens, [("#000000/line", Role::Cut), ("Windows/#0000ff/line", Role::Mark)]);
-    assert!(file.important_warnings().any(|warning| warning.contains("\"Windows/#0000ff/line\"")));
-    for pen in ["Windows/#0000ff/line", "windows", "#00F", "blue"] {
+    assert_eq!(pens, [("#000000/line", Role::Cut), ("Extras/#0000ff/line", Role::Mark)]);
+    assert!(file.important_warnings().any(|warning| warning.contains("\"Extras/#0000ff/line\"")));
+    for pen in ["Extras/#0000ff/line", "extras", "#00F", "blue"] {
         let (file, review) = read(PLATE, |corrections| corrections.roles = vec![(pen.into(), Role::Cut)]);
         assert_eq!((areas(&file), review.pens[1].role, file.warnings.len()), (vec![4400.0], Role::Cut, 0));
     }
-    let roles = [("blue", Role::Cut), ("Windows", Role::Ignore), ("green", Role::Cut)];
+    let roles = [("blue", Role::Cut), ("Extras", Role::Ignore), ("green", Role::Cut)];
     let (file, review) =
         read(PLATE, |corrections| corrections.roles = roles.map(|(pen, role)| (pen.into(), role)).into());
     assert_eq!((review.pens[1].role, review.unknown_pens), (Role::Ignore, vec!["green".into()]));

@@ -1,4 +1,6 @@
 // From the user's files to the shared job. A bad file costs only itself.
+import type { Source } from "#engine";
+import type { CorrectedReading, Reading } from "#files";
 import { messageOf } from "../../core/errors.ts";
 import { hasStock } from "../../core/job/data.ts";
 import { numberedAfter, onSheets } from "../../core/job/edits.ts";
@@ -7,20 +9,29 @@ import { sizeText } from "../../core/job/summary.ts";
 import { type JobStore, newKey } from "../job-store.ts";
 import { clearNotices, showErrors, showWarning, withdrawWarning } from "../ui/notices.ts";
 import { readInWorker } from "../workers/file-work.ts";
+import { type Choices, pack } from "./sources.ts";
 
-export interface Report {
-  warnings: string[];
-  /** SVG path data of what was kept, and of what was skipped. */
-  preview: [string, string] | undefined;
+/** How one file was read. */
+export interface Report extends CorrectedReading {
+  file: File;
+  choices: Choices;
+  /** What the job keeps of the file, if it is a drawing and not too large. */
+  content: string | undefined;
 }
 
-type Named = Draft & { file: string; report: Report };
+type Named = Draft & { report: Report };
+
+export function importantOf({ warnings, routine }: Reading): string[] {
+  return warnings.filter((warning) => !routine.includes(warning));
+}
 
 export class Importer {
   /** By the name that the job knows the file by, which is its parts' `art.file`. */
   readonly reports = new Map<string, Report>();
   /** The widest gap between loose ends that is closed, in millimetres. */
   gap = 0.1;
+  /** Of a drawing in the job, by its name, or of one that gave no part. */
+  showReview: (subject: string | Report) => void = () => {};
   private assumed: { width: number; warning: string } | undefined;
 
   constructor(private readonly store: JobStore) {
@@ -30,11 +41,26 @@ export class Importer {
     });
   }
 
+  /** Not one that is left from another job's file of that name. */
+  reportOf(name: string): Report | undefined {
+    const report = this.reports.get(name);
+    return report?.content === this.sourceOf(name)?.content ? report : undefined;
+  }
+
+  sourceOf(name: string): Source | undefined {
+    return this.store.current.data.drawings?.find(({ file }) => file === name);
+  }
+
+  canReview(name: string): boolean {
+    return (this.sourceOf(name) ?? this.reportOf(name)?.review) !== undefined;
+  }
+
   /** Drawings and cut lists join a job that was made from such. Anything else starts a new job. */
-  async addParts(files: File[]): Promise<void> {
-    const { drafts, errors } = await this.read(files, false);
+  async addParts(files: File[], choices: Choices = { gap: this.gap }): Promise<void> {
+    const { drafts, errors, refused } = await this.read(files, choices, false);
     const { data, isUntouched } = this.store.current;
-    const isAdding = !isUntouched && data.unit !== undefined && !drafts.some((draft) => hasStock(draft.data));
+    const bringsJob = ({ data, report }: Named): boolean => hasStock(data) && !report.review;
+    const isAdding = !isUntouched && data.unit !== undefined && !drafts.some(bringsJob);
     const start = isAdding ? { data, warnings: [] } : undefined;
     const joined = this.joinAll(start, drafts, errors);
     if (joined && joined !== start) {
@@ -45,16 +71,22 @@ export class Importer {
       if (!hasStock(joined.data)) this.warnOfAssumedWidth();
     }
     showErrors(errors);
+    const added = [...this.reports].filter(
+      ([name, report]) => this.canReview(name) && drafts.some((draft) => draft.report === report),
+    );
+    const doubtful = added.find(([, { reading }]) => importantOf(reading).length > 0);
+    const subject = (doubtful ?? added[0])?.[0] ?? refused;
+    if (subject) this.showReview(subject);
   }
 
   async addStock(files: File[]): Promise<void> {
-    const { drafts, errors } = await this.read(files, true);
-    for (const { data: read, warnings, file } of drafts) {
+    const { drafts, errors } = await this.read(files, { gap: this.gap }, true);
+    for (const { data: read, warnings, report } of drafts) {
       try {
         this.store.apply((data) => onSheets(data, numberedAfter(data.bins ?? [], read.bins ?? [])));
         for (const warning of warnings) showWarning(warning);
       } catch (error) {
-        errors.push(`${file}: ${messageOf(error)}`);
+        errors.push(`${report.file.name}: ${messageOf(error)}`);
       }
     }
     showErrors(errors);
@@ -67,23 +99,37 @@ export class Importer {
     showWarning(warning);
   }
 
-  private async read(files: File[], isStock: boolean): Promise<{ drafts: Named[]; errors: string[] }> {
+  /** `refused` is the first drawing that has lines but gives no part. */
+  private async read(
+    files: File[],
+    choices: Choices,
+    isStock: boolean,
+  ): Promise<{ drafts: Named[]; errors: string[]; refused: Report | undefined }> {
     const [drafts, errors]: [Named[], string[]] = [[], []];
+    let refused: Report | undefined;
     document.body.classList.add("reading");
     for (const file of files) {
       try {
-        const reading = await readInWorker(file, { gap: this.gap, isStock });
-        drafts.push({
-          ...draftOf(reading),
-          file: file.name,
-          report: { warnings: reading.warnings, preview: reading.preview },
-        });
+        const { reading, review } = await readInWorker(
+          file,
+          { unit: choices.unit, gap: choices.gap, isStock },
+          choices.corrections,
+        );
+        const content = review && !isStock ? await pack(file) : undefined;
+        const report = { reading, review, file, choices, content };
+        if (review?.refusal) {
+          if (review.shapes.length > 0) refused ??= report;
+          throw new Error(`${file.name}: ${review.refusal}`);
+        }
+        const { data } = draftOf(reading);
+        if (content) data.drawings = [{ file: data.items[0]?.art?.file ?? file.name, content, ...choices }];
+        drafts.push({ data, warnings: importantOf(reading), report });
       } catch (error) {
         errors.push(messageOf(error));
       }
     }
     document.body.classList.remove("reading");
-    return { drafts, errors };
+    return { drafts, errors, refused };
   }
 
   /** If they make no job together, they are added one by one, to find those at fault. */
@@ -92,10 +138,10 @@ export class Importer {
       const joined = merge(first ? [first, ...added] : added);
       openJob(joined.data).job.free();
       let firstPart = first?.data.items.length ?? 0;
-      for (const { data, file, report } of added) {
+      for (const { data, report } of added) {
         // Merging numbers files of one name. A job file's report is not about the drawings within it.
         const known = joined.data.items[firstPart]?.art?.file;
-        if (known?.startsWith(file)) this.reports.set(known, report);
+        if (known?.startsWith(report.file.name)) this.reports.set(known, report);
         firstPart += data.items.length;
       }
       return joined;
@@ -108,7 +154,7 @@ export class Importer {
         try {
           return checked(kept, [draft]);
         } catch (error) {
-          errors.push(`${draft.file}: ${messageOf(error)}`);
+          errors.push(`${draft.report.file.name}: ${messageOf(error)}`);
           return kept;
         }
       }, start);

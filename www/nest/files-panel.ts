@@ -2,10 +2,12 @@
 
 import { counted, shortLength } from "../../core/format.ts";
 import { isUnit, millimetres, units } from "../../core/job/constants.ts";
+import type { Unit } from "../../core/job/data.ts";
 import { withFileUnit } from "../../core/job/edits.ts";
-import type { Report } from "../job/importer.ts";
+import { importantOf, type Report } from "../job/importer.ts";
 import type { Shared } from "../shared.ts";
-import { el, field, keepRows, select, svg } from "../ui/dom.ts";
+import { button, el, field, keepRows, select, svg } from "../ui/dom.ts";
+import { showError } from "../ui/notices.ts";
 import { LengthField } from "../ui/number-field.ts";
 
 function previewOf([kept, skipped]: [string, string]): SVGElement {
@@ -27,7 +29,19 @@ function previewOf([kept, skipped]: [string, string]): SVGElement {
   );
 }
 
-export function filesPanel({ store, importer }: Shared): HTMLElement {
+/** A drawing is read again, since its gaps and thin lines are judged in millimetres. Other files are only scaled. */
+async function changeUnit(shared: Shared, file: string, unit: Unit): Promise<void> {
+  if (shared.importer.canReview(file)) {
+    const [{ correct }, { chooseUnit }] = await Promise.all([
+      import("../review/drawing.ts"),
+      import("../review/choices.ts"),
+    ]);
+    await correct(shared, file, chooseUnit(unit));
+  } else shared.store.edit((data) => withFileUnit(data, file, unit), { mayResize: true });
+}
+
+export function filesPanel(shared: Shared): HTMLElement {
+  const { store, importer } = shared;
   /** Each with the millimetres that one of its units is taken for. */
   let files: [string, number][] = [];
   const list = el("ul", { className: "rows files" });
@@ -42,26 +56,36 @@ export function filesPanel({ store, importer }: Shared): HTMLElement {
       () => {
         const chosen = unit.value;
         if (isUnit(chosen))
-          store.edit((data) => withFileUnit(data, files[index]?.[0] ?? "", chosen), { mayResize: true });
+          changeUnit(shared, files[index]?.[0] ?? "", chosen).catch((error: unknown) => {
+            showError(error);
+            show();
+          });
       },
     );
     unit.append(present);
+    const review = button("Review…", () => importer.showReview(files[index]?.[0] ?? ""));
     let shown: Report | undefined;
     function show(): void {
       const [file, scale] = files[index] ?? ["", 1];
-      const report = importer.reports.get(file);
+      const report = importer.reportOf(file);
+      Object.assign(review, { hidden: !importer.canReview(file), ariaLabel: `Review ${file}` });
       name.textContent = file;
       unit.ariaLabel = `Unit of ${file}`;
       unit.value = units().find((known) => Math.abs(millimetres(known) / scale - 1) < 1e-9) ?? "";
       Object.assign(present, { textContent: `${shortLength(scale)} mm`, hidden: unit.value !== "" });
       if (report === shown) return;
       shown = report;
-      const warnings =
-        report?.warnings.map((warning) => el("p", { className: "hint caution" }, warning.replace(`${file}: `, ""))) ??
-        [];
-      notes.replaceChildren(...(report?.preview ? [previewOf(report.preview)] : []), ...warnings);
+      const { warnings: all = [], routine = [], preview } = report?.reading ?? {};
+      const warnings = all.map((warning) =>
+        el(
+          "p",
+          { className: routine.includes(warning) ? "hint" : "hint caution" },
+          warning.replace(`${report?.file.name}: `, ""),
+        ),
+      );
+      notes.replaceChildren(...(preview ? [previewOf(preview)] : []), ...warnings);
     }
-    return { element: el("li", { className: "stack" }, name, field("Drawn in", unit), notes), show };
+    return { element: el("li", { className: "stack" }, name, field("Drawn in", unit), review, notes), show };
   });
   const gap = new LengthField("Join gaps to", 0, (typed) => {
     importer.gap = typed;
@@ -73,9 +97,12 @@ export function filesPanel({ store, importer }: Shared): HTMLElement {
   store.render(() => {
     const { data } = store.current;
     files = [...new Map(data.items.flatMap(({ art }) => (art ? [[art.file, art.file_unit] as const] : [])))];
-    const notes = (file: string): number => importer.reports.get(file)?.warnings.length ?? 0;
+    const notes = (file: string): number => {
+      const report = importer.reportOf(file);
+      return report ? importantOf(report.reading).length : 0;
+    };
     files.sort(([one], [other]) => Math.sign(notes(other)) - Math.sign(notes(one)));
-    const doubtful = files.map(([file]) => importer.reports.get(file)).filter((report) => report?.warnings.length);
+    const doubtful = files.filter(([file]) => notes(file) > 0).map(([file]) => importer.reportOf(file));
     summary.textContent = files.length > 0 ? `${counted(files.length, "file")}: units and notes` : "Import settings";
     if (doubtful.some((report) => !warned.has(report))) panel.open = true;
     warned = new Set(doubtful);

@@ -18,6 +18,7 @@ import { jobPanel } from "./job-panel.ts";
 import { Outcome } from "./outcome.ts";
 import { partsPanel } from "./parts-panel.ts";
 import { Progress } from "./progress.ts";
+import { ReviewSlot } from "./review-slot.ts";
 import { stockPanel } from "./stock-panel.ts";
 import { Workbench } from "./workbench.ts";
 
@@ -49,6 +50,7 @@ export class NestView implements View {
   private readonly outcome = new Outcome(() => this.takeUpJob());
   private readonly exports: Exports;
   private readonly workbench: Workbench;
+  private readonly review: ReviewSlot;
   private pool: Pool;
   private isPlaying: boolean;
   private isShown = false;
@@ -78,6 +80,7 @@ export class NestView implements View {
       el("div", { className: "sidebar" }, ...sidebar),
       el("div", { className: "workspace" }, ...workspace),
     );
+    this.review = new ReviewSlot(shared, [viewport.element, caption]);
     store.onChange((isAnother) => {
       if (isAnother || !store.current.stored) viewport.fit();
       this.takeUpJob();
@@ -118,6 +121,7 @@ export class NestView implements View {
       );
     }
     this.workbench.viewport.paint();
+    this.review.frame();
     if (this.stale.figures && (!isLive || now - this.figuresShownAt >= FIGURES_INTERVAL_MS)) {
       [this.stale.figures, this.figuresShownAt] = [false, now];
       this.progress.show(pool, this.limit.value, current.data);

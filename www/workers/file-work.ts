@@ -1,5 +1,5 @@
 // Reading and writing in a worker, so that no file can freeze the page or exhaust its memory.
-import type { PlotOptions, Reading, ReadOptions } from "#files";
+import type { CorrectedReading, Corrections, PlotOptions, ReadOptions } from "#files";
 import { mostBytesRead } from "../../core/job/constants.ts";
 import type { FileAnswer, FileTask } from "./files.worker.ts";
 
@@ -35,13 +35,20 @@ function perform(task: FileTask, subject: string): Promise<unknown> {
   return done;
 }
 
-export async function readInWorker(file: File, options: ReadOptions): Promise<Reading> {
+export async function readInWorker(
+  file: File,
+  options: ReadOptions,
+  corrections: Corrections = {},
+): Promise<CorrectedReading> {
   const { name } = file;
   const buffer = await file
     .slice(0, mostBytesRead())
     .arrayBuffer()
     .catch(() => Promise.reject(new Error(`${name}: it could not be read`)));
-  return (await perform({ type: "read", name, bytes: new Uint8Array(buffer), options }, `${name}: reading`)) as Reading;
+  return (await perform(
+    { type: "read", name, bytes: new Uint8Array(buffer), options, corrections },
+    `${name}: reading`,
+  )) as CorrectedReading;
 }
 
 export async function plotInWorker(json: string, options: PlotOptions): Promise<string[]> {

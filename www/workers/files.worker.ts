@@ -1,9 +1,9 @@
-import { type PlotOptions, plot, type ReadOptions, readFile } from "#files";
+import { type Corrections, type PlotOptions, plot, type ReadOptions, readCorrected } from "#files";
 import { messageOf } from "../../core/errors.ts";
 import { loadFiles } from "./files-module.ts";
 
 export type FileTask =
-  | { type: "read"; name: string; bytes: Uint8Array; options: ReadOptions }
+  | { type: "read"; name: string; bytes: Uint8Array; options: ReadOptions; corrections: Corrections }
   | { type: "plot"; json: string; options: PlotOptions };
 
 /** A broken worker cannot be trusted with another file. */
@@ -12,7 +12,10 @@ export type FileAnswer = { result: unknown } | { error: string; isBroken: boolea
 function answer(task: FileTask): FileAnswer {
   try {
     return {
-      result: task.type === "read" ? readFile(task.name, task.bytes, task.options) : plot(task.json, task.options),
+      result:
+        task.type === "read"
+          ? readCorrected(task.name, task.bytes, task.options, JSON.stringify(task.corrections), !task.options.isStock)
+          : plot(task.json, task.options),
     };
   } catch (error) {
     return {

@@ -201,7 +201,13 @@ impl<'a> Assembly<'a> {
         let fit = |mark: &Figure, part: usize| {
             // Dashed lines across a hole are drafting, and no machine follows them.
             let enters_hole = !is_dashed(&mark.origin().pen) && sorted.enters_large_hole(mark, part);
-            (part, sorted.loops.judge(part, &mark.points, mark.tolerance) == Lying::Beyond, enters_hole)
+            // The marks of a pattern piece are only drawn, so they need no room.
+            let needs_room = !is_one_piece || mark.meaning.is_cut();
+            (
+                part,
+                needs_room && sorted.loops.judge(part, &mark.points, mark.tolerance) == Lying::Beyond,
+                enters_hole,
+            )
         };
         let owner = |mark: &Figure| {
             sorted.owner(&mark.points, mark.tolerance).or_else(|| sorted.owner_across_edge(mark))
@@ -267,8 +273,11 @@ impl<'a> Assembly<'a> {
                     body.marks.push(Marking { figure, overhangs, enters_hole });
                 }
                 None => {
-                    let finding =
-                        if figure.meaning.is_cut() { Finding::OpenLine } else { Finding::StrayMark };
+                    let finding = match (figure.meaning.is_cut(), is_one_piece) {
+                        (true, _) => Finding::OpenLine,
+                        (false, false) => Finding::StrayMark,
+                        (false, true) => Finding::StrayNote,
+                    };
                     self.ignore(figure, Some(finding));
                 }
             }

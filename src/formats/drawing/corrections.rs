@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::figure::Figure;
 use super::origin::Purpose;
 use super::roles::{Basis, Meaning};
+use crate::formats::Unit;
 
 const MAX_CORRECTIONS: usize = 50_000;
 
@@ -84,6 +85,22 @@ impl Corrections {
         }
         Ok(())
     }
+}
+
+/// A drawing that a job keeps, so that its parts can be made again with other corrections.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Source {
+    /// As its parts' art names it.
+    pub file: String,
+    /// The file, as gzip in base64.
+    pub content: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unit: Option<Unit>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gap: Option<f64>,
+    #[serde(default)]
+    pub corrections: Corrections,
 }
 
 /// The corrections that name shapes, ready to be looked up. It remembers which of them found their shape.

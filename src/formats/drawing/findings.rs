@@ -168,7 +168,7 @@ impl Finding {
             Self::Background => {
                 ("skipped backgrounds and other shapes that the file does not mean to be cut", "")
             }
-            Self::StrayNote => ("skipped points and notes that lie on no part", ""),
+            Self::StrayNote => ("skipped points, notes and guide lines that lie on no part", ""),
             Self::Overhang => {
                 ("marks that cross a part's edge travel with it, and room is kept for them", "")
             }

@@ -29,7 +29,7 @@ const SHEET_SIZES: [[f64; 2]; 19] = [
 ];
 /// Parts cover at least this share of their sheet, unless its size gives it away.
 const COVERED_SHARE: f64 = 0.2;
-/// Plain shapes cover this share of a sheet of a common size, which the holes of a panel seldom do.
+/// Plain parts cover this share of their sheet, which the holes of a panel seldom do.
 const CROWDED_SHARE: f64 = 0.4;
 
 /// `contents` are the loops directly within it, each with those directly within that.
@@ -57,7 +57,10 @@ pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
     let is_sheet_size = SHEET_SIZES.iter().any(|[length, width]| {
         (size.max_side() - length).abs() < 1.5 && (size.min_side() - width).abs() < 1.5
     });
-    if is_sheet_size {
+    let count: usize = parts.iter().map(|(part, _)| part.faces.len().max(1)).sum();
+    if has_own_pen && count >= 3 && covered > CROWDED_SHARE {
+        true
+    } else if is_sheet_size {
         holed > 0 || (parts.len() >= 2 && covered > if has_own_pen { COVERED_SHARE } else { CROWDED_SHARE })
     } else {
         parts.len() >= 2 && covered > COVERED_SHARE && holed >= if has_own_pen { 1 } else { 2 }

@@ -3,7 +3,7 @@
 use super::curve::Segment;
 use super::figure::{Figure, Stroke};
 use super::join::{Reach, heading, join, nodes};
-use super::nearby::{Boxes, Effort, around};
+use super::nearby::{self, Boxes, Effort, around, is_near};
 use super::roles::PenId;
 use super::sets::Sets;
 use crate::geometry::Point;
@@ -77,7 +77,19 @@ pub fn shown_gaps(lines: &[Figure], gap: f64) -> Vec<Gap> {
 
 /// The outlines that only holding tabs keep open, and the lines that are left. The tabs stay uncut.
 pub fn join_across_tabs(mut lines: Vec<Figure>, gap: f64, effort: &Effort) -> (Vec<Figure>, Vec<Figure>) {
-    let tabs = gaps(&lines, gap, WIDEST_TAB, true, effort);
+    let mut tabs = gaps(&lines, gap, WIDEST_TAB, true, effort);
+    // A line that ends on another is joined to it, whatever lies opposite.
+    let boxes = Boxes::new(lines.iter().take_while(|_| !tabs.is_empty()).map(|line| line.bounds));
+    let is_junction = |at: Point, tab: &Gap| {
+        let mut others = boxes.meeting(around(at, gap), effort).filter(|other| !tab.lines.contains(other));
+        others.any(|other| {
+            let points = &lines[other].points;
+            effort.spend(points.len() / 8) && nearby::lines(points).any(|line| is_near(line, at, gap))
+        })
+    };
+    tabs.retain(|tab| {
+        tab.ends[0].distance(tab.ends[1]) < WIDEST_SLIP || !tab.ends.iter().all(|&at| is_junction(at, tab))
+    });
     if tabs.is_empty() {
         return (Vec::new(), lines);
     }

@@ -33,7 +33,7 @@ mod strokes;
 
 use std::collections::BTreeMap;
 
-pub use self::corrections::{Corrections, Role};
+pub use self::corrections::{Corrections, Role, Source};
 pub use self::curve::{Arc, Chain, Segment};
 #[allow(unused_imports)]
 pub use self::origin::{Group, GroupId, Hint, Origin, Piece, Purpose};

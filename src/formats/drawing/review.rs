@@ -49,6 +49,7 @@ pub struct Review {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
+#[serde(rename_all = "camelCase")]
 pub struct ReviewedPen {
     /// Different for each pen of a drawing.
     pub name: String,
@@ -59,6 +60,8 @@ pub struct ReviewedPen {
     pub style: String,
     pub role: Role,
     pub reason: String,
+    /// Whether the user gave the role.
+    pub is_chosen: bool,
     /// How many shapes it draws.
     pub count: usize,
 }
@@ -169,6 +172,7 @@ fn reviewed_pen(known: &KnownPen, outcomes: &[Outcome]) -> ReviewedPen {
         style: known.style.clone(),
         role: shown.map_or(known.meaning.purpose.into(), |(_, role)| role),
         reason: known.reason.clone(),
+        is_chosen: known.meaning.basis == Basis::User,
         count: outcomes.len(),
     }
 }

@@ -27,6 +27,9 @@ pub struct Convention {
     pub has_three_views: bool,
 }
 
+/// The colour of its guides.
+const SHAPER_BLUE: Rgb = [0, 104, 255];
+
 const CONVENTIONS: [Convention; 4] = [
     Convention {
         name: "Boxes.py",
@@ -50,7 +53,12 @@ const CONVENTIONS: [Convention; 4] = [
     },
     Convention {
         name: "Shaper",
-        signs: &[Producer("shapertools"), Attribute("cutType", "outside")],
+        signs: &[
+            Producer("shapertools"),
+            Attribute("cutType", "outside"),
+            Stroke(SHAPER_BLUE),
+            Fill(SHAPER_BLUE),
+        ],
         rules: &[
             (Attribute("cutType", "outside"), OuterCut),
             (Attribute("cutType", "inside"), InnerCut),
@@ -59,8 +67,11 @@ const CONVENTIONS: [Convention; 4] = [
             (Attribute("cutType", "guide"), Mark),
             (Attribute("cutType", "anchor"), Ignore),
             (Fill([255, 255, 255]), InnerCut),
-            (Fill([0, 104, 255]), Mark),
-            (Stroke([0, 104, 255]), Mark),
+            (Fill([255, 0, 0]), Ignore),
+            (Fill([0, 0, 255]), Mark),
+            (Stroke([0, 0, 255]), Mark),
+            (Fill(SHAPER_BLUE), Mark),
+            (Stroke(SHAPER_BLUE), Mark),
         ],
         has_depths_in_layers: false,
         has_three_views: false,

@@ -1,0 +1,149 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { drawingPath, printed, scratchFile, svgOf } from "../support.mjs";
+import { downloaded, enter, frames, openPage, press, until } from "./harness.mjs";
+import { choose, jobFile, quantityOf } from "./nesting.mjs";
+
+const WINDOW = '<rect x="20" y="20" width="40" height="40" stroke="blue"/>';
+const plate = (name, width = 100) =>
+  scratchFile(name, svgOf(`<rect x="10" y="10" width="${width}" height="60"/>${WINDOW}`));
+
+const review = (page) => page.getByRole("region", { name: "Review of the drawing" });
+const shows = (page, text) => review(page).getByText(text).waitFor();
+const role = (page, pen, name) => page.getByRole("group", { name: `Role of ${pen}` }).getByRole("button", { name });
+const holes = async (page) => (await jobFile(page)).items.map(({ shape }) => shape.data.inner?.length ?? 0);
+
+/** The page coordinates of the pixels that have one of the style sheet's colours. */
+async function pixelsOf(page, name) {
+  await frames(page, 3);
+  return review(page)
+    .locator("canvas")
+    .evaluate((canvas, name) => {
+      const hex = getComputedStyle(canvas).getPropertyValue(`--${name}`).trim();
+      const wanted = [1, 3, 5].map((place) => Number.parseInt(hex.slice(place, place + 2), 16));
+      const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const [{ x, y }, found] = [canvas.getBoundingClientRect(), []];
+      for (let index = 0; index < data.length / 4; index++) {
+        const isNear = wanted.every((value, channel) => Math.abs(data[4 * index + channel] - value) < 12);
+        if (isNear && data[4 * index + 3] > 120) found.push([x + (index % width), y + Math.floor(index / width)]);
+      }
+      return found;
+    }, name);
+}
+
+test("an import is shown by what each line became, and one press gives a pen another role", async (t) => {
+  const page = await openPage(t);
+  await choose(page, plate("plate.svg"));
+  await shows(page, "100 × 60 mm overall, 1 piece");
+  await page.locator("#notices").getByText("kept as marks, not holes").waitFor();
+  assert.ok((await pixelsOf(page, "good")).length > 200);
+  assert.equal((await pixelsOf(page, "fixed")).length, 0);
+  await enter(page, "Quantity of plate", "4");
+
+  await role(page, "#0000ff/line", "cut").click();
+  await shows(page, "hole 1");
+  assert.ok((await pixelsOf(page, "fixed")).length > 200);
+  assert.equal(await page.locator("#notices").getByText("kept as marks").count(), 0);
+  assert.deepEqual([await holes(page), await quantityOf(page, "plate").inputValue()], [[1], "4"]);
+
+  await press(page, "Undo");
+  await shows(page, "hole 0");
+  await press(page, "Done");
+  await review(page).waitFor({ state: "detached" });
+  assert.deepEqual(await holes(page), [0]);
+});
+
+test("the drawing and its corrections are kept with the job, and the roles offered for the next file", async (t) => {
+  const page = await openPage(t);
+  await choose(page, plate("plate.svg"));
+  await role(page, "#0000ff/line", "cut").click();
+  await shows(page, "hole 1");
+  const saved = scratchFile("saved.json", (await downloaded(page, "Download JSON")).text);
+  assert.equal(printed("parts", saved).parts[0].holes, 1);
+
+  await page.reload();
+  await choose(page, plate("wider.svg", 150));
+  await shows(page, "You gave roles to the same pens in plate.svg");
+  await shows(page, "hole 0");
+  await press(page, "Use the same roles");
+  await shows(page, "hole 1");
+  assert.deepEqual(await holes(page), [1, 1]);
+
+  const other = await openPage(t);
+  await choose(other, saved);
+  await other.getByText("1 file: units and notes").click();
+  await press(other, "Review plate.svg");
+  await shows(other, "hole 1");
+  await role(other, "#0000ff/line", "ignore").click();
+  await shows(other, "ignored 1");
+  assert.deepEqual(await holes(other), [0]);
+});
+
+test("pieces are grouped and split, and a shape is given a role, by pointer and by keyboard", async (t) => {
+  const page = await openPage(t);
+  await choose(
+    page,
+    scratchFile("i.svg", svgOf('<rect x="5" width="10" height="10"/><rect x="5" y="15" width="10" height="50"/>')),
+  );
+  await shows(page, "2 pieces");
+  const { x, y, width, height } = await review(page).locator("canvas").boundingBox();
+  for (const down of [0.2, 0.6]) await page.mouse.click(x + width / 2, y + down * height);
+  await press(page, "Group");
+  await shows(page, "overall, 1 piece");
+  assert.equal((await jobFile(page)).items.length, 1);
+
+  await press(page, "Select all pieces");
+  await press(page, "Split");
+  await shows(page, "2 pieces");
+  for (const key of ["n", "Enter"]) await review(page).locator("canvas").press(key);
+  await role(page, "the selection", "ignore").click();
+  await shows(page, "ignored 1");
+  await role(page, "#000000/line", "ignore").click();
+  await page.getByRole("alert").getByText("no closed outline").waitFor();
+  assert.equal((await jobFile(page)).items.length, 1);
+});
+
+test("a drawing that gives no part shows its gap, and a click closes it", async (t) => {
+  const page = await openPage(t);
+  await choose(page, scratchFile("open.svg", svgOf('<path d="M10 10H110V60H10V13"/>')));
+  await shows(page, "0 pieces");
+  const ring = await until(
+    page,
+    () => pixelsOf(page, "nfp"),
+    (pixels) => pixels.length > 0,
+  );
+  await page.mouse.click(...[0, 1].map((axis) => ring.reduce((sum, pixel) => sum + pixel[axis], 0) / ring.length));
+  await page.locator(".parts").getByText("100 × 50 mm").waitFor();
+  await shows(page, "overall, 1 piece");
+  assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+test("a garment's size is chosen with one press", async (t) => {
+  const page = await openPage(t);
+  await choose(page, drawingPath("../imports/dxf/aama-stacked.dxf"));
+  await shows(page, "3 pieces");
+  await press(page, "M");
+  await shows(page, "overall, 1 piece");
+  assert.deepEqual(
+    (await jobFile(page)).items.map(({ name }) => name),
+    ["SLEEVE M"],
+  );
+});
+
+test("a job from before drawings were kept opens with its parts, and offers no review", async (t) => {
+  const page = await openPage(t);
+  const path = drawingPath("../solved-v2.json");
+  const { items } = JSON.parse(readFileSync(path, "utf8"));
+  await choose(page, path);
+  await quantityOf(page, items[0].name).waitFor();
+  const drawn = (parts) => parts.map(({ name, shape, art }) => [name, shape, art]);
+  assert.deepEqual(drawn((await jobFile(page)).items), drawn(items));
+  assert.equal(
+    await page
+      .getByRole("button", { name: /^Review/, includeHidden: true })
+      .and(page.locator(":not([hidden])"))
+      .count(),
+    0,
+  );
+});
