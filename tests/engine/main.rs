@@ -18,6 +18,7 @@ mod nfp;
 mod orbit;
 mod papers;
 mod relations;
+mod released;
 mod sheets;
 mod solvers;
 mod svg;
