@@ -19,7 +19,7 @@ export function loadEngine(): Platform {
   const module = new WebAssembly.Module(readFileSync(built("../engine.wasm")));
   initSync({ module });
   platform = {
-    spawn(_algorithms, onReply) {
+    spawn(_needsFullEngine, onReply) {
       const worker = new Worker(built("worker.js"));
       worker.on("message", onReply);
       worker.on("error", (error) => onReply({ type: "failure", message: error.message }));

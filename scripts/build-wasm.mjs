@@ -35,7 +35,8 @@ function levelsOf(name) {
  * @param {NodeJS.ProcessEnv} env
  */
 async function compile(name, wasm, env) {
-  const profile = isQuick ? ["--profile", "quick"] : ["--release", "--", `-Copt-level=${levelsOf(name).rustc}`];
+  const { rustc, "rustc-flags": extra = [] } = levelsOf(name);
+  const profile = isQuick ? ["--profile", "quick"] : ["--release", "--", `-Copt-level=${rustc}`, ...extra];
   const flags = ["--locked", "--crate-type", "cdylib", "--message-format", "json-render-diagnostics"];
   const messages = await run("cargo", ["rustc", ...moduleFlags(name), ...flags, ...profile], { env, show: "errors" });
   const made = messages

@@ -10,7 +10,7 @@ import { root } from "./shell.mjs";
  * @property {Record<"wasm-pack" | "geckodriver", string>} tools
  * @property {Record<string, string>} python
  * @property {{triple: string, "out-dir": string, "wasm-opt": string[]}} build
- * @property {Record<string, {rustc: string, "wasm-opt": string}>} modules
+ * @property {Record<string, {rustc: string, "rustc-flags"?: string[], "wasm-opt": string}>} modules
  * @property {{browsers: string[]}} test
  */
 

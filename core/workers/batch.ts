@@ -34,7 +34,6 @@ export function runTrials(platform: Platform, trials: Trial[], workers: number, 
     };
   });
   const batch: Batch = { outcomes: trials.map(() => undefined), done: 0, ended, cancel: () => end() };
-  const algorithms = [...new Set(trials.flatMap(({ options }) => options.algorithm ?? []))];
   let started = 0;
 
   function startWorker(): void {
@@ -49,7 +48,8 @@ export function runTrials(platform: Platform, trials: Trial[], workers: number, 
       link.send({ type: "limit", seconds: trial.seconds });
       link.send({ type: "play", seconds: 0 });
     };
-    const link = platform.spawn(algorithms, (reply) => {
+    // A worker takes whichever trial is next, so it must be able to run them all.
+    const link = platform.spawn(true, (reply) => {
       if (links.length === 0) return;
       if (reply.type === "failure") return end(reply.message);
       best = reply.best ?? best;

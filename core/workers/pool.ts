@@ -10,8 +10,8 @@ export interface WorkerLink {
 }
 
 export interface Platform {
-  /** Starts a worker that can run these algorithms. */
-  spawn(algorithms: string[], onReply: (reply: Reply) => void): WorkerLink;
+  /** Only the page has a smaller build than the full engine. */
+  spawn(needsFullEngine: boolean, onReply: (reply: Reply) => void): WorkerLink;
 }
 
 export interface PoolOptions {
@@ -72,7 +72,7 @@ export class Pool {
     const { seed, evaluations } = options.run;
     this.reports = Array.from({ length: count }, () => undefined);
     this.links = this.reports.map((_, index) => {
-      const link = platform.spawn([this.algorithm.name], (reply) => this.receive(index, reply));
+      const link = platform.spawn(!this.algorithm.isInThisBuild, (reply) => this.receive(index, reply));
       const own = {
         ...options.run,
         seed: seed + index * (MAX_SEED + 1),

@@ -1,5 +1,5 @@
 // The page starts with the small build of the engine, and fetches the full one when something needs it.
-import init, { algorithms } from "#engine";
+import init from "#engine";
 import wasmUrl from "#engine/wasm?url";
 import fullWasmUrl from "#full-engine/wasm?url";
 import { messageOf } from "../../core/errors.ts";
@@ -49,10 +49,9 @@ function linkTo(worker: Worker, loading: Promise<WebAssembly.Module>, onReply: (
 export async function loadEngine(): Promise<Platform> {
   const module = await compile(wasmUrl);
   await init({ module_or_path: module });
-  const missing = new Set(algorithms().flatMap(({ name, isInThisBuild }) => (isInThisBuild ? [] : [name])));
   return {
-    spawn(names, onReply) {
-      if (names.some((name) => missing.has(name))) {
+    spawn(needsFullEngine, onReply) {
+      if (needsFullEngine) {
         const worker = new Worker(new URL("./full-solver.worker.ts", import.meta.url), { type: "module" });
         return linkTo(worker, compileFullEngine(), onReply);
       }
