@@ -21,6 +21,8 @@ nestlab nest FILE... [options]         nests the parts; drawings are measured in
   --stock FILE           sheets or remnants from a file; may be repeated
   --spacing D            the least distance between pieces
   --margin D             the least distance to the stock's edge
+  --guillotine           for a saw: every cut runs from edge to edge; the kerf is --spacing
+  --stages N             with --guillotine, the most stages of cuts
   --rotations 0,180      degrees for every part; by default the file's
   --algorithm NAME       see below; by default the first
   --set KEY=VALUE        one of the algorithm's settings; may be repeated

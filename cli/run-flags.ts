@@ -3,7 +3,7 @@
 import { messageOf } from "../core/errors.ts";
 import type { Budget } from "../core/experiments/experiment.ts";
 import { hasStock, type JobData } from "../core/job/data.ts";
-import { overridden } from "../core/job/edits.ts";
+import { MAX_STAGES, overridden } from "../core/job/edits.ts";
 import { type Draft, type OpenedJob, openJob } from "../core/job/open.ts";
 import { angles, distance, positiveNumber, sheet, wholeNumber } from "./arguments.ts";
 import { READ_FLAGS, type ReadFlags, readDrafts, readStock } from "./input.ts";
@@ -24,6 +24,8 @@ export const RUN_FLAGS = {
   spacing: { type: "string" },
   margin: { type: "string" },
   rotations: { type: "string" },
+  guillotine: { type: "boolean" },
+  stages: { type: "string" },
   ...READ_FLAGS,
 } as const;
 
@@ -41,6 +43,8 @@ interface JobFlags extends ReadFlags {
   spacing?: string;
   margin?: string;
   rotations?: string;
+  guillotine?: boolean;
+  stages?: string;
 }
 
 function withFlags({ data, warnings }: Draft, flags: JobFlags): Draft {
@@ -50,8 +54,9 @@ function withFlags({ data, warnings }: Draft, flags: JobFlags): Draft {
   const sheets = bins.length > 0 ? bins : undefined;
   if (strip !== undefined && sheets) throw new Error("give --strip or sheets, not both");
   const [spacing, margin] = [distance("spacing", flags.spacing), distance("margin", flags.margin)];
+  const saw = { guillotine: flags.guillotine, stages: wholeNumber("stages", flags.stages, 1, MAX_STAGES) };
   return {
-    data: overridden(data, { strip, sheets, spacing, margin, rotations: angles(flags.rotations) }),
+    data: overridden(data, { strip, sheets, spacing, margin, rotations: angles(flags.rotations), ...saw }),
     warnings: [...warnings, ...remnants.flatMap((remnant) => remnant.warnings)],
   };
 }

@@ -93,6 +93,10 @@ export interface JobOptions extends ReadOptions {
   sheets?: { length: number; width: number; count?: number }[];
   spacing?: number;
   margin?: number;
+  /** For a saw: every cut runs from edge to edge, and the kerf is the spacing. */
+  guillotine?: boolean;
+  /** With `guillotine`, the most stages of cuts. By default there is no limit. */
+  stages?: number;
   /** Degrees, for every part. */
   rotations?: number[];
 }
@@ -113,6 +117,23 @@ export interface Piece extends Point {
   sheet: { kind: number; copy: number };
 }
 
+/** The middle of a saw blade's path, on its sheet. */
+export interface Cut {
+  /** From 1. The cuts that trim the margin have 0. */
+  stage: number;
+  from: Point;
+  to: Point;
+}
+
+export interface UsedSheet {
+  kind: number;
+  copy: number;
+  /** The same for sheets that are cut alike. */
+  pattern: number;
+  /** In the order of cutting. Empty unless the job is for a saw. */
+  cuts: Cut[];
+}
+
 /** A layout that the verifier has passed. */
 export interface Layout {
   pieces: Piece[];
@@ -121,6 +142,12 @@ export interface Layout {
   /** Of the roll, or of all the sheets up to the last one's offcut. */
   length: number;
   leftOut: { part: number; quantity: number; reason: string }[];
+  /** That with the largest offcut is last. A roll counts as one. */
+  sheets: UsedSheet[];
+  /** Lower bounds prove that no cheaper sheets hold the pieces. */
+  hasLeastCost: boolean;
+  /** They prove that no layout uses less stock. */
+  isOptimal: boolean;
 }
 
 /** A search as it stands, which is not a result. */

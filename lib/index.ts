@@ -9,15 +9,16 @@ import { Handle } from "./handle.ts";
 import { jobOf } from "./job.ts";
 import { loadEngine, loadFiles } from "./modules.ts";
 
-function withOptions(read: JobData, { strip, sheets, spacing, margin, rotations }: Api.JobOptions): JobData {
+function withOptions(read: JobData, options: Api.JobOptions): JobData {
+  const { strip, sheets, spacing, margin, rotations, guillotine, stages } = options;
   // JSON would turn these into null, which means that there is none.
-  for (const [name, value] of Object.entries({ strip, spacing, margin })) {
+  for (const [name, value] of Object.entries({ strip, spacing, margin, stages })) {
     if (value !== undefined && !Number.isFinite(value))
       throw new Error(`${name} must be a finite number, not ${value}`);
   }
   if (strip !== undefined && sheets) throw new Error("give a strip or sheets, not both");
   const bins = sheets?.map(({ length, width, count }) => plainSheet(length, width, count));
-  const data = overridden(read, { strip, sheets: bins, spacing, margin, rotations });
+  const data = overridden(read, { strip, sheets: bins, spacing, margin, rotations, guillotine, stages });
   if (!hasStock(data)) throw new Error("the files give no stock: set the option strip or sheets");
   return data;
 }

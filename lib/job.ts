@@ -1,6 +1,7 @@
 // The engine's jobs and runs, behind the package's plain types.
 import { type Job, Run, randomSeed, type Solution } from "#engine";
 import { plot } from "#files";
+import { cutsOf } from "../core/job/cuts.ts";
 import { ringsOf } from "../core/job/data.ts";
 import { openJob } from "../core/job/open.ts";
 import type { Read } from "../core/job/reading.ts";
@@ -30,8 +31,10 @@ function flatten(job: Job, pieces: Api.Piece[]): Float64Array {
   );
 }
 
-function layoutOf(job: Job, { layout, density, length, leftOut }: Solution): Api.Layout {
-  return { pieces: piecesOf(job, layout), density, length, leftOut };
+function layoutOf(job: Job, solution: Solution): Api.Layout {
+  const { layout, density, length, leftOut, hasLeastCost, isOptimal } = solution;
+  const sheets = solution.sheets.map(({ kind, copy, pattern, cuts }) => ({ kind, copy, pattern, cuts: cutsOf(cuts) }));
+  return { pieces: piecesOf(job, layout), density, length, leftOut, sheets, hasLeastCost, isOptimal };
 }
 
 function solverOf(job: Handle<Job>, start: Solution | undefined, options: Api.SolverOptions): Api.Solver {

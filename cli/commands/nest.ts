@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { randomSeed, type Solution } from "#engine";
 import { parseSetting } from "../../core/choice.ts";
 import { counted, percent } from "../../core/format.ts";
-import { leftOutLines, sheetsText, summaryCsv } from "../../core/job/summary.ts";
+import { leftOutLines, proofText, sheetsText, summaryCsv } from "../../core/job/summary.ts";
 import { MAX_SEED, MAX_WORKERS, Pool, type PoolOptions } from "../../core/workers/pool.ts";
 import { wholeNumber } from "../arguments.ts";
 import { files, loadEngine } from "../engine.ts";
@@ -55,7 +55,7 @@ export async function nest(args: string[]): Promise<void> {
   }
   if (split) warnOfLeftovers(sheetPath, results.length);
   if (values.summary !== undefined) writeWhole(values.summary, summaryCsv(data, best, job.picture().width));
-  console.error([summary(pool, best, seed), sheetsText(data, best) ?? []].flat().join("\n"));
+  console.error([summary(pool, best, seed), sheetsText(data, best) ?? [], proofText(best) ?? []].flat().join("\n"));
   for (const line of leftOutLines(data, best)) printError(line);
   if (pool.failure)
     throw new RunFailure(`the search broke off, and the best layout so far was written: ${pool.failure}`);

@@ -19,7 +19,15 @@ export function sheetsText(data: JobData, { sheets, density }: Solution): string
   const bin = last && data.bins?.[last.kind];
   if (!last || !bin) return undefined;
   const offcut = sizeText(data, last.offcut, sizeOf(bin.shape)[1]);
-  return `${counted(sheets.length, "sheet")}, ${percent(density)} used; the last has an offcut of ${offcut}`;
+  const patterns = new Set(sheets.map(({ pattern }) => pattern)).size;
+  const repeats = patterns < sheets.length ? ` in ${counted(patterns, "pattern")}` : "";
+  return `${counted(sheets.length, "sheet")}${repeats}, ${percent(density)} used; the last has an offcut of ${offcut}`;
+}
+
+/** What lower bounds prove of a layout. */
+export function proofText({ hasLeastCost, isOptimal }: Solution): string | undefined {
+  if (isOptimal) return "This is optimal: no layout uses less stock.";
+  return hasLeastCost ? "No fewer or cheaper sheets can hold these pieces." : undefined;
 }
 
 export function leftOutLines(data: JobData, { leftOut }: Solution): string[] {

@@ -86,7 +86,7 @@ export const OVERSIZED = [
     message: /20000 outlines: the limit is 10000/,
   },
   { what: "rows", make: () => `L,W\n${"1,2\n".repeat(5e6)}`, message: /more rows than the limit of 10000/ },
-  { what: "pieces", make: () => "L,W,Qty\n1,2,9000\n3,4,9000", message: /18000 pieces: the limit is 10000/ },
+  { what: "pieces", make: () => "L,W,Qty\n1,2,90000\n3,4,90000", message: /180000 pieces: the limit is 100000/ },
   {
     what: "vertices in JSON",
     make: () =>

@@ -5,7 +5,7 @@ use super::esicup_text::{Line, NO_ROTATIONS, lines};
 use super::{JobFile, text};
 use crate::geometry::{Orientation, Point, Polygon, Rect, Vec2};
 use crate::job::{
-    MAX_PIECES, MAX_VERTICES, Part, PartId, Placement, Sheet, SheetId, SheetPlacement, Stock, Turns,
+    MAX_PARTS, MAX_VERTICES, Part, PartId, Placement, Sheet, SheetId, SheetPlacement, Stock, Turns,
 };
 
 fn numbers((number, line): Line) -> Result<Vec<f64>, String> {
@@ -32,9 +32,9 @@ pub fn read(text: &str) -> Result<JobFile, String> {
     for (line, number) in lines.zip(0..) {
         let outline = outline(&numbers(line)?).map_err(|cause| format!("line {}: {cause}", line.0))?;
         vertices += outline.outer().len();
-        if number >= MAX_PIECES || vertices > MAX_VERTICES {
+        if number >= MAX_PARTS || vertices > MAX_VERTICES {
             return Err(format!(
-                "it has more than the limit of {MAX_PIECES} pieces or {MAX_VERTICES} vertices"
+                "it has more than the limit of {MAX_PARTS} pieces or {MAX_VERTICES} vertices"
             ));
         }
         let (name, turns) = (format!("piece {}", number + 1), Turns::Listed(vec![0.0]));

@@ -124,6 +124,26 @@ pub struct SheetLayout {
     pub placed_items: Vec<PlacedItem>,
     #[serde(default)]
     pub density: f64,
+    /// A saw's, in order. They are not read, since the verifier finds them again.
+    #[serde(default, skip_deserializing, skip_serializing_if = "Vec::is_empty")]
+    pub cuts: Vec<SawCut>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct SawCut {
+    pub stage: u32,
+    pub from: [f64; 2],
+    pub to: [f64; 2],
+}
+
+/// Every cut must run from edge to edge.
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Saw {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stages: Option<u32>,
 }
 
 #[derive(Deserialize, Serialize)]

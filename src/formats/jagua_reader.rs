@@ -6,14 +6,15 @@ use serde_json::value::RawValue;
 
 use super::art::Unit;
 use super::jagua::{
-    Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Shape, SheetLayout, Whole, explain,
-    explain_with_position, with_non_finite_as_overflow,
+    Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Saw, Shape, SheetLayout, Whole,
+    explain, explain_with_position, with_non_finite_as_overflow,
 };
 use super::jagua_orientation::{Freedom, Permissions};
 use super::{JobFile, in_part, text};
 use crate::geometry::{Orientation, OutlineFault, Point, Polygon, Vec2};
 use crate::job::{
-    MAX_PIECES, MAX_VERTICES, Part, PartId, Placement, Sheet, SheetId, SheetPlacement, Stock, Turns, Zone,
+    Guillotine, MAX_PIECES, MAX_VERTICES, Part, PartId, Placement, Sheet, SheetId, SheetPlacement, Stock,
+    Turns, Zone,
 };
 
 /// The larger fields are parsed one by one, so that a fault is laid at the right door.
@@ -31,6 +32,7 @@ pub struct File<'a> {
     pub bins: Option<&'a RawValue>,
     pins: Option<&'a RawValue>,
     drawings: Option<&'a RawValue>,
+    guillotine: Option<&'a RawValue>,
     solution: Option<&'a RawValue>,
 }
 
@@ -81,8 +83,9 @@ pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
     let ours = |raw| if is_ours { raw } else { None };
     let mut read = JobFile { unit: field::<Unit>("unit", ours(file.unit))?, ..JobFile::default() };
     read.spec.name = file.name.unwrap_or_default();
-    for (name, _) in
-        [("unit", file.unit), ("pins", file.pins)].iter().filter(|(_, raw)| !is_ours && raw.is_some())
+    for (name, _) in [("unit", file.unit), ("pins", file.pins), ("guillotine", file.guillotine)]
+        .iter()
+        .filter(|(_, raw)| !is_ours && raw.is_some())
     {
         read.warnings
             .push(format!("its \"{name}\" is ignored: to use it, add \"nestlab_format\": 2 to the file"));
@@ -91,6 +94,8 @@ pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
     let separation = field("min_item_separation", file.min_item_separation)?.unwrap_or(0.0);
     read.spec.spacing = gap("spacing", file.spacing, separation, is_ours, &mut read.warnings)?;
     read.spec.margin = gap("margin", file.margin, separation, is_ours, &mut read.warnings)?;
+    read.spec.guillotine =
+        field("guillotine", ours(file.guillotine))?.map(|Saw { stages }| Guillotine::new(stages));
     let ids = read_items(&file.items, &mut read)?;
     read.drawings = field("drawings", ours(file.drawings))?.unwrap_or_default();
     if let Some(width) = field("strip_height", file.strip_height)? {

@@ -6,8 +6,8 @@ use super::JobFile;
 use super::art::{Art, Unit};
 use super::drawing::Source;
 use super::jagua::{
-    Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Shape, SheetLayout, Transformation,
-    Whole,
+    Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Saw, SawCut, Shape, SheetLayout,
+    Transformation, Whole,
 };
 use crate::geometry::{Point, Polygon};
 use crate::job::{
@@ -27,6 +27,8 @@ struct JobData<'a> {
     spacing: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     margin: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    guillotine: Option<Saw>,
     #[serde(skip_serializing_if = "Option::is_none")]
     strip_height: Option<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -84,6 +86,15 @@ impl JobFile {
             let placements = sheet.pieces.iter().map(|&piece| job.on_sheet(result.layout()[piece]).placement);
             SheetLayout {
                 density: sheet.covered / sheet.area,
+                cuts: sheet
+                    .cuts
+                    .iter()
+                    .map(|cut| SawCut {
+                        stage: cut.stage,
+                        from: [cut.from.x, cut.from.y],
+                        to: [cut.to.x, cut.to.y],
+                    })
+                    .collect(),
                 ..sheet_layout(&self.spec, sheet.id, placements)
             }
         });
@@ -122,7 +133,10 @@ impl JobFile {
     fn least_version(&self) -> u64 {
         let spec = &self.spec;
         let has_gaps = spec.spacing != 0.0 || spec.margin != 0.0;
-        if !self.drawings.is_empty() || self.art.values().any(Art::needs_version_3) {
+        if spec.guillotine.is_some()
+            || !self.drawings.is_empty()
+            || self.art.values().any(Art::needs_version_3)
+        {
             FORMAT_VERSION
         } else if has_gaps || self.unit.is_some() || !sheets(spec).is_empty() || !spec.pins.is_empty() {
             2
@@ -155,6 +169,7 @@ impl JobFile {
             unit: self.unit,
             spacing,
             margin,
+            guillotine: spec.guillotine.map(|saw| Saw { stages: saw.stages }),
             strip_height: if let Some(Stock::Roll { width }) = spec.stock { Some(width) } else { None },
             bins: sheets(spec).iter().map(bin).collect(),
             items: spec.parts.iter().enumerate().map(item).collect(),
@@ -208,6 +223,7 @@ fn sheet_layout(spec: &Spec, id: SheetId, placements: impl Iterator<Item = Place
         copy: sheet.map(|_| Whole(id.copy as u64)),
         placed_items: placements.map(|placement| placed(spec, placement)).collect(),
         density: 0.0,
+        cuts: Vec::new(),
     }
 }
 

@@ -14,7 +14,7 @@ impl JobFile {
         // Every field is named, so that a new one cannot be forgotten here.
         let Self { spec, solution: _, warnings, routine, unit, mut art, preview: _, review: _, mut drawings } =
             other;
-        let Spec { name, parts, stock, spacing, margin, min_quality, pins: _ } = spec;
+        let Spec { name, parts, stock, spacing, margin, min_quality, pins: _, guillotine } = spec;
 
         self.warnings.extend(warnings.into_iter().chain(overruled));
         self.routine.extend(routine);
@@ -23,6 +23,7 @@ impl JobFile {
         self.unit = self.unit.or(unit);
         let ours = &mut self.spec;
         ours.name = format!("{} + {name}", ours.name);
+        ours.guillotine = ours.guillotine.or(guillotine);
         ours.stock = ours.stock.take().or(stock);
         for (kept, offered) in [(&mut ours.spacing, spacing), (&mut ours.margin, margin)] {
             if *kept == 0.0 {
@@ -62,6 +63,12 @@ impl JobFile {
                     .push(format!("the stock of {} is kept, and that of {} is not", ours.name, theirs.name));
             }
             _ => {}
+        }
+        if ours.guillotine.zip(theirs.guillotine).is_some_and(|(kept, ignored)| kept != ignored) {
+            warnings.push(format!(
+                "the saw's stages of {} are kept, and those of {} are not",
+                ours.name, theirs.name
+            ));
         }
         if !theirs.pins.is_empty() {
             warnings.push(format!("the pins of {} are ignored: only the first file's are kept", theirs.name));

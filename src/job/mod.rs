@@ -1,15 +1,20 @@
 //! What is to be nested, where it ended up, and the verifier that judges the result.
 
+mod bounds;
+mod cuts;
 mod fitting;
 mod layout;
 mod part;
+mod patterns;
 mod spec;
 mod stock;
 mod verified;
 mod verifier;
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
+pub use cuts::{Cut, Guillotine};
 pub(crate) use fitting::fits;
 pub use layout::{Layout, Placement};
 pub use part::{Part, PartId, Turns};
@@ -19,13 +24,16 @@ pub use stock::{Sheet, SheetId, Stock, Zone};
 pub use verified::{LeftOut, UsedSheet, Verified};
 pub use verifier::{LayoutFault, verify};
 
+use self::bounds::Bounds;
 use self::fitting::{MAX_ORIENTATIONS, fitting_orientations, least_width};
 use crate::geometry::{MAX_COORDINATE, Orientation, Rect, Size};
 
 #[deprecated = "renamed to `SheetPlacement`"]
 pub type Seat = SheetPlacement;
 
-pub const MAX_PIECES: u64 = 10_000;
+pub const MAX_PIECES: u64 = 100_000;
+/// The outlines or rows of one file.
+pub(crate) const MAX_PARTS: u64 = 10_000;
 /// Over all the parts of a file.
 pub(crate) const MAX_VERTICES: usize = 1_000_000;
 
@@ -67,6 +75,8 @@ pub struct Job {
     min_quality: BTreeMap<PartId, u32>,
     obstacles: Vec<Obstacle>,
     pins: Layout,
+    guillotine: Option<Guillotine>,
+    bounds: OnceLock<Bounds>,
 }
 
 impl Job {
@@ -94,9 +104,9 @@ impl Job {
     }
 
     fn on(stock: Stock, spec: Spec) -> Result<Self, JobError> {
-        let Spec { name, parts, spacing, margin, min_quality, .. } = spec;
+        let Spec { name, parts, spacing, margin, min_quality, guillotine, .. } = spec;
         let sheet_row = SheetRow::new(&stock, spacing);
-        let (orientations, too_large, obstacles, pins) = Default::default();
+        let (orientations, too_large, obstacles, pins, bounds) = Default::default();
         let mut job = Self {
             name,
             parts,
@@ -109,6 +119,8 @@ impl Job {
             min_quality,
             obstacles,
             pins,
+            guillotine,
+            bounds,
         };
         let in_stock = (0..job.sheet_row.kinds()).filter(|&kind| job.count(kind) > 0);
         let sizes: Vec<Size> = in_stock.map(|kind| job.usable(SheetId { kind, copy: 0 }).size()).collect();
@@ -154,6 +166,10 @@ impl Job {
 
     pub fn margin(&self) -> f64 {
         self.margin
+    }
+
+    pub fn guillotine(&self) -> Option<Guillotine> {
+        self.guillotine
     }
 
     pub fn pins(&self) -> &[Placement] {
@@ -239,10 +255,10 @@ impl Job {
 
     /// What would make this job again.
     pub(crate) fn spec(&self) -> Spec {
-        let Self { name, mut parts, stock, spacing, margin, min_quality, .. } = self.clone();
+        let Self { name, mut parts, stock, spacing, margin, min_quality, guillotine, .. } = self.clone();
         self.too_large.iter().for_each(|left| parts[left.part.0].quantity = left.quantity);
         let pins = self.pins.iter().map(|&pin| self.on_sheet(pin)).collect();
-        Spec { name, parts, stock: Some(stock), spacing, margin, min_quality, pins }
+        Spec { name, parts, stock: Some(stock), spacing, margin, min_quality, pins, guillotine }
     }
 
     pub(crate) fn sheets(&self) -> &[Sheet] {
@@ -251,6 +267,19 @@ impl Job {
 
     pub(crate) fn is_roll(&self) -> bool {
         self.sheets().is_empty()
+    }
+
+    /// The papers' problem: a roll, with no spacing or margin.
+    pub(crate) fn is_bare_strip(&self) -> bool {
+        self.is_roll() && self.spacing == 0.0 && self.margin == 0.0
+    }
+
+    /// Where a layout ends along the row of sheets, with the margin.
+    pub(crate) fn end_of(&self, layout: &[Placement]) -> f64 {
+        let end = |piece: &Placement| {
+            self.part(piece.part).outline.bounds_in(piece.orientation).x1 + piece.translation.x
+        };
+        layout.iter().map(end).fold(0.0, f64::max) + self.margin
     }
 
     pub(crate) fn sheet_row(&self) -> &SheetRow {
@@ -275,6 +304,16 @@ impl Job {
     pub(crate) fn usable(&self, sheet: SheetId) -> Rect {
         (self.sheet_row.own_bounds(sheet.kind) + self.sheet_row.shift(sheet))
             .inflate(-self.margin, -self.margin)
+    }
+
+    /// Whether a box of this size fits within the margins of any sheet in stock.
+    pub(crate) fn has_sheet_for(&self, size: Size) -> bool {
+        let mut in_stock = (0..self.sheet_row.kinds()).filter(|&kind| self.count(kind) > 0);
+        in_stock.any(|kind| fits(size, self.usable(SheetId { kind, copy: 0 }).size()))
+    }
+
+    pub(crate) fn bounds(&self) -> &Bounds {
+        self.bounds.get_or_init(|| Bounds::new(self))
     }
 
     pub(crate) fn obstacles(&self) -> &[Obstacle] {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{JobError, MAX_PIECES, Part, PartId, Placement, SheetId, Stock};
+use super::{Guillotine, JobError, MAX_PIECES, Part, PartId, Placement, SheetId, Stock};
 use crate::geometry::MAX_COORDINATE;
 
 const MAX_SHEET_KINDS: usize = 200;
@@ -25,6 +25,8 @@ pub struct Spec {
     pub min_quality: BTreeMap<PartId, u32>,
     /// Pieces that solvers leave where they are.
     pub pins: Vec<SheetPlacement>,
+    /// For a saw.
+    pub guillotine: Option<Guillotine>,
 }
 
 /// A placement in one sheet's own coordinates.
@@ -45,6 +47,8 @@ pub enum SpecError {
     Gap(&'static str, f64),
     #[error("the spacing {0} is over a thousand times the largest part")]
     HugeSpacing(f64),
+    #[error("a saw needs at least 1 stage of cuts")]
+    NoStages,
     #[error("there are {0} kinds of sheet: the limit is {MAX_SHEET_KINDS}")]
     TooManySheets(usize),
     #[error("the sheets have {0} holes and zones: the limit is {MAX_ZONES_AND_HOLES}")]
@@ -66,6 +70,9 @@ impl Spec {
             if !(0.0..=MAX_COORDINATE).contains(&gap) {
                 return Err(SpecError::Gap(name, gap));
             }
+        }
+        if self.guillotine.is_some_and(|saw| saw.stages == Some(0)) {
+            return Err(SpecError::NoStages);
         }
         if self.spacing > 1e3 * largest_side(&self.parts) {
             return Err(SpecError::HugeSpacing(self.spacing));

@@ -36,6 +36,14 @@ impl Sheet {
     pub fn new(number: u64, outline: Polygon, count: u32) -> Self {
         Self { number, outline, zones: Vec::new(), count, cost: None }
     }
+
+    /// Whether its outer edge is its bounds.
+    pub(crate) fn is_rectangle(&self) -> bool {
+        let (bounds, outer) = (self.outline.bounds(), self.outline.outer());
+        let is_corner =
+            |p: &Point| [bounds.x0, bounds.x1].contains(&p.x) && [bounds.y0, bounds.y1].contains(&p.y);
+        outer.len() == 4 && outer.iter().all(is_corner)
+    }
 }
 
 /// Lesser material. Only parts that accept this quality may lie on it.
@@ -124,23 +132,22 @@ impl SheetRow {
 pub(super) fn obstacles(sheets: &[Sheet], margin: f64) -> Option<Vec<Obstacle>> {
     let mut found = Vec::new();
     for (kind, sheet) in sheets.iter().enumerate() {
-        let (room, outer) = (sheet.outline.bounds(), sheet.outline.outer());
+        let (extent, outer) = (sheet.outline.bounds(), sheet.outline.outer());
         let mut add = |outline: Polygon, quality: Option<u32>| {
             let (bounds, clearance) =
-                (outline.bounds().intersect(room), if quality.is_some() { 0.0 } else { margin });
+                (outline.bounds().intersect(extent), if quality.is_some() { 0.0 } else { margin });
             found.push(Obstacle { kind, outline, bounds, clearance, quality });
         };
-        let is_corner = |p: &Point| [room.x0, room.x1].contains(&p.x) && [room.y0, room.y1].contains(&p.y);
-        if outer.len() != 4 || !outer.iter().all(is_corner) {
-            // Thick, so that the shortest way out of the frame leads into the sheet.
-            let wall = room.size().max_side() / 3.0;
-            let around = Polygon::rectangle(room.inflate(wall, wall)).ok()?;
+        if !sheet.is_rectangle() {
+            // Thick, so that the penetration vector of a piece in the frame points into the sheet.
+            let wall = extent.size().max_side() / 3.0;
+            let around = Polygon::rectangle(extent.inflate(wall, wall)).ok()?;
             add(Polygon::new(&[around.outer().to_vec(), outer.to_vec()]).ok()?, None);
         }
         for hole in sheet.outline.holes() {
             add(Polygon::new(std::slice::from_ref(hole)).ok()?, None);
         }
-        for zone in sheet.zones.iter().filter(|zone| zone.outline.bounds().overlaps(room)) {
+        for zone in sheet.zones.iter().filter(|zone| zone.outline.bounds().overlaps(extent)) {
             add(zone.outline.clone(), Some(zone.quality));
         }
     }

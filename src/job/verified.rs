@@ -1,6 +1,12 @@
 //! A layout that has passed, and what it uses of the stock.
 
-use super::{Job, Layout, PartId, Placement, SheetId};
+use super::bounds::Proof;
+use super::patterns::number_patterns;
+use super::{Cut, Job, Layout, PartId, Placement, SheetId};
+
+/// From this many sheets on, fewer patterns are worth more than a larger offcut: each pattern takes time to set
+/// up, while one offcut is a small share of the stock.
+const MANY_SHEETS: usize = 12;
 
 /// Pieces that are in no layout, and why.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +29,10 @@ pub struct UsedSheet {
     /// Of the whole sheet, or of a roll as far as it is used.
     pub area: f64,
     pub covered: f64,
+    /// The same for sheets that are cut alike. They are numbered from 0.
+    pub pattern: usize,
+    /// In the order of cutting. Empty unless the job is for a saw.
+    pub cuts: Vec<Cut>,
 }
 
 /// Only the verifier makes one. Only these are shown as results or written.
@@ -31,7 +41,8 @@ pub struct Verified {
     layout: Layout,
     sheets: Vec<UsedSheet>,
     left_out: Vec<LeftOut>,
-    rank: [f64; 4],
+    rank: [f64; 5],
+    proof: Proof,
 }
 
 impl Verified {
@@ -40,13 +51,15 @@ impl Verified {
         let spare = |sheet: &UsedSheet| sheet.offcut * job.sheet_row().own_bounds(sheet.id.kind).height();
         let emptiest = (0..sheets.len()).max_by(|&a, &b| spare(&sheets[a]).total_cmp(&spare(&sheets[b])));
         sheets[emptiest.unwrap_or(0)..].rotate_left(1);
+        let patterns = if sheets.len() > 1 { number_patterns(job, &layout, &mut sheets) } else { 1 };
+        let patterns = if sheets.len() >= MANY_SHEETS { patterns as f64 } else { 0.0 };
         let last = &sheets[sheets.len() - 1];
 
         let mut left_out = job.too_large().to_vec();
-        let mut rank = [0.0, 0.0, 0.0, if job.is_roll() { last.reach } else { -spare(last) }];
+        let mut rank = [0.0, 0.0, 0.0, patterns, if job.is_roll() { last.reach } else { -spare(last) }];
         for (index, &quantity) in missing.iter().enumerate().filter(|(_, quantity)| **quantity > 0) {
             rank[0] += f64::from(quantity) * job.parts()[index].outline.area();
-            let reason = "no room was found for it on the stock".into();
+            let reason = why_left_out(job).into();
             left_out.push(LeftOut { part: PartId(index), quantity, reason });
         }
         // Kind by kind, so that the same sheets always add up to the same bits.
@@ -55,7 +68,10 @@ impl Verified {
             let [cost, area] = job.price(kind);
             (rank[1], rank[2]) = (rank[1] + used * cost, rank[2] + used * area);
         }
-        Self { layout, sheets, left_out, rank }
+        let is_complete = rank[0] == 0.0;
+        let proof =
+            if is_complete { job.bounds().proof(job, &sheets, [rank[1], rank[2]]) } else { Proof::None };
+        Self { layout, sheets, left_out, rank, proof }
     }
 
     pub fn layout(&self) -> &[Placement] {
@@ -83,7 +99,17 @@ impl Verified {
         &self.left_out
     }
 
-    pub(crate) fn last_sheet(&self) -> &UsedSheet {
+    /// Whether a lower bound proves that no cheaper set of sheets holds the pieces.
+    pub fn has_least_cost(&self) -> bool {
+        self.proof >= Proof::LeastCost
+    }
+
+    /// Whether lower bounds prove that no layout uses less stock, the offcut counted.
+    pub fn is_optimal(&self) -> bool {
+        self.proof == Proof::Optimal
+    }
+
+    fn last_sheet(&self) -> &UsedSheet {
         &self.sheets[self.sheets.len() - 1]
     }
 
@@ -92,9 +118,18 @@ impl Verified {
         self.rank[0] == 0.0
     }
 
-    /// Lower is better, first figure first: the area left out, the sheets' cost, their area, and then
-    /// the strip's length or the negative of the offcut's area.
-    pub(crate) fn rank(&self) -> [f64; 4] {
+    /// Lower is better, first figure first: the area left out, the sheets' cost, their area, the patterns if
+    /// there are many sheets, and then the strip's length or the negative of the offcut's area.
+    pub(crate) fn rank(&self) -> [f64; 5] {
         self.rank
+    }
+}
+
+fn why_left_out(job: &Job) -> &'static str {
+    let stock: f64 = (0..job.sheets().len()).map(|kind| job.count(kind) as f64 * job.price(kind)[1]).sum();
+    if job.bounds().price[1] > stock * (1.0 + 1e-9) {
+        "it cannot fit with the others: there is too little stock for all the pieces"
+    } else {
+        "no room was found for it on the stock; a longer search may find some"
     }
 }

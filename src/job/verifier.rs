@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::cuts::Saw;
 use super::{Job, Layout, PartId, Placement, SheetId, UsedSheet, Verified};
 use crate::arrange::Arrange;
 use crate::geometry::{Point, Polygon, Rect, bounds, come_within};
@@ -22,9 +23,22 @@ pub enum LayoutFault {
     /// Over an edge, or on the margin, a hole or a zone that it must avoid.
     #[error("part \"{0}\" leaves the usable stock")]
     Outside(String),
-    /// Or are closer than the spacing.
+    /// Or are closer than the spacing, or cannot be parted by a saw that the job is for.
     #[error("parts \"{0}\" and \"{1}\" are too close, or overlap")]
     Overlap(String, String),
+}
+
+impl LayoutFault {
+    /// Its message, with the causes that only this job can have.
+    pub fn explained(&self, job: &Job) -> String {
+        match (self, job.guillotine()) {
+            (Self::Overlap(..), Some(saw)) => {
+                let stages = saw.stages.map(|most| format!(" by stage {most}")).unwrap_or_default();
+                format!("{self}, or cannot be parted by cuts from edge to edge{stages}")
+            }
+            _ => self.to_string(),
+        }
+    }
 }
 
 /// A roll must hold every piece. Sheets may run out, and the result then lists what is left.
@@ -94,13 +108,13 @@ fn check_sheet(
         on_it.iter().map(|&i| job.on_sheet(layout[i]).placement.outline(job)).collect();
     let mut pieces: Vec<(PartId, Body)> =
         on_it.iter().zip(&outlines).map(|(&i, outline)| (layout[i].part, Body::new(outline))).collect();
-    let (room, margin, sheet) =
+    let (extent, margin, sheet) =
         (job.sheet_row().own_bounds(id.kind), job.margin(), job.sheets().get(id.kind));
-    let reach = pieces.iter().map(|(_, body)| body.bounds.x1 + margin - room.x0).fold(0.0, f64::max);
-    let length = if sheet.is_some() { room.width() } else { reach };
-    let slack = TOLERANCE * length.min(room.height());
+    let reach = pieces.iter().map(|(_, body)| body.bounds.x1 + margin - extent.x0).fold(0.0, f64::max);
+    let length = if sheet.is_some() { extent.width() } else { reach };
+    let slack = TOLERANCE * length.min(extent.height());
 
-    let inside = room.inflate(slack - margin, slack - margin);
+    let inside = extent.inflate(slack - margin, slack - margin);
     if let Some((part, _)) = pieces.iter().find(|(_, body)| !inside.contains_rect(body.bounds)) {
         return Err(LayoutFault::Outside(name(*part)));
     }
@@ -122,18 +136,29 @@ fn check_sheet(
             return Err(LayoutFault::Overlap(name(*part), name(*other)));
         }
     }
+    let mut cuts = Vec::new();
+    if let Some(rules) = job.guillotine() {
+        let boxes: Vec<Rect> = pieces.iter().map(|(_, body)| body.bounds).collect();
+        let stock = Rect { x1: extent.x0 + length, ..extent };
+        let saw = Saw { rules, kerf: job.spacing(), margin, slack };
+        cuts = saw
+            .cuts(stock, &boxes)
+            .map_err(|[a, b]| LayoutFault::Overlap(name(pieces[a].0), name(pieces[b].0)))?;
+    }
     let mut parts: Vec<PartId> = pieces.iter().map(|(part, _)| *part).collect();
     parts.arrange();
     Ok(UsedSheet {
         id,
         reach,
         offcut: (length - reach).max(0.0),
-        area: sheet.map_or(length * room.height(), |sheet| sheet.outline.area()),
+        area: sheet.map_or(length * extent.height(), |sheet| sheet.outline.area()),
         covered: parts
             .chunk_by(PartId::eq)
             .map(|same| same.len() as f64 * job.part(same[0]).outline.area())
             .sum(),
         pieces: on_it,
+        pattern: 0,
+        cuts,
     })
 }
 

@@ -6,7 +6,7 @@ use super::minkowski_nfp;
 use crate::geometry::{Point, Polygon, Vec2, convex_hull};
 
 /// Holds every point within `distance` of the polygon. Edges along the axes move by exactly that, so
-/// rectangles keep their exact fits; others move by up to 2% more.
+/// rectangles keep their exact fits; others move a little further, since the disc is a polygon round the true one.
 pub fn grown(polygon: &Polygon, distance: f64) -> Polygon {
     let [near, far] =
         [PI / 16.0, PI / 16.0 + FRAC_PI_8].map(|angle| Vec2::from_angle(angle) / (PI / 16.0).cos());

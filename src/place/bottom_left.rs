@@ -1,13 +1,10 @@
 //! Bottom-left: each piece in turn goes as near the start as it can, on the first sheet with room.
 
-use std::collections::BTreeMap;
-
 use super::BUILDING_ALLOWANCE;
 use super::board::{Board, PieceId, ShapePlacement};
-use super::positions::{comes_before, first_free, slid_in};
+use super::filling::Filling;
 use crate::arrange::Arrange;
-use crate::geometry::{Point, Rect};
-use crate::job::{Layout, SheetId};
+use crate::job::{Job, Layout, SheetId};
 
 /// Which pieces go first: the greatest by this measure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,17 +13,6 @@ pub enum Order {
     Length,
     Width,
     Given,
-}
-
-/// A sheet as it fills.
-struct Filling {
-    id: SheetId,
-    /// Its obstacles, then its pieces.
-    bodies: Vec<PieceId>,
-    is_empty: bool,
-    end: f64,
-    /// By shape: no free position lies before this x. Space only ever gets less.
-    frontiers: BTreeMap<usize, f64>,
 }
 
 pub struct BottomLeft {
@@ -53,12 +39,7 @@ impl BottomLeft {
         };
         let mut order: Vec<PieceId> = board.pieces().collect();
         order.arrange_by(|a, b| measure(b).total_cmp(&measure(a)));
-        let job = board.job().clone();
-        let mut kinds: Vec<usize> = (0..job.sheet_row().kinds()).collect();
-        kinds.arrange_by(|&a, &b| {
-            let ([cost_a, area_a], [cost_b, area_b]) = (job.price(a), job.price(b));
-            ((cost_a / area_a) as f32).total_cmp(&((cost_b / area_b) as f32)).then(area_b.total_cmp(&area_a))
-        });
+        let kinds = kinds_by_value(board.job());
         let mut fill = Self { order, fills, placed: 0, interruptions: 0, sheets: Vec::new(), kinds };
         while let Some(&piece) = fill.order.get(fill.placed).filter(|&&piece| board.is_fixed(piece)) {
             let sheet = fill.open(board, board.sheet_of(board.placement(piece)));
@@ -88,8 +69,7 @@ impl BottomLeft {
 
     fn open(&mut self, board: &mut Board, id: SheetId) -> usize {
         self.sheets.iter().position(|sheet| sheet.id == id).unwrap_or_else(|| {
-            let (bodies, end) = (board.obstacles_on(id).collect(), board.usable(id).x0);
-            self.sheets.push(Filling { id, bodies, is_empty: true, end, frontiers: BTreeMap::new() });
+            self.sheets.push(Filling::new(board, id));
             self.sheets.len() - 1
         })
     }
@@ -110,7 +90,11 @@ impl BottomLeft {
     /// False if the board became overdue first.
     fn find_room(&mut self, piece: PieceId, board: &mut Board) -> bool {
         let fills = self.fills;
-        if self.sheets.iter_mut().any(|sheet| !sheet.is_empty && sheet.offer(board, piece, fills)) {
+        if self
+            .sheets
+            .iter_mut()
+            .any(|sheet| !sheet.is_empty && sheet.offer(board, piece, fills, f64::INFINITY))
+        {
             return true;
         }
         for kind in self.kinds.clone() {
@@ -120,7 +104,7 @@ impl BottomLeft {
             let is_free = |id: &SheetId| self.sheets.iter().all(|sheet| sheet.id != *id || sheet.is_empty);
             let fresh = (0..board.job().count(kind)).map(|copy| SheetId { kind, copy }).find(is_free);
             let Some(sheet) = fresh.map(|id| self.open(board, id)) else { continue };
-            if self.sheets[sheet].offer(board, piece, fills || !board.job().is_roll()) {
+            if self.sheets[sheet].offer(board, piece, fills || !board.job().is_roll(), f64::INFINITY) {
                 self.sheets[sheet..].rotate_left(1);
                 return true;
             }
@@ -130,42 +114,12 @@ impl BottomLeft {
     }
 }
 
-impl Filling {
-    /// Takes the piece if it fits, in the orientation that ends nearest the start.
-    fn offer(&mut self, board: &mut Board, piece: PieceId, fills: bool) -> bool {
-        let mut best: Option<(ShapePlacement, Point)> = None;
-        for shape in board.shapes().sampled(board.part(piece)).to_vec() {
-            let frontier = self.frontiers.entry(shape.0).or_insert(f64::NEG_INFINITY);
-            let usable = board.usable(self.id);
-            let past_all = self.end + board.job().spacing() + board.shapes()[shape].bounds.width();
-            let area = if board.job().is_roll() { Rect { x1: past_all, ..usable } } else { usable };
-            let found = if !fills {
-                slid_in(board, shape, &self.bodies, area)
-            } else if *frontier < f64::INFINITY {
-                let found = first_free(board, shape, &self.bodies, area, *frontier);
-                if !board.is_overdue() {
-                    *frontier = found.map_or(f64::INFINITY, |at| at.x);
-                }
-                found
-            } else {
-                None
-            };
-            if board.is_overdue() {
-                return false;
-            }
-            let Some(at) = found else { continue };
-            let placement = ShapePlacement { shape, at: at.to_vec2() };
-            let corner = Point::new(board.bounds(placement).x1, board.bounds(placement).y0);
-            if best.is_none_or(|(_, best_corner)| comes_before(corner, best_corner, board.touching())) {
-                best = Some((placement, corner));
-            }
-        }
-        best.map(|(placement, _)| self.take(board, piece, placement)).is_some()
-    }
-
-    fn take(&mut self, board: &mut Board, piece: PieceId, placement: ShapePlacement) {
-        board.put(piece, placement);
-        self.bodies.push(piece);
-        (self.is_empty, self.end) = (false, self.end.max(board.bounds(placement).x1));
-    }
+/// The kinds of sheet, the cheapest for its area first, and of those the largest.
+pub fn kinds_by_value(job: &Job) -> Vec<usize> {
+    let mut kinds: Vec<usize> = (0..job.sheet_row().kinds()).collect();
+    kinds.arrange_by(|&a, &b| {
+        let ([cost_a, area_a], [cost_b, area_b]) = (job.price(a), job.price(b));
+        ((cost_a / area_a) as f32).total_cmp(&((cost_b / area_b) as f32)).then(area_b.total_cmp(&area_a))
+    });
+    kinds
 }

@@ -3,6 +3,7 @@
 mod board;
 mod bottom_left;
 mod box_index;
+mod filling;
 mod manual;
 mod neighbourhood;
 pub(crate) mod ordering;
@@ -14,10 +15,11 @@ mod shelves;
 mod turning;
 
 pub(crate) use board::{BUILDING_ALLOWANCE, Board, PieceId, ShapePlacement};
-pub(crate) use bottom_left::{BottomLeft, Order};
+pub(crate) use bottom_left::{BottomLeft, Order, kinds_by_value};
+pub(crate) use filling::Filling;
 pub use manual::ManualPlacer;
 pub use neighbourhood::{NearbyNfps, Neighbourhood};
-pub(crate) use shapes::{ShapeId, Shapes};
+pub(crate) use shapes::{ShapeId, Shapes, silhouette};
 pub(crate) use shelves::{can_shelve, shelve, shelve_boxes};
 
 #[deprecated = "renamed to `ManualPlacer`"]

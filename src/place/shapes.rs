@@ -155,7 +155,7 @@ fn angle_key(Orientation { degrees, mirrored }: Orientation, further: f64) -> (b
 }
 
 /// Equal for polygons that differ only by a translation.
-fn silhouette(polygon: &Polygon) -> Vec<[(i64, i64); 2]> {
+pub fn silhouette(polygon: &Polygon) -> Vec<[(i64, i64); 2]> {
     let bounds = polygon.bounds();
     let snap = |point: Point| {
         let steps = ((point - bounds.origin()) * (1e9 / bounds.size().max_side())).round();

@@ -18,7 +18,7 @@ pub struct Algorithm {
     /// Its parameters, in groups that algorithms can share.
     pub(super) groups: &'static [&'static [Parameter]],
     /// Says why not, if it cannot take a job.
-    pub(super) suits: fn(&Job) -> Result<(), String>,
+    pub(super) suits: fn(&Job, &Settings) -> Result<(), String>,
     pub(super) create: fn(Rc<Job>, &Settings, u64) -> Box<dyn Solver>,
 }
 
@@ -32,14 +32,24 @@ impl Algorithm {
     }
 }
 
-/// The published methods know only a bare strip.
-pub(super) fn only_plain_strips(job: &Job) -> Result<(), String> {
+/// For methods that know only a bare strip.
+pub(super) fn only_bare_strips(job: &Job) -> Result<(), String> {
     let settings = [
         (!job.is_roll(), "nest on sheets"),
         (job.spacing() > 0.0, "keep a spacing"),
         (job.margin() > 0.0, "keep a margin"),
-        (!job.pins().is_empty(), "keep pieces pinned"),
     ];
     let unmet = settings.into_iter().find(|&(is_set, _)| is_set);
-    unmet.map_or(Ok(()), |(_, what)| Err(format!("it cannot {what}, as separate and bottom-left can")))
+    unmet.map_or(Ok(()), |(_, what)| Err(format!("it cannot {what}, as separate and bottom-left can")))?;
+    no_pins(job).and(no_saw(job))
+}
+
+pub(super) fn no_pins(job: &Job) -> Result<(), String> {
+    let cause = "it cannot keep pieces pinned, as separate and bottom-left can";
+    if job.pins().is_empty() { Ok(()) } else { Err(cause.into()) }
+}
+
+pub(super) fn no_saw(job: &Job) -> Result<(), String> {
+    let cause = "it cannot keep to cuts from edge to edge, as separate and guillotine can";
+    if job.guillotine().is_none() { Ok(()) } else { Err(cause.into()) }
 }

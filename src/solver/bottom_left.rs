@@ -1,3 +1,4 @@
+use super::algorithm::no_saw;
 use super::searches::THESIS;
 use super::{Algorithm, Ledger, Parameter, Snapshot, Solver};
 use crate::place::{Board, BottomLeft, Order, can_shelve, shelve};
@@ -9,7 +10,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     is_random: false,
     has_own_cost: false,
     groups: &[&[ORDER, FILL]],
-    suits: |_| Ok(()),
+    suits: |job, _| no_saw(job),
     create: |job, settings, _seed| {
         let mut board = Board::new(job);
         let order = settings.pick(&ORDER, [Order::Area, Order::Length, Order::Width, Order::Given]);

@@ -20,13 +20,18 @@ impl Ledger {
     /// Verifies a layout, and keeps it if it is the best yet and leaves the pins in place. Says whether it was.
     pub fn offer(&mut self, layout: Layout) -> Result<bool, LayoutFault> {
         let verified = verify(&self.job, layout).inspect_err(|_| self.rejections += 1)?;
+        Ok(self.consider(&verified))
+    }
+
+    /// The same for a layout of this job that has passed already.
+    pub(super) fn consider(&mut self, verified: &Verified) -> bool {
         let is_best = self.best.as_ref().is_none_or(|best| verified.rank() < best.rank())
             && self.job.pins().iter().all(|pin| verified.layout().contains(pin));
         if is_best {
-            self.best = Some(verified);
+            self.best = Some(verified.clone());
             self.improvements += 1;
         }
-        Ok(is_best)
+        is_best
     }
 
     /// For a solver with a cost of its own: keeps the layout if that is the lowest yet, and it passes.

@@ -3,10 +3,16 @@
 mod algorithm;
 mod bottom_left;
 mod compact;
+mod default;
+mod exact_fit;
+mod guillotine;
+mod lattice;
 mod ledger;
 mod ordering;
 mod pairing;
+mod portfolio;
 mod registry;
+mod repeats;
 mod run;
 mod searches;
 mod separate;

@@ -1,11 +1,11 @@
 //! The one list of algorithms. Forms, command-line help and validation all come from it.
 
 use super::ordering::algorithms as ordering;
-use super::{Algorithm, SettingError, bottom_left, compact, pairing, separate};
+use super::{Algorithm, SettingError, bottom_left, compact, default, guillotine, pairing};
 
 /// The first is the default.
 pub static ALGORITHMS: &[Algorithm] = &as_built([
-    separate::ALGORITHM,
+    default::ALGORITHM,
     bottom_left::ALGORITHM,
     ordering::HILL,
     ordering::ANNEAL,
@@ -19,6 +19,7 @@ pub static ALGORITHMS: &[Algorithm] = &as_built([
     pairing::ANNEAL,
     pairing::TABU_SEARCH,
     pairing::GENETIC,
+    guillotine::ALGORITHM,
 ]);
 
 /// Whether this is the wasm module of the page's first view.

@@ -19,8 +19,8 @@ impl RunOptions {
     /// Finds any fault in the algorithm's name or settings, or in its use on a job, without starting a run.
     pub fn check(&self, job: Option<&Job>) -> Result<&'static Algorithm, SettingError> {
         let algorithm = find_algorithm(self.algorithm.as_deref())?;
-        algorithm.settings(&self.settings)?;
-        job.map_or(Ok(()), algorithm.suits)
+        let settings = algorithm.settings(&self.settings)?;
+        job.map_or(Ok(()), |job| (algorithm.suits)(job, &settings))
             .map_err(|cause| SettingError::Unsuited { algorithm: algorithm.name, cause })?;
         Ok(algorithm)
     }

@@ -115,6 +115,10 @@ impl Settings {
         self.number(parameter) as usize
     }
 
+    pub fn is_default(&self, parameter: &Parameter) -> bool {
+        parameter.choices.parse(parameter.default) == Some(self.number(parameter))
+    }
+
     pub fn is_on(&self, switch: &Parameter) -> bool {
         self.whole(switch) == 1
     }

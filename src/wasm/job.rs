@@ -64,7 +64,11 @@ impl Job {
     /// The file's own solution. Throws its fault, if it has one.
     #[wasm_bindgen(unchecked_return_type = "Solution | undefined")]
     pub fn stored(&self) -> Result<JsValue, JsError> {
-        let stored = self.file.verify_solution(&self.job).transpose().map_err(error)?;
+        let stored = self
+            .file
+            .verify_solution(&self.job)
+            .transpose()
+            .map_err(|fault| error(fault.explained(&self.job)))?;
         if stored
             .as_ref()
             .is_some_and(|stored| !self.job.pins().iter().all(|pin| stored.layout().contains(pin)))
@@ -175,7 +179,7 @@ impl Job {
     }
 
     fn verified(&self, layout: &[f64]) -> Result<Verified, JsError> {
-        verify(&self.job, convert::layout(layout)).map_err(error)
+        verify(&self.job, convert::layout(layout)).map_err(|fault| error(fault.explained(&self.job)))
     }
 }
 

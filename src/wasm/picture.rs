@@ -90,6 +90,10 @@ pub struct Solution {
     /// A roll counts as one.
     sheets: Vec<SheetUse>,
     left_out: Vec<Unplaced>,
+    /// Lower bounds prove that no cheaper sheets hold the pieces.
+    has_least_cost: bool,
+    /// They prove that no layout uses less stock.
+    is_optimal: bool,
     /// By the solver's own measure, if it has one.
     pub cost: Option<f64>,
 }
@@ -108,6 +112,10 @@ struct SheetUse {
     reach: f64,
     offcut: f64,
     density: f64,
+    /// The same for sheets that are cut alike.
+    pattern: usize,
+    /// For each of a saw's cuts, in order: its stage, then x and y of its two ends on the sheet.
+    cuts: Floats,
 }
 
 #[derive(Serialize, Tsify)]
@@ -119,14 +127,23 @@ struct Unplaced {
 
 impl From<&Verified> for Solution {
     fn from(verified: &Verified) -> Self {
-        let sheet = |&UsedSheet { id, ref pieces, reach, offcut, area, covered, .. }: &UsedSheet| SheetUse {
-            kind: id.kind,
-            copy: id.copy,
-            pieces: pieces.len(),
-            reach,
-            offcut,
-            density: covered / area,
-        };
+        let sheet =
+            |&UsedSheet { id, ref pieces, reach, offcut, area, covered, pattern, ref cuts }: &UsedSheet| {
+                SheetUse {
+                    kind: id.kind,
+                    copy: id.copy,
+                    pieces: pieces.len(),
+                    reach,
+                    offcut,
+                    density: covered / area,
+                    pattern,
+                    cuts: Floats(
+                        cuts.iter()
+                            .flat_map(|cut| [cut.stage.into(), cut.from.x, cut.from.y, cut.to.x, cut.to.y])
+                            .collect(),
+                    ),
+                }
+            };
         let unplaced = |left: &LeftOut| Unplaced {
             part: left.part.0,
             quantity: left.quantity,
@@ -139,6 +156,8 @@ impl From<&Verified> for Solution {
             rank: verified.rank().into(),
             sheets: verified.sheets().iter().map(sheet).collect(),
             left_out: verified.left_out().iter().map(unplaced).collect(),
+            has_least_cost: verified.has_least_cost(),
+            is_optimal: verified.is_optimal(),
             cost: None,
         }
     }

@@ -66,7 +66,7 @@ fn impossible_jobs_are_refused() {
         assert!(matches!(try_job(width, [unit(1)]), Err(JobError::Width(_))));
     }
     assert_eq!(try_job(5.0, [unit(0)]).unwrap_err(), JobError::NoPieces);
-    assert_eq!(try_job(5.0, [unit(10_000), unit(1)]).unwrap_err(), JobError::TooManyPieces(10_001));
+    assert_eq!(try_job(5.0, [unit(100_000), unit(1)]).unwrap_err(), JobError::TooManyPieces(100_001));
     assert_eq!(
         try_job(5.0, [part(plank(1.0, 1.0), 1, &[f64::NAN])]).unwrap_err(),
         JobError::Rotation("p0".into())

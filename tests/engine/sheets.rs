@@ -1,11 +1,15 @@
 //! Sheets, gaps, zones and pins. Each job is small enough for its best layout to be known.
 
+mod orders;
+mod saws;
+
 use std::rc::Rc;
 
 use nestlab::formats::JobFile;
 use nestlab::geometry::{Polygon, Rect, Vec2};
 use nestlab::job::{
-    Job, LayoutFault, Part, PartId, Sheet, SheetId, SheetPlacement, Spec, Stock, Verified, Zone, verify,
+    Guillotine, Job, LayoutFault, Part, PartId, Sheet, SheetId, SheetPlacement, Spec, Stock, Verified, Zone,
+    verify,
 };
 use nestlab::solver::{ALGORITHMS, RunOptions};
 
@@ -32,8 +36,12 @@ fn sheets(sizes: &[(f64, f64, u32)]) -> Stock {
 }
 
 fn nest(spec: Spec) -> (Rc<Job>, Verified) {
+    nest_for(spec, 1, 300_000)
+}
+
+fn nest_for(spec: Spec, seed: u64, evaluations: u64) -> (Rc<Job>, Verified) {
     let job = Rc::new(Job::from_spec(spec).unwrap());
-    let best = finish(start(&job, "separate", &[], 1, 300_000)).best().unwrap().clone();
+    let best = finish(start(&job, "separate", &[], seed, evaluations)).best().unwrap().clone();
     (job, best)
 }
 
@@ -57,7 +65,8 @@ fn what_cannot_fit_is_listed_with_its_reason() {
     let left: Vec<_> =
         best.left_out().iter().map(|left| (left.part.0, left.quantity, left.reason.as_str())).collect();
     let too_large = "it fits in no orientation: it is 5 × 1, and no sheet has that room";
-    assert_eq!(left, [(1, 3, too_large), (0, 2, "no room was found for it on the stock")]);
+    let too_many = "it cannot fit with the others: there is too little stock for all the pieces";
+    assert_eq!(left, [(1, 3, too_large), (0, 2, too_many)]);
 }
 
 #[test]
@@ -107,11 +116,18 @@ fn a_pinned_piece_stays_and_the_rest_nest_around_it() {
 #[test]
 fn an_algorithm_honours_a_setting_or_says_so_before_it_runs() {
     let plain = || spec(Stock::Roll { width: 9.0 }, [part(plank(2.0, 3.0), 6, &[0.0, 90.0])]);
-    let [mut on_sheets, mut spaced, mut bordered, mut pinned] = [(); 4].map(|()| plain());
+    let [mut on_sheets, mut spaced, mut bordered, mut pinned, mut sawn] = [(); 5].map(|()| plain());
     on_sheets.stock = Some(sheets(&[(5.0, 5.0, 9)]));
     (spaced.spacing, bordered.margin) = (0.5, 0.5);
     pinned.pins.push(SheetPlacement { sheet: SheetId::default(), placement: at(0, 1.0, 1.0) });
-    for (spec, word) in [(on_sheets, "sheets"), (spaced, "spacing"), (bordered, "margin"), (pinned, "pin")] {
+    sawn.guillotine = Some(Guillotine::default());
+    for (spec, word) in [
+        (sawn, "edge to edge"),
+        (on_sheets, "sheets"),
+        (spaced, "spacing"),
+        (bordered, "margin"),
+        (pinned, "pin"),
+    ] {
         let job = Rc::new(Job::from_spec(spec).unwrap());
         for name in ALGORITHMS.iter().map(|algorithm| algorithm.name) {
             match (RunOptions { algorithm: Some(name.into()), ..RunOptions::default() }).check(Some(&job)) {

@@ -39,6 +39,8 @@ export function partShape(part: PartPicture, art: Item["art"]): PartShape {
 export interface SheetShape {
   path: Path2D;
   zones: { quality: number; path: Path2D }[];
+  /** Of its bounds, in its own coordinates. */
+  origin: { x: number; y: number };
   length: number;
   width: number;
 }
@@ -48,6 +50,7 @@ export function sheetShape({ outline, zones }: SheetPicture): SheetShape {
   return {
     path: pathAbout(outline, outline.bounds),
     zones: zones.map(([quality, zone]) => ({ quality, path: pathAbout(zone, outline.bounds) })),
+    origin: { x: x0, y: y0 },
     length: x1 - x0,
     width: y1 - y0,
   };

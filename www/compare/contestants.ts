@@ -1,8 +1,10 @@
 import { type AlgorithmChoice, choiceText } from "../../core/choice.ts";
 import type { Budget } from "../../core/experiments/experiment.ts";
+import type { JobData } from "../../core/job/data.ts";
 import { AlgorithmForm } from "../ui/algorithm-form.ts";
 import { button, el, field, section, select } from "../ui/dom.ts";
 import { NumberField } from "../ui/number-field.ts";
+import { newcomer, usualLineUp } from "./line-ups.ts";
 
 const FEWEST = 2;
 export const MOST = 8;
@@ -27,9 +29,7 @@ export class Contestants {
   readonly element: HTMLElement;
   private forms: AlgorithmForm[] = [];
   private readonly list = el("div", { className: "stack" });
-  private readonly adder = button("Add a contestant", () =>
-    this.change([...this.choices, { algorithm: "random", settings: [] }]),
-  );
+  private readonly adder = button("Add a contestant", () => this.change([...this.choices, newcomer(this.data)]));
   private readonly unit = select(
     [
       ["seconds", "Time"],
@@ -52,7 +52,10 @@ export class Contestants {
     "A search over orders evaluates a whole layout at a time, and separate and compact one piece. Compare those by time.",
   );
 
-  constructor(private readonly onChange: () => void) {
+  constructor(
+    private data: JobData,
+    private readonly onChange: () => void,
+  ) {
     const budget = section(
       "Budget for each",
       field("Limit by", this.unit),
@@ -61,14 +64,14 @@ export class Contestants {
       this.caveat,
     );
     this.element = el("div", { className: "sections" }, budget, section("Contestants", this.list, this.adder));
-    const filled = (algorithm: string): AlgorithmChoice => ({
-      algorithm,
-      settings: [["placement", "bottom-left-fill"]],
-    });
-    this.set(
-      [{ algorithm: "separate", settings: [] }, filled("tabu"), filled("genetic"), { algorithm: "tabu", settings: [] }],
-      { seconds: USUAL.seconds },
-    );
+    this.set(usualLineUp(data), { seconds: USUAL.seconds });
+  }
+
+  /** The line-up changes with the job, unless the user has made it their own. */
+  follow(data: JobData): void {
+    const isUsual = String(this.labels) === String(usualLineUp(this.data).map(choiceText));
+    this.data = data;
+    if (isUsual) this.set(usualLineUp(data), this.budget);
   }
 
   get choices(): AlgorithmChoice[] {

@@ -31,14 +31,17 @@ export class CompareView implements View {
       experiment.listSettings();
       race.restart(true);
     };
-    const contestants = new Contestants(() => {
+    const contestants = new Contestants(store.current.data, () => {
       clearError();
       startOver();
     });
     const race = new RacePage(platform, store, contestants);
     const experiment = new ExperimentPage(platform, store, contestants);
     const reproduce = new ReproducePage(platform);
-    store.onChange(startOver);
+    store.onChange(() => {
+      contestants.follow(store.current.data);
+      startOver();
+    });
 
     const setUp = [
       section("Job", ...jobChooser(shared), rollWidthField(store), rotationsField(store)),

@@ -1,14 +1,15 @@
 import type { Solution } from "#engine";
 import { percent } from "../../core/format.ts";
 import { isBetter } from "../../core/job/open.ts";
-import { leftOutLines, sheetsText } from "../../core/job/summary.ts";
+import { leftOutLines, proofText, sheetsText } from "../../core/job/summary.ts";
 import type { CurrentJob } from "../job-store.ts";
 import { button, el, setText } from "../ui/dom.ts";
 
-/** The sheets used, the pieces left out, and the way back to a better layout than this run's. */
+/** The sheets used, what is proved of them, the pieces left out, and the way back to a better layout than this run's. */
 export class Outcome {
   readonly element: HTMLElement;
   private readonly sheets = el("p", { id: "sheets" });
+  private readonly proof = el("p", { id: "proof", className: "hint" });
   private readonly leftOut = el("ul", { id: "left-out", className: "caution", tabIndex: 0, ariaLabel: "Left out" });
   private readonly back: HTMLButtonElement;
   private listed = "";
@@ -18,7 +19,7 @@ export class Outcome {
     this.element = el(
       "div",
       { className: "outcome", hidden: true },
-      el("div", {}, this.sheets, this.leftOut),
+      el("div", {}, this.sheets, this.proof, this.leftOut),
       this.back,
     );
   }
@@ -26,11 +27,13 @@ export class Outcome {
   show({ data, stored }: CurrentJob, best: Solution | undefined): void {
     const lines = best ? leftOutLines(data, best) : [];
     setText(this.sheets, (best && sheetsText(data, best)) ?? "");
+    setText(this.proof, (best && proofText(best)) ?? "");
     if (lines.join() !== this.listed) this.leftOut.replaceChildren(...lines.map((line) => el("li", {}, line)));
     this.listed = lines.join();
     this.leftOut.hidden = lines.length === 0;
     this.back.hidden = !stored || !isBetter(stored, best);
     if (stored) setText(this.back, `Back to the best so far (${percent(stored.density)})`);
-    this.element.hidden = this.back.hidden && this.leftOut.hidden && !this.sheets.textContent;
+    this.element.hidden =
+      this.back.hidden && this.leftOut.hidden && !this.sheets.textContent && !this.proof.textContent;
   }
 }

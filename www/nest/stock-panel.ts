@@ -10,6 +10,7 @@ import { rollWidthField } from "../ui/job-fields.ts";
 import { showError } from "../ui/notices.ts";
 import { LengthField, NumberField } from "../ui/number-field.ts";
 import { Thumbnail } from "../ui/thumbnail.ts";
+import { sawFields } from "./saw-fields.ts";
 
 /** With no index, a new remnant. */
 function drawStock(store: JobStore, index?: number): void {
@@ -121,5 +122,6 @@ export function stockPanel({ store, importer }: Shared): HTMLElement {
     sheets,
     gapField("Spacing", "spacing", "The least distance between pieces"),
     gapField("Margin", "margin", "The least distance from a piece to the stock’s edges and holes"),
+    sawFields(store),
   );
 }

@@ -1,6 +1,7 @@
 // The Nest view's picture: the search as it happens, and beside it the best valid layout.
 import type { Snapshot, Solution } from "#engine";
 import { percent } from "../../core/format.ts";
+import { paintCuts } from "../canvas/cuts.ts";
 import { paintDot, paintPiece, paintSpread, paintStock, paintSurroundings, stroke } from "../canvas/painting.ts";
 import { type Grid, gridOf, type PieceShape, type Shown, type Spread, sheetsOf, spreadOf } from "../canvas/spread.ts";
 import type { Box, Point, Viewport } from "../canvas/viewport.ts";
@@ -22,6 +23,8 @@ interface Strip extends Shown {
   highlighted?: number;
   /** Under each sheet. */
   labels?: string[];
+  /** A saw's, by sheet. */
+  cuts?: Float64Array[];
 }
 
 const NAMES = ["search", "best"] as const;
@@ -51,7 +54,13 @@ export class Strips {
     const highlighted = marksMove ? snapshot?.lastMoved : undefined;
     this.strips = {
       search: snapshot && { ...snapshot, title: "Search", detail: snapshot.activity, highlighted },
-      best: best && { ...best, title: "Best valid layout", detail: percent(best.density), labels },
+      best: best && {
+        ...best,
+        title: "Best valid layout",
+        detail: percent(best.density),
+        labels,
+        cuts: best.sheets.map(({ cuts }) => cuts),
+      },
     };
     const needed = Math.max(best?.length ?? 0, snapshot?.length ?? 0, this.job.lowerBound);
     if (needed > this.framed || needed < 0.96 * this.framed) this.framed = needed;
@@ -61,7 +70,14 @@ export class Strips {
   /** Stands in for the best layout while a piece of it is held. */
   showHeld(layout: Float64Array): void {
     const { best } = this.strips;
-    this.strips.best = best && { ...best, layout, title: "Moving a piece", detail: "", labels: undefined };
+    this.strips.best = best && {
+      ...best,
+      layout,
+      title: "Moving a piece",
+      detail: "",
+      labels: undefined,
+      cuts: undefined,
+    };
   }
 
   extent(): Box {
@@ -127,6 +143,10 @@ export class Strips {
   private drawStrip(context: CanvasRenderingContext2D, strip: Strip, spread: Spread): void {
     const { scale } = this.viewport;
     paintSpread(context, spread, strip.overlaps ?? [], 1 / scale);
+    for (const [index, plate] of spread.plates.entries()) {
+      const cuts = strip.cuts?.[index];
+      if (cuts?.length) paintCuts(this.viewport, plate, cuts);
+    }
     const moved = spread.pieces[strip.highlighted ?? -1];
     if (moved) stroke(context, moved.path, colour("accent"), 3 / scale);
     for (const index of pinnedIn(this.job, strip.layout)) {

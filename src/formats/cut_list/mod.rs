@@ -15,7 +15,7 @@ pub use workbook::read as read_workbook;
 const HEADING_ROWS: usize = 40;
 const MOST_COLUMNS: usize = 100;
 /// One more than a list may have, so that a longer one is noticed.
-const MOST_ROWS: usize = HEADING_ROWS + crate::job::MAX_PIECES as usize + 2;
+const MOST_ROWS: usize = HEADING_ROWS + crate::job::MAX_PARTS as usize + 2;
 
 /// A row that is not blank. Its cells are trimmed.
 #[derive(Clone, Default)]

@@ -9,7 +9,7 @@ use crate::formats::art::{Art, Unit};
 use crate::formats::text::{self, excerpt, short_name};
 use crate::formats::{JobFile, quarter_turns};
 use crate::geometry::{Polygon, Rect};
-use crate::job::{MAX_PIECES, Part, PartId, Turns};
+use crate::job::{MAX_PARTS, Part, PartId, Turns};
 
 /// A list with no side longer than this many millimetres was more likely written in another unit.
 const SMALLEST_LIKELY_SIDE: f64 = 100.0;
@@ -62,8 +62,8 @@ impl Table {
         forced: Option<Unit>,
         file: &mut JobFile,
     ) -> Result<(), String> {
-        if (file.spec.parts.len() + rows.len().saturating_sub(self.above)) as u64 > MAX_PIECES {
-            return Err(format!("it has more rows than the limit of {MAX_PIECES}"));
+        if (file.spec.parts.len() + rows.len().saturating_sub(self.above)) as u64 > MAX_PARTS {
+            return Err(format!("it has more rows than the limit of {MAX_PARTS}"));
         }
         let warnings = &mut file.warnings;
         if self.headings.is_none() {

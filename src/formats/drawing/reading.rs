@@ -14,7 +14,7 @@ use super::review::Review;
 use super::roles::{Basis, Meaning, Pens};
 use super::{Drawing, USUAL_GAP};
 use crate::formats::{JobFile, ReadOptions};
-use crate::job::MAX_PIECES;
+use crate::job::MAX_PARTS;
 
 const MAX_POINTS: usize = 4_000_000;
 /// In millimetres. A drawing whose largest part is outside these is probably in another unit.
@@ -174,8 +174,8 @@ impl Drawing {
             return Err(
                 skipped.fold("it has no closed outline".into(), |cause, notice| format!("{cause}; {notice}"))
             );
-        } else if drawn.len() as u64 > MAX_PIECES {
-            return Err(format!("it has {} outlines: the limit is {MAX_PIECES}", drawn.len()));
+        } else if drawn.len() as u64 > MAX_PARTS {
+            return Err(format!("it has {} outlines: the limit is {MAX_PARTS}", drawn.len()));
         }
         let bodies = || drawn.iter().flat_map(|drawn| &drawn.bodies);
         let largest = bodies().map(|body| body.outline.size()).fold(0.0, f64::max);

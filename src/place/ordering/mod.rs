@@ -2,6 +2,7 @@
 
 mod cache;
 mod hull;
+mod on_stock;
 mod placer;
 mod replay;
 mod stage;
@@ -126,7 +127,7 @@ impl Evaluator {
                 .board
                 .part_placement(ShapePlacement { at: stage.placement.at + shift, ..stage.placement })
         };
-        stage.on_strip().into_iter().map(place).collect()
+        stage.on_strip().into_iter().filter(|(stage, _)| stage.placement.is_placed()).map(place).collect()
     }
 
     /// The pieces that had to be placed.

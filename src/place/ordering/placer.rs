@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::hull::{Hull, Joiner};
+use super::on_stock::place_on_stock;
 use super::stage::{Closed, Stage};
 use crate::geometry::{Point, Rect, Vec2, bounds, crossing, edges};
 use crate::job::Job;
@@ -82,6 +83,9 @@ impl Placer {
 
     /// Every tied way to add a shape. There is always one.
     pub fn extend(&mut self, stage: Option<&Rc<Stage>>, shape: ShapeId) -> Vec<Rc<Stage>> {
+        if !self.job.is_bare_strip() {
+            return vec![Rc::new(self.extend_on_stock(stage, shape))];
+        }
         let Some(stage) = stage else { return vec![Rc::new(self.start_row(None, shape))] };
         let mut tied: Vec<Rc<Stage>> = Vec::new();
         let mut add = |placer: &mut Self, at: Vec2| {
@@ -115,6 +119,29 @@ impl Placer {
             }
         }
         tied
+    }
+
+    /// All the stock counts as one row. A piece that finds no room costs more length than any other could save.
+    fn extend_on_stock(&mut self, stage: Option<&Rc<Stage>>, shape: ShapeId) -> Stage {
+        match stage {
+            Some(stage) => self.lay(stage),
+            None => std::mem::take(&mut self.laid).1.into_iter().for_each(|piece| self.board.lift(piece)),
+        }
+        let (placement, used) =
+            place_on_stock(&mut self.board, shape, &self.laid.1, self.rule == Rule::BottomLeftFill);
+        let earlier = stage.into_iter().flat_map(|stage| stage.history()).map(|stage| stage.placement);
+        let left_out = earlier.chain([placement]).filter(|piece| !piece.is_placed());
+        let longest = self.job.sheet_row().pitch() * self.board.pieces().len() as f64;
+        let penalty: f64 =
+            left_out.map(|piece| longest * (1.0 + self.area(piece.shape) / self.job.area())).sum();
+        Stage {
+            previous: stage.cloned(),
+            placement,
+            hull: Hull::default(),
+            row_bounds: Rect::new(0.0, 0.0, used + penalty, self.width()),
+            row_area: stage.map_or(0.0, |stage| stage.row_area) + self.area(shape),
+            closed: Closed::default(),
+        }
     }
 
     fn start_row(&mut self, previous: Option<&Rc<Stage>>, shape: ShapeId) -> Stage {
@@ -191,7 +218,9 @@ impl Placer {
             return vec![edges(&ring).map(Into::into).collect()];
         }
         self.lay(stage);
-        self.laid.1.iter().map(|&piece| self.board.nfp_edges(shape, piece).collect()).collect()
+        let placed: Vec<_> =
+            self.laid.1.iter().filter(|&&piece| self.board.placement(piece).is_placed()).collect();
+        placed.into_iter().map(|&piece| self.board.nfp_edges(shape, piece).collect()).collect()
     }
 
     /// The NFP of pieces combined is the union of their NFPs, so its vertices are theirs and their crossings.

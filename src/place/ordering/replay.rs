@@ -25,7 +25,7 @@ pub fn replay(placer: &mut Placer, last: &Stage) -> Vec<Moment> {
     };
     let mut shift_before = Vec2::ZERO;
     let mut moments = Vec::new();
-    for (stage, shift) in last.on_strip() {
+    for (stage, shift) in last.on_strip().into_iter().filter(|(stage, _)| stage.placement.is_placed()) {
         let ShapePlacement { shape, at } = stage.placement;
         let centre = placer.board.shapes()[shape].bounds.center().to_vec2();
         let mut moment = Moment {

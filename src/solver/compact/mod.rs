@@ -9,7 +9,7 @@ use rand::SeedableRng;
 
 use self::energy::{Energy, enclosing};
 use self::table::Table;
-use super::algorithm::only_plain_strips;
+use super::algorithm::only_bare_strips;
 use super::searches::{CHAIN, FACTOR};
 use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
@@ -57,7 +57,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
         ASPECT,
         GRID,
     ]],
-    suits: only_plain_strips,
+    suits: |job, _| only_bare_strips(job),
     create: |job, settings, seed| Box::new(Compact::new(job, settings, seed)),
 };
 

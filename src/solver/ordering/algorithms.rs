@@ -7,7 +7,7 @@ use super::problem::{Move, Ordering};
 use crate::job::Job;
 use crate::place::ordering::{Cost, Evaluator, Placer, Policy, Rule};
 use crate::search::{RandomSearch, Tabu};
-use crate::solver::algorithm::only_plain_strips;
+use crate::solver::algorithm::{no_pins, no_saw, only_bare_strips};
 use crate::solver::searches::*;
 use crate::solver::settings::Settings;
 use crate::solver::{Algorithm, Parameter, Solver};
@@ -65,9 +65,18 @@ fn solver(job: Rc<Job>, settings: &Settings, seed: u64, search: Boxed<Ordering>)
     Box::new(OrderSearch::new(problem, search, seed, settings.whole(&ITERATIONS), settings.is_on(&PARTIAL)))
 }
 
-fn few_enough_for_ants(job: &Job) -> Result<(), String> {
+fn suits(job: &Job, settings: &Settings) -> Result<(), String> {
+    no_pins(job).and(no_saw(job))?;
+    if settings.pick(&PLACEMENT, [false, false, true, true]) {
+        return Ok(());
+    }
+    only_bare_strips(job)
+        .map_err(|cause| format!("{cause}, unless its placement is bottom-left or bottom-left-fill"))
+}
+
+fn few_enough_for_ants(job: &Job, settings: &Settings) -> Result<(), String> {
     if job.pieces().count() <= MOST_ANTS {
-        only_plain_strips(job)
+        suits(job, settings)
     } else {
         Err(format!("it takes at most {MOST_ANTS} pieces"))
     }
@@ -80,7 +89,7 @@ pub const HILL: Algorithm = Algorithm {
     is_random: true,
     has_own_cost: true,
     groups: &[PLACING, &[NEIGHBOURS.usually("1"), MOVE.usually("collect"), TURNS, PARTIAL], GENERAL],
-    suits: only_plain_strips,
+    suits,
     create: |job, settings, seed| solver(job, settings, seed, hill(settings)),
 };
 

@@ -95,6 +95,8 @@ impl Solver for OrderSearch {
         let evaluator = &self.problem.evaluator;
         let (layout, length) =
             evaluator.stage().map(|stage| (evaluator.layout(stage), stage.length())).unwrap_or_default();
+        let job = evaluator.placer.board.job();
+        let length = if job.is_roll() { length } else { job.end_of(&layout) };
         let last_moved = layout.len().checked_sub(1);
         Snapshot { activity: "evaluating an order", layout, length, overlaps: Vec::new(), last_moved }
     }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rand::SeedableRng;
 
 use self::problem::{Crossover, Gene, Pairing};
-use super::algorithm::only_plain_strips;
+use super::algorithm::only_bare_strips;
 use super::searches::*;
 use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
@@ -73,13 +73,13 @@ fn bounds_of(job: &Job, part: PartId) -> Rect {
     job.part(part).outline.bounds_in(job.orientations(part)[0])
 }
 
-fn only_rectangles(job: &Job) -> Result<(), String> {
+fn only_rectangles(job: &Job, _: &Settings) -> Result<(), String> {
     match job
         .pieces()
         .find(|&part| job.part(part).outline.area() < bounds_of(job, part).area() * (1.0 - 1e-9))
     {
         Some(part) => Err(format!("part \"{}\" is not an upright rectangle", job.part(part).name)),
-        None => only_plain_strips(job),
+        None => only_bare_strips(job),
     }
 }
 

@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::open_sheets::OpenSheets;
-use crate::job::Verified;
+use crate::job::{Layout, UsedSheet, Verified};
 use crate::place::{Board, ShapePlacement};
 use crate::search::Random;
 
@@ -22,9 +22,19 @@ pub struct Incumbent {
 
 impl Incumbent {
     pub fn new(board: &mut Board, layout: &Verified) -> Self {
-        let (job, sheets, last) = (board.job().clone(), layout.sheets(), layout.last_sheet());
-        let placements = board.placements_of(layout.layout());
-        let full = OpenSheets::new(board, sheets.iter().map(|sheet| sheet.id).collect());
+        Self::of_sheets(board, layout, &layout.sheets().iter().collect::<Vec<_>>())
+    }
+
+    /// Some of a layout's sheets, of which the last is to be shrunk. The pieces on the others are set aside.
+    pub fn of_sheets(board: &mut Board, layout: &Verified, sheets: &[&UsedSheet]) -> Self {
+        let (job, last) = (board.job().clone(), sheets[sheets.len() - 1]);
+        let pieces: Layout =
+            sheets.iter().flat_map(|sheet| &sheet.pieces).map(|&piece| layout.layout()[piece]).collect();
+        let placements = board.placements_of(&pieces);
+        let mut full = OpenSheets::new(board, sheets.iter().map(|sheet| sheet.id).collect());
+        full.keep_bodies(|body| placements.get(body.0).is_none_or(ShapePlacement::is_placed));
+        let length =
+            sheets.iter().rev().skip(1).fold(last.reach, |sum, sheet| sum + (sheet.reach + sheet.offcut));
         let (area, margin) = (full.last(), job.margin());
 
         let covered: f64 = sheets.iter().map(|sheet| sheet.covered).sum();
@@ -32,7 +42,7 @@ impl Incumbent {
         let needed = if job.is_roll() {
             job.lower_bound() - 2.0 * margin
         } else {
-            (covered - elsewhere) / area.height()
+            longest_of_own_pieces(&placements, &full, board).max((covered - elsewhere) / area.height())
         };
         let pinned = board.pieces().filter(|&piece| board.is_fixed(piece)).map(|piece| placements[piece.0]);
         let pin_ends = pinned
@@ -43,7 +53,7 @@ impl Incumbent {
             - last.area * last.offcut / (last.reach + last.offcut);
         Self {
             // With many sheets a share of them all would be too much to take from one.
-            span: layout.length() / (sheets.len() as f64).sqrt(),
+            span: length / (sheets.len() as f64).sqrt(),
             least_end: pin_ends.fold(area.x0 + needed.max(0.0), f64::max),
             fill: sheets.iter().map(|sheet| sheet.covered / sheet.area).fold(covered / used, f64::max),
             open: full.ending_at(area.x0 + last.reach - 2.0 * margin),
@@ -94,6 +104,20 @@ impl Incumbent {
         };
         (board.pieces().zip(&self.placements).map(shift).collect(), self.open.clone().ending_at(end))
     }
+}
+
+/// The length that the last sheet needs for the pieces that no other open sheet can take.
+fn longest_of_own_pieces(placements: &[ShapePlacement], open: &OpenSheets, board: &Board) -> f64 {
+    let (shapes, mut others) = (board.shapes(), open.areas().to_vec());
+    others.pop();
+    others.dedup_by_key(|area| area.size());
+    let needs = |placement: &ShapePlacement| {
+        let ways = || shapes.of(shapes[placement.shape].part).chain([placement.shape]);
+        let fits = |area| ways().filter(move |&shape| board.inner_fit(shape, area).is_some());
+        let lengths = fits(open.last()).map(|shape| shapes[shape].bounds.width());
+        others.iter().all(|&area| fits(area).next().is_none()).then(|| lengths.reduce(f64::min))?
+    };
+    placements.iter().filter(|placement| placement.is_placed()).filter_map(needs).fold(0.0, f64::max)
 }
 
 #[cfg(test)]

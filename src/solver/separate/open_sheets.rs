@@ -33,6 +33,10 @@ impl OpenSheets {
         self
     }
 
+    pub fn keep_bodies(&mut self, is_kept: impl Fn(PieceId) -> bool) {
+        self.bodies.retain(|&body| is_kept(body));
+    }
+
     pub fn sheets(&self) -> &[SheetId] {
         &self.sheets
     }

@@ -7,7 +7,7 @@ use super::schedule::{Phase, Schedule};
 use super::separator::Separator;
 use super::tuning::{
     COMPRESSING, COMPRESSION_SHRINKS, EXACT_FIT_FAILURES, EXACT_FIT_GAP, EXPLORATION_SHRINKS, EXPLORING,
-    SHRINK_GROWTH,
+    Patience, SHRINK_GROWTH,
 };
 
 /// The exploration and compression phases are those of Gardeyn, Vanden Berghe and Wauters, "An open-source
@@ -18,6 +18,8 @@ pub struct Shrinking {
     share: f64,
     /// Failures at the smallest share since the last success.
     setbacks: u32,
+    /// Of each attempt, but for those of the compression phase.
+    patience: Patience,
     /// At the present length.
     failures: Failures,
 }
@@ -33,7 +35,11 @@ pub enum AfterFailure {
 
 impl Shrinking {
     pub fn new(incumbent: Incumbent, share: f64) -> Self {
-        Self { incumbent, share, setbacks: 0, failures: Failures::default() }
+        Self { incumbent, share, setbacks: 0, patience: EXPLORING, failures: Failures::default() }
+    }
+
+    pub fn with_patience(self, patience: Patience) -> Self {
+        Self { patience, ..self }
     }
 
     pub fn advance_to(&mut self, shorter: Incumbent) {
@@ -85,7 +91,7 @@ impl Shrinking {
         let Separator { board, random, symmetry, .. } = &mut attempt.separator;
         let (placements, open) =
             self.incumbent.shrunk(self.next_share(schedule), symmetry.are_bound, board, random);
-        attempt.begin(&placements, open, if is_compressing { COMPRESSING } else { EXPLORING });
+        attempt.begin(&placements, open, if is_compressing { COMPRESSING } else { self.patience });
         self.forget_failures();
     }
 
@@ -99,7 +105,7 @@ impl Shrinking {
         let (failure, open) = (attempt.separator.least().clone(), attempt.separator.open().clone());
         let Separator { board, random, symmetry, .. } = &mut attempt.separator;
         let placements = self.failures.retry(failure, symmetry, board, random);
-        attempt.begin(&placements, open, EXPLORING);
+        attempt.begin(&placements, open, self.patience);
     }
 
     pub fn forget_failures(&mut self) {

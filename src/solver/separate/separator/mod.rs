@@ -135,7 +135,7 @@ impl Separator {
         self.start_sweep();
     }
 
-    /// A piece too long for its sheet turns, or else goes to another.
+    /// A piece too long for its sheet turns, or else goes to another. If none takes it, it is set aside.
     fn within_open_sheets(&mut self, placement: ShapePlacement) -> ShapePlacement {
         let (board, areas) = (&self.board, self.open.areas());
         let fitting = |area| {
@@ -148,7 +148,7 @@ impl Separator {
         }
         let (earlier, later) = areas.split_at(below(areas.len(), &mut self.random));
         let found = later.iter().chain(earlier).copied().find_map(fitting);
-        found.map_or(placement, |(shape, inner_fit)| ShapePlacement {
+        found.map_or(placement.set_aside(), |(shape, inner_fit)| ShapePlacement {
             shape,
             at: anywhere_in(inner_fit, &mut self.random),
         })

@@ -1,8 +1,16 @@
-//! The overlap search on sheets: shrink the emptiest, and between shrinks try a cheaper set of sheets.
+//! The overlap search on sheets: shrink the emptiest, and between shrinks try a cheaper set of sheets or
+//! search a few sheets on their own.
 
 mod moves;
+mod subset;
+mod tuning;
+
+use std::rc::Rc;
 
 use self::moves::SheetMoves;
+use self::subset::SubsetDescent;
+use self::tuning::SUBSETS;
+use super::Tuning;
 use super::attempt::Attempt;
 use super::construction::Construction;
 use super::incumbent::Incumbent;
@@ -10,7 +18,7 @@ use super::schedule::{Phase, Schedule};
 use super::separator::Separator;
 use super::shrinking::{AfterFailure, Shrinking};
 use super::tuning::{EXPLORATION_SHRINKS, EXPLORING, SHEET_MOVE_TURNS};
-use crate::job::Verified;
+use crate::job::{Job, Verified, verify};
 use crate::solver::{Insight, Ledger, Snapshot, Solver};
 
 enum State {
@@ -21,6 +29,8 @@ enum State {
     Moving {
         attempts_left: u32,
     },
+    /// On a few of the sheets, since the effort was this.
+    InSubset(Box<SubsetDescent>, u64),
     /// Nothing is left to try.
     Finished,
 }
@@ -29,21 +39,30 @@ pub struct SheetSearch {
     state: State,
     attempt: Attempt,
     schedule: Schedule,
+    /// The ledger's improvements that it has gone on from. Other searches may make more.
+    improvements_seen: u32,
     shrinking: Shrinking,
     moves: SheetMoves,
+    /// As good as the best layout, but subsets may have gathered the waste of its other sheets.
+    current: Option<Verified>,
+    subset_effort: u64,
     /// Since the sheets in use last changed.
     has_move_failed: bool,
 }
 
 impl SheetSearch {
-    pub fn new(mut separator: Separator) -> Self {
+    pub fn new(job: Rc<Job>, tuning: Tuning, seed: u64) -> Self {
+        let mut separator = tuning.separator(job, seed);
         Self {
             state: State::Constructing(Construction::new(&mut separator.board)),
             attempt: Attempt::new(separator),
+            improvements_seen: 0,
             schedule: Schedule::default(),
             shrinking: Shrinking::new(Incumbent::default(), EXPLORATION_SHRINKS.first),
             moves: SheetMoves::default(),
             has_move_failed: false,
+            current: None,
+            subset_effort: 0,
         }
     }
 
@@ -77,6 +96,7 @@ impl SheetSearch {
         self.has_move_failed &= matches!(self.state, State::Shrinking)
             && self.shrinking.incumbent.open.sheets().len() == best.sheets().len();
         self.shrinking.advance_to(next);
+        self.current = Some(best.clone());
         if self.moves.are_promising(&self.shrinking.incumbent) && !self.has_move_failed {
             self.begin_move()
         } else {
@@ -104,6 +124,50 @@ impl SheetSearch {
         }
     }
 
+    /// Says whether it did, which is when subsets are owed more than this effort.
+    fn begin_subset(&mut self, owed: f64) -> bool {
+        let effort = self.attempt.effort();
+        let is_due = self.subset_effort as f64 + owed < SUBSETS.effort * (effort - self.subset_effort) as f64
+            && self.schedule.phase() != Phase::Compression
+            && self.attempt.board().job().pins().is_empty();
+        let layout = self.current.as_ref().filter(|layout| is_due && layout.is_complete());
+        layout
+            .map(|layout| {
+                self.state =
+                    State::InSubset(Box::new(SubsetDescent::begin(layout, &mut self.attempt)), effort)
+            })
+            .is_some()
+    }
+
+    fn step_subset(&mut self, ledger: &mut Ledger) {
+        let State::InSubset(subset, since) = &mut self.state else { return };
+        self.schedule.advance(ledger.progress(), self.attempt.board().evaluations());
+        self.attempt.separator.may_tilt = self.schedule.may_tilt;
+        if let Some(found) =
+            subset.step(&mut self.attempt).and_then(|layout| verify(self.attempt.board().job(), layout).ok())
+        {
+            ledger.consider(&found);
+            self.current = Some(found);
+        }
+        if !subset.is_over() && self.schedule.phase() != Phase::Compression {
+            return;
+        }
+        self.subset_effort += self.attempt.effort() - *since;
+        if self.begin_subset(0.0) {
+            return;
+        }
+        let Some(current) = self.current.take() else { return };
+        self.attempt.separator.forget_weights();
+        let next = Incumbent::new(&mut self.attempt.separator.board, &current);
+        if next.open.sheets().len() == self.shrinking.incumbent.open.sheets().len() {
+            self.moves = SheetMoves::from(&next, self.attempt.board());
+            (self.shrinking.incumbent, self.current) = (next, Some(current));
+            self.shrink();
+        } else {
+            self.continue_from(&current);
+        }
+    }
+
     fn after_failure(&mut self) {
         if let State::Moving { attempts_left } = &mut self.state {
             (*attempts_left, self.has_move_failed) = (*attempts_left - 1, true);
@@ -112,6 +176,7 @@ impl SheetSearch {
         let shrinks =
             if self.moves.are_promising(&self.shrinking.incumbent) { 1 } else { SHEET_MOVE_TURNS.shrinks };
         match self.shrinking.note_failure(self.schedule.phase(), EXPLORATION_SHRINKS.last) {
+            _ if self.begin_subset(SUBSETS.turn) => {}
             AfterFailure::Shrink => self.shrink(),
             AfterFailure::Setback(count) if !self.moves.are_none() && count.is_multiple_of(shrinks) => {
                 self.begin_move()
@@ -124,6 +189,11 @@ impl SheetSearch {
 
 impl Solver for SheetSearch {
     fn step(&mut self, ledger: &mut Ledger) {
+        let is_behind =
+            ledger.improvements() != self.improvements_seen && !matches!(self.state, State::Constructing(_));
+        if let Some(best) = ledger.best().filter(|_| is_behind) {
+            self.adopt(best);
+        }
         match &mut self.state {
             State::Constructing(construction) => {
                 if construction.step(&mut self.attempt.separator.board, ledger) {
@@ -132,8 +202,10 @@ impl Solver for SheetSearch {
                 }
             }
             State::Shrinking | State::Moving { .. } => self.step_attempt(ledger),
+            State::InSubset(..) => self.step_subset(ledger),
             State::Finished => {}
         }
+        self.improvements_seen = ledger.improvements();
     }
 
     fn is_finished(&self) -> bool {
@@ -151,6 +223,12 @@ impl Solver for SheetSearch {
     fn snapshot(&self) -> Snapshot {
         self.attempt.snapshot(match &self.state {
             State::Constructing(construction) => return construction.snapshot(self.attempt.board()),
+            State::InSubset(subset, _) => {
+                let mut snapshot = self.attempt.snapshot("pushing overlaps apart, on a few sheets");
+                snapshot.layout.extend(subset.others());
+                snapshot.length = snapshot.length.max(self.attempt.board().job().end_of(subset.others()));
+                return snapshot;
+            }
             State::Finished => "finished",
             _ if self.schedule.phase() == Phase::Compression => "compressing the best layout",
             _ => "pushing overlaps apart",

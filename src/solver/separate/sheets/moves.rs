@@ -1,13 +1,13 @@
 //! Gains that no shrink leads to: a sheet exchange for cheaper stock, or the insertion of a piece that was left out.
 
 use rand::RngExt;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, IteratorRandom};
 
 use crate::arrange::Arrange;
 use crate::job::{Job, PartId, SheetId, fits};
 use crate::place::{Board, PieceId, ShapePlacement};
 use crate::search::Random;
-use crate::search::operators::early;
+use crate::search::operators::{below, early};
 use crate::solver::separate::incumbent::Incumbent;
 use crate::solver::separate::open_sheets::OpenSheets;
 use crate::solver::separate::tuning::{EXCHANGE_FILL, FAILURE_BIAS};
@@ -16,6 +16,9 @@ use crate::solver::separate::tuning::{EXCHANGE_FILL, FAILURE_BIAS};
 const MOST_EXCHANGES: usize = 12;
 /// One large sheet may be exchanged for up to this many of one small kind.
 const MOST_COPIES: usize = 32;
+
+/// The unused sheets that one insertion may open. Those that stay empty cost nothing.
+const MOST_ADDED: usize = 4;
 
 /// Kinds of sheet, with repeats.
 type Kinds = Vec<usize>;
@@ -77,7 +80,7 @@ impl SheetMoves {
         Some(exchanged(exchange, best, board))
     }
 
-    /// Brings a piece in, perhaps in place of a smaller one.
+    /// Brings a piece in, with more sheets if there are any, and otherwise perhaps in place of a smaller piece.
     fn with_piece(
         &self,
         piece: PieceId,
@@ -85,16 +88,25 @@ impl SheetMoves {
         board: &mut Board,
         random: &mut Random,
     ) -> (Vec<ShapePlacement>, OpenSheets) {
-        let (mut placements, open) =
-            (best.placements.clone(), OpenSheets::new(board, best.open.sheets().to_vec()));
+        let (job, mut sheets) = (board.job().clone(), best.open.sheets().to_vec());
+        for _ in 0..=below(MOST_ADDED, random) {
+            let next = |kind| {
+                (0..job.count(kind)).map(|copy| SheetId { kind, copy }).find(|sheet| !sheets.contains(sheet))
+            };
+            sheets.extend((0..job.sheets().len()).filter_map(next).choose(random));
+        }
+        let has_more_stock = sheets.len() > best.open.sheets().len();
+        let (mut placements, open) = (best.placements.clone(), OpenSheets::new(board, sheets));
         let is_smaller = |&other: &PieceId| {
             placements[other.0].is_placed()
                 && !board.is_fixed(other)
                 && area_of(board, other) < area_of(board, piece)
         };
         let smaller: Vec<PieceId> = board.pieces().filter(is_smaller).collect();
-        let must_swap = area_of(board, piece) > self.spare_area || random.random_bool(0.5);
-        let mut centre = open.areas().choose(random).map_or(open.last(), |&area| area).center();
+        let must_swap =
+            !has_more_stock && (area_of(board, piece) > self.spare_area || random.random_bool(0.5));
+        let anywhere = open.areas().choose(random).filter(|_| !has_more_stock);
+        let mut centre = anywhere.map_or(open.last(), |&area| area).center();
         if let Some(other) = smaller.choose(random).filter(|_| must_swap) {
             centre = board.bounds(placements[other.0]).center();
             placements[other.0] = placements[other.0].set_aside();

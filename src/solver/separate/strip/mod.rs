@@ -3,8 +3,11 @@
 mod multi_start;
 mod skyline;
 
+use std::rc::Rc;
+
 use self::multi_start::MultiStart;
 use self::skyline::Skyline;
+use super::Tuning;
 use super::attempt::Attempt;
 use super::construction::Construction;
 use super::incumbent::Incumbent;
@@ -13,7 +16,7 @@ use super::separator::Separator;
 use super::shrinking::{AfterFailure, Shrinking};
 use super::tuning::{EXPLORATION_SHRINKS, RESTARTS, SKYLINE_TURN};
 use crate::geometry::Rect;
-use crate::job::{Layout, Verified};
+use crate::job::{Job, Layout, Verified};
 use crate::solver::{Insight, Ledger, Snapshot, Solver};
 
 enum State {
@@ -43,12 +46,15 @@ pub struct StripSearch {
     state: State,
     attempt: Attempt,
     schedule: Schedule,
+    /// The ledger's improvements that it has gone on from. Other searches may make more.
+    improvements_seen: u32,
     shrinking: Shrinking,
     diversification: Diversification,
 }
 
 impl StripSearch {
-    pub fn new(mut separator: Separator) -> Self {
+    pub fn new(job: Rc<Job>, tuning: Tuning, seed: u64) -> Self {
+        let mut separator = tuning.separator(job, seed);
         let diversification = match Skyline::new(&separator.board) {
             Some(skyline) => Diversification::Skyline(skyline),
             None if separator.board.job().pins().is_empty() => {
@@ -60,6 +66,7 @@ impl StripSearch {
             state: State::Constructing(Construction::new(&mut separator.board)),
             schedule: Schedule::new(separator.symmetry.share_of_budget()),
             attempt: Attempt::new(separator),
+            improvements_seen: 0,
             shrinking: Shrinking::new(Incumbent::default(), EXPLORATION_SHRINKS.first),
             diversification,
         }
@@ -200,6 +207,11 @@ impl StripSearch {
 
 impl Solver for StripSearch {
     fn step(&mut self, ledger: &mut Ledger) {
+        let is_behind =
+            ledger.improvements() != self.improvements_seen && !matches!(self.state, State::Constructing(_));
+        if let Some(best) = ledger.best().filter(|_| is_behind) {
+            self.adopt(best);
+        }
         match &mut self.state {
             State::Constructing(construction) => {
                 if construction.step(&mut self.attempt.separator.board, ledger) {
@@ -211,6 +223,7 @@ impl Solver for StripSearch {
             &mut State::Skyline { until } => self.step_skyline(until, ledger),
             State::Finished => {}
         }
+        self.improvements_seen = ledger.improvements();
     }
 
     fn is_finished(&self) -> bool {

@@ -31,6 +31,8 @@ pub struct Skyline {
     order: Vec<Tile>,
     area: Rect,
     tolerance: f64,
+    /// Added to each tile and to the area, so that tiles may touch.
+    kerf: f64,
     /// What the order leaves out.
     missing_area: f64,
     idle_tries: usize,
@@ -41,20 +43,17 @@ pub struct Skyline {
 }
 
 impl Skyline {
-    /// None unless the job is of rectangles on a roll, with no spacing or pins.
+    /// None unless the job is of rectangles on a roll, with no pins.
     pub fn new(board: &Board) -> Option<Self> {
         let (job, shapes) = (board.job(), board.shapes());
-        if !job.is_roll()
-            || job.spacing() > 0.0
-            || !job.pins().is_empty()
-            || board.pieces().len() > MOST_SKYLINE_PIECES
-        {
+        if !job.is_roll() || !job.pins().is_empty() || board.pieces().len() > MOST_SKYLINE_PIECES {
             return None;
         }
         let tile = |part| {
             let sizes = shapes.of(part).map(|shape| (shape, shapes[shape].bounds.size()));
+            let square = sizes.filter(|(_, size)| size.area() < job.part(part).outline.area() * (1.0 + 1e-9));
             let mut square =
-                sizes.filter(|(_, size)| size.area() < job.part(part).outline.area() * (1.0 + 1e-9));
+                square.map(|(shape, size)| (shape, size + Size::new(job.spacing(), job.spacing())));
             let first = square.next()?;
             Some([
                 first,
@@ -64,7 +63,7 @@ impl Skyline {
             ])
         };
         let order = job.pieces().map(tile).collect::<Option<_>>()?;
-        Some(Self { order, tolerance: board.touching(), ..Self::default() })
+        Some(Self { order, tolerance: board.touching(), kerf: job.spacing(), ..Self::default() })
     }
 
     /// The time spent so far, counted in evaluations.
@@ -84,7 +83,8 @@ impl Skyline {
     }
 
     pub fn aim_at(&mut self, area: Rect) {
-        (self.area, self.missing_area, self.idle_tries) = (area, f64::INFINITY, 0);
+        self.area = Rect { x1: area.x1 + self.kerf, y1: area.y1 + self.kerf, ..area };
+        (self.missing_area, self.idle_tries) = (f64::INFINITY, 0);
     }
 
     /// After Leung, Zhang and Sim, "A two-stage intelligent search algorithm for the two-dimensional strip
@@ -93,7 +93,7 @@ impl Skyline {
         let count = self.order.len();
         if self.idle_tries > SKYLINE_PATIENCE * count {
             self.order.shuffle(random);
-            self.aim_at(self.area);
+            (self.missing_area, self.idle_tries) = (f64::INFINITY, 0);
         }
         let (one, other) = (below(count, random), below(count, random));
         self.order.swap(one, other);

@@ -1,0 +1,69 @@
+//! One sheet, as pieces are added to it by the bottom-left rules.
+
+use std::collections::BTreeMap;
+
+use super::board::{Board, PieceId, ShapePlacement};
+use super::positions::{comes_before, first_free, slid_in};
+use crate::geometry::{Point, Rect};
+use crate::job::SheetId;
+
+pub struct Filling {
+    pub id: SheetId,
+    /// Its obstacles, then its pieces.
+    pub bodies: Vec<PieceId>,
+    pub is_empty: bool,
+    pub end: f64,
+    /// The length of the piece that was added last.
+    pub latest_length: f64,
+    /// By shape: no free position lies before this x. Space only ever gets less.
+    frontiers: BTreeMap<usize, f64>,
+}
+
+impl Filling {
+    /// Puts the sheet's obstacles down.
+    pub fn new(board: &mut Board, id: SheetId) -> Self {
+        let (bodies, end) = (board.obstacles_on(id).collect(), board.usable(id).x0);
+        Self { id, bodies, is_empty: true, end, latest_length: 0.0, frontiers: BTreeMap::new() }
+    }
+
+    /// Takes the piece if it fits before `most_end`, in the orientation that ends nearest the start.
+    pub fn offer(&mut self, board: &mut Board, piece: PieceId, fills: bool, most_end: f64) -> bool {
+        let mut best: Option<(ShapePlacement, Point)> = None;
+        for shape in board.shapes().sampled(board.part(piece)).to_vec() {
+            let frontier = self.frontiers.entry(shape.0).or_insert(f64::NEG_INFINITY);
+            let usable = board.usable(self.id);
+            let past_all = self.end + board.job().spacing() + board.shapes()[shape].bounds.width();
+            let area = if board.job().is_roll() { Rect { x1: past_all, ..usable } } else { usable };
+            let found = if !fills {
+                slid_in(board, shape, &self.bodies, area)
+            } else if *frontier < f64::INFINITY {
+                let found = first_free(board, shape, &self.bodies, area, *frontier);
+                if !board.is_overdue() {
+                    *frontier = found.map_or(f64::INFINITY, |at| at.x);
+                }
+                found
+            } else {
+                None
+            };
+            if board.is_overdue() {
+                return false;
+            }
+            let Some(at) = found else { continue };
+            let placement = ShapePlacement { shape, at: at.to_vec2() };
+            let corner = Point::new(board.bounds(placement).x1, board.bounds(placement).y0);
+            if best.is_none_or(|(_, best_corner)| comes_before(corner, best_corner, board.touching())) {
+                best = Some((placement, corner));
+            }
+        }
+        best.filter(|(_, corner)| corner.x <= most_end)
+            .map(|(placement, _)| self.take(board, piece, placement))
+            .is_some()
+    }
+
+    pub fn take(&mut self, board: &mut Board, piece: PieceId, placement: ShapePlacement) {
+        board.put(piece, placement);
+        self.bodies.push(piece);
+        self.latest_length = board.bounds(placement).width();
+        (self.is_empty, self.end) = (false, self.end.max(board.bounds(placement).x1));
+    }
+}
