@@ -33,7 +33,7 @@ export async function bench(args) {
     papers: () => benchPapers(Number(values.seeds ?? 10)),
     turning: () => benchStrip(["gardeyn0", "gardeyn0_c"], long),
     scale: () => benchScale(long),
-    sheets: () => benchSheets({ ...long, time: short.time }),
+    sheets: () => benchSheets(seeds),
     simd: benchSimd,
     browser: benchBrowser,
     limits: benchLimits,
@@ -42,7 +42,7 @@ export async function bench(args) {
   await build();
   await ensureChecker();
   console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
-  for (const name of set ? [set] : time || workers ? ["nine", "papers"] : ["targets"]) {
+  for (const name of set ? [set] : time || workers ? ["nine", "papers"] : ["targets", "sheets"]) {
     console.log();
     await (sets[name] ?? (() => benchStrip(name.split(","), short)))();
   }
