@@ -27,7 +27,12 @@ impl Assembly<'_> {
         let cut = self.unique(closed, &mut others).into_iter().chain(open).collect();
         let (mut closed, open): (Vec<_>, Vec<_>) =
             self.share_edges(cut).into_iter().partition(|figure| figure.is_closed);
-        let (loops, loose) = join(self.unique(open, &mut others), self.gap, self.effort);
+        let (mut loops, mut loose) = join(self.unique(open, &mut others), self.gap, self.effort);
+        if loose.iter().any(|line| line.pen() != loose[0].pen()) {
+            let tabbed;
+            (tabbed, loose) = join_across_tabs(loose, self.gap, self.spare_effort);
+            loops.extend(tabbed);
+        }
         if !loops.is_empty() {
             closed.extend(loops);
             closed = self.unique(closed, &mut others);

@@ -4,7 +4,7 @@ use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use kurbo::Affine;
 
-use super::assembly::{Body, Marking};
+use super::drawn::{Body, Marking};
 use super::figure::Figure;
 use super::nearby::lines;
 use super::outline::{Compromise, Ring, anticlockwise, outline, overlay};

@@ -12,6 +12,7 @@ pub enum Finding {
     OpenLine,
     TooTangled,
     Frame,
+    Lettering,
     StockPen,
     IgnoredPen,
     OtherPen,
@@ -103,6 +104,10 @@ impl Finding {
             Self::Frame => (
                 "outlines drawn round other parts are taken for the sheet, and are not cut",
                 "if one is a part, give that shape the role cut",
+            ),
+            Self::Lettering => (
+                "skipped small shapes beside the sheet, which are taken for lettering",
+                "if they are parts, select them and give them the role cut",
             ),
             Self::StockPen => {
                 ("lines are taken for the sheet, and are not cut", "to cut them, give their pen the role cut")

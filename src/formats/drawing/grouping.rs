@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::assembly::Body;
 use super::corrections::ShapeChoices;
+use super::drawn::Body;
 use super::figure::Figure;
 use super::findings::{Finding, Findings};
 use super::nearby::{Boxes, Effort, Fence};

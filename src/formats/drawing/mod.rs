@@ -4,12 +4,15 @@
 
 mod arrangement;
 mod assembly;
+mod bodies;
 mod closing;
 mod contacts;
 mod containment;
 mod corrections;
 mod cover;
 mod curve;
+mod dividing;
+mod drawn;
 mod duplicates;
 mod figure;
 mod findings;
@@ -19,7 +22,6 @@ mod gaps;
 mod grouping;
 mod join;
 mod nearby;
-#[allow(dead_code)]
 mod origin;
 mod outline;
 mod parts;
@@ -35,7 +37,6 @@ use std::collections::BTreeMap;
 
 pub use self::corrections::{Corrections, Role, Source};
 pub use self::curve::{Arc, Chain, Segment};
-#[allow(unused_imports)]
 pub use self::origin::{Group, GroupId, Hint, Origin, Piece, Purpose};
 pub use self::outline::material_within;
 pub use self::review::{Outcome, Review, ReviewedPen, ReviewedShape};

@@ -53,7 +53,6 @@ pub struct GroupId(pub(super) usize);
 #[derive(Clone, Debug, Default)]
 pub struct Group {
     pub parent: Option<GroupId>,
-    pub name: Option<Rc<str>>,
     pub piece: Option<Piece>,
 }
 

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use kurbo::Affine;
 
-use super::assembly::{Body, Content, Drawn, Note};
 use super::cover::cover;
 use super::curve::Chain;
+use super::drawn::{Body, Content, Drawn, Note};
 use super::figure::{Figure, Stroke};
 use super::origin::Piece;
 use super::outline::{Compromise, outline};

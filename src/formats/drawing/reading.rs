@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::assembly::{Assembled, Assembly, Content, Note};
+use super::assembly::Assembly;
 use super::corrections::{Corrections, ShapeChoices};
+use super::drawn::{Assembled, Content, Note};
 use super::figure::{Figure, Stroke};
 use super::findings::Findings;
 use super::gaps::closing_lines;

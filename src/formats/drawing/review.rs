@@ -3,9 +3,9 @@
 use kurbo::Affine;
 use serde::Serialize;
 
-use super::assembly::{Assembled, Content, Note};
 use super::corrections::Role;
 use super::curve::Chain;
+use super::drawn::{Assembled, Content, Drawn, Note};
 use super::figure::Figure;
 use super::path_data;
 use super::roles::{Basis, KnownPen, Pens, hex};
@@ -136,8 +136,7 @@ impl Assembled {
             let bounds = [area.x0, area.y0, area.x1, area.y1];
             shapes.push(ReviewedShape { id: String::new(), pen: note.pen, outcome, piece, path, bounds });
         }
-        let ids =
-            |drawn: &super::assembly::Drawn| drawn.bodies.iter().flat_map(|body| body.ids.clone()).collect();
+        let ids = |drawn: &Drawn| drawn.bodies.iter().flat_map(|body| body.ids.clone()).collect();
         Review {
             pens: pens
                 .list

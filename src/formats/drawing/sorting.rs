@@ -11,10 +11,12 @@ use super::nearby::{Effort, Lying};
 use super::origin::Purpose;
 use super::roles::{Basis, are_alike, is_dashed};
 use crate::formats::art::FillRule;
-use crate::geometry::{Point, signed_area};
+use crate::geometry::{Point, Rect, signed_area};
 
 /// In millimetres. What lies in a hole up to this size stays with the hole's part.
 pub const LARGEST_LETTER: f64 = 30.0;
+/// So many small shapes beside the sheet are a note, not parts.
+const FEWEST_LETTERS: usize = 12;
 /// In millimetres. A wider gap in a hole may be the hinge of a flap.
 const WIDEST_HOLE_TAB: f64 = 1.5;
 /// A sliver is thinner than this many millimetres, and than this share of the widest part.
@@ -29,7 +31,7 @@ pub enum Place {
     Hole(usize),
     Mark(usize),
     Frame,
-    Sliver,
+    Ignored,
 }
 
 pub struct Sorted<'a> {
@@ -51,6 +53,10 @@ impl<'a> Sorted<'a> {
             parent.inspect(|&(parent, _)| children[parent].push(index));
         }
         let widest = loops.figures.iter().map(Figure::mean_width).fold(0.0, f64::max);
+        let is_letter = |figure: &Figure| figure.size() <= LARGEST_LETTER;
+        let outermost = loops.figures.iter().zip(&parents).filter(|(_, parent)| parent.is_none());
+        let has_lettering = outermost.filter(|(figure, _)| is_letter(figure)).count() >= FEWEST_LETTERS;
+        let mut frames: Vec<Rect> = Vec::new();
         let mut sorted =
             Self { loops, places: Vec::new(), findings: Vec::new(), overlaps: Vec::new(), parents };
         for index in 0..children.len() {
@@ -61,9 +67,16 @@ impl<'a> Sorted<'a> {
                 let contents: Vec<_> =
                     children[index].iter().map(|&inner| (&figures[inner], within(inner))).collect();
                 if figures[index].mean_width() < SLIVER[0].min(SLIVER[1] * widest) {
-                    (place, finding) = (Place::Sliver, Some(Finding::Sliver));
+                    (place, finding) = (Place::Ignored, Some(Finding::Sliver));
                 } else if has_frames && is_frame(&figures[index], &contents) {
                     (place, finding) = (Place::Frame, Some(Finding::Frame));
+                    frames.push(figures[index].bounds);
+                } else if has_lettering
+                    && is_letter(&figures[index])
+                    && !frames.is_empty()
+                    && !frames.iter().any(|frame| frame.overlaps(figures[index].bounds))
+                {
+                    (place, finding) = (Place::Ignored, Some(Finding::Lettering));
                 }
             }
             sorted.places.push(place);
@@ -261,6 +274,10 @@ pub fn cuts_through(figure: &Figure, host: &Figure) -> bool {
     } else if is_white(fill) && outline_fill.is_some() && !is_white(outline_fill) {
         true
     } else {
-        are_alike(stroke, outline_stroke) && !is_painted && is_dashed(own) == is_dashed(outline)
+        let is_one_colour = figure.strokes.iter().all(|other| are_alike(other.origin.pen.stroke, own.stroke));
+        is_one_colour
+            && are_alike(stroke, outline_stroke)
+            && !is_painted
+            && is_dashed(own) == is_dashed(outline)
     }
 }

@@ -262,7 +262,7 @@ impl<'a> Reader<'a> {
 
     fn expand(&mut self, block: Block<'a>, mut context: Context) -> Result<(), String> {
         self.drawing.visit(context.blocks.len())?;
-        let mut group = Group { parent: context.group, name: context.name.clone(), piece: None };
+        let mut group = Group { parent: context.group, piece: None };
         if let Some(pattern) =
             self.pattern.as_mut().filter(|_| !context.is_in_piece && Pattern::is_piece(block))
         {

@@ -46,7 +46,7 @@ impl Reader<'_> {
     }
 
     fn open_group(&mut self, context: &mut Context) {
-        let mut group = Group { parent: context.group, name: context.name.clone(), piece: None };
+        let mut group = Group { parent: context.group, piece: None };
         if self.producer == Producer::FreeSewing
             && let Some(part) = freesewing::part(context.declared.node, context.map)
         {
