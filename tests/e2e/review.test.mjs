@@ -119,6 +119,17 @@ test("a drawing that gives no part shows its gap, and a click closes it", async 
   assert.equal(await page.getByRole("alert").count(), 0);
 });
 
+test("a stored job of version 3 is reviewed from the drawing that it holds", async (t) => {
+  const page = await openPage(t);
+  await choose(page, drawingPath("../corrected-v3.json"));
+  await page.getByText("1 file: units and notes").click();
+  await press(page, "Review plate.svg");
+  await shows(page, "hole 1");
+  await press(page, "Undo all corrections");
+  await shows(page, "mark 1");
+  assert.deepEqual(await holes(page), [0]);
+});
+
 test("a garment's size is chosen with one press", async (t) => {
   const page = await openPage(t);
   await choose(page, drawingPath("../imports/dxf/aama-stacked.dxf"));

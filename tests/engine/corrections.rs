@@ -4,6 +4,7 @@ use nestlab::formats::{Corrections, JobFile, Outcome, ReadOptions, Review, Role}
 use nestlab::job::Stock;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
+use serde_json::{Value, json};
 
 use crate::figures::{Random, random};
 use crate::imports::{export, line_length};
@@ -137,13 +138,30 @@ fn scribble(random: &mut Random) -> (String, Vec<String>) {
     (body, paths)
 }
 
+/// Leaves about a third of all drawings as they are.
+fn correct_at_random(corrections: &mut Corrections, review: &Review, random: &mut Random) {
+    for _ in 0..random.random_range(0..3) {
+        let role = *[Role::Cut, Role::Mark, Role::Ignore, Role::Stock].choose(random).unwrap();
+        let ids: Vec<String> = review.pieces.sample(random, 2).flatten().cloned().collect();
+        match random.random_range(0..5) {
+            0 => corrections.roles.push((review.pens.choose(random).unwrap().name.clone(), role)),
+            1 => corrections.shapes.push((review.shapes.choose(random).unwrap().id.clone(), role)),
+            2 => corrections.together.push(ids),
+            3 => corrections.apart.extend(ids),
+            _ => corrections.gaps.extend(&review.gaps),
+        }
+    }
+}
+
 #[test]
 fn every_line_is_in_the_export_or_is_listed_as_left_out() {
     use kurbo::{BezPath, ParamCurve, ParamCurveNearest, Point, Shape};
     let mut exported = 0;
     for seed in 0..300 {
         let (body, paths) = scribble(&mut random(seed));
-        let (file, review) = read(&body, |_| {});
+        let first = read(&body, |_| {}).1;
+        let (file, review) =
+            read(&body, |corrections| correct_at_random(corrections, &first, &mut random(seed)));
         let parse = |data: &str| BezPath::from_svg(data).unwrap();
         let listed: Vec<_> = review.shapes.iter().map(|shape| (shape, parse(&shape.path))).collect();
         for segment in paths.iter().flat_map(|data| parse(data).segments().collect::<Vec<_>>()) {
@@ -161,4 +179,39 @@ fn every_line_is_in_the_export_or_is_listed_as_left_out() {
         }
     }
     assert!(exported > 200);
+}
+
+#[test]
+fn faulty_corrections_are_told_and_too_many_are_refused() {
+    let (file, _) = read(PLATE, |corrections| corrections.gaps = vec![[f64::NAN, 0.0, 1e308, 0.0], [1.0; 4]]);
+    assert!(file.important_warnings().any(|warning| warning.contains("have no effect (2)")));
+    let mut corrections = Corrections::default();
+    corrections.apart = vec![String::new(); 50_001];
+    let refusal =
+        JobFile::read_corrected("file", page(PLATE).as_bytes(), ReadOptions::default(), &corrections);
+    assert!(refusal.unwrap_err().cause.contains("more corrections than the limit"));
+}
+
+#[test]
+fn a_hatching_too_dense_to_arrange_stays_on_its_part() {
+    let along = (0..700).map(|line| 10.5 + 0.5 * f64::from(line));
+    let hatching: String = along.map(|at| format!("M{at} 10V390M10 {at}H390")).collect();
+    let (file, _) =
+        read(&format!(r#"<rect x="5" y="5" width="390" height="390"/><path d="{hatching}"/>"#), |_| {});
+    assert_eq!(areas(&file), [390.0 * 390.0]);
+    assert!(file.important_warnings().any(|warning| warning.contains("too many open lines")));
+}
+
+#[test]
+fn a_job_keeps_its_drawings_and_only_then_needs_version_3() {
+    let version =
+        |file: &JobFile| serde_json::from_str::<Value>(&file.to_json()).unwrap()["nestlab_format"].clone();
+    let text = include_str!("../fixtures/corrected-v3.json");
+    let file = JobFile::from_json(text).unwrap();
+    let [stored, written] = [text, &file.to_json()].map(|json| serde_json::from_str::<Value>(json).unwrap());
+    assert_eq!(written["drawings"][0]["content"], stored["drawings"][0]["content"]);
+    assert_eq!(written["drawings"][0]["corrections"]["roles"], json!([["#0000ff/line", "cut"]]));
+    assert_eq!((areas(&file), version(&file)), (vec![4400.0], json!(3)));
+    assert_eq!(version(&read(PLATE, |_| {}).0), 2);
+    assert_eq!(version(&read(r#"<rect width="9" height="9" stroke-dasharray="1"/>"#, |_| {}).0), 3);
 }
