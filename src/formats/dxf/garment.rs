@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use kurbo::{Affine, Line};
 
 use super::fold::{self, Fold};
-use super::geometry::{Found, line_of};
+use super::geometry::{Chains, Found, line_of};
 use super::groups::Record;
 use super::tables::Tables;
 use crate::formats::art::Unit;
@@ -86,14 +86,14 @@ fn has_line(block: &[Record], layer: &[u8]) -> bool {
 }
 
 fn chains(block: &[Record], layer: &[u8], map: Affine) -> Result<Vec<Chain>, String> {
-    let mut chains = Vec::new();
+    let mut chains = Chains::default();
     for whole in block.chunk_by(|_, next| next.kind() == "VERTEX").filter(|whole| whole[0].bytes(8) == layer)
     {
         if let Found::Line(chain) = line_of(whole[0], &whole[1..])? {
-            chains.extend((!chain.segments.is_empty()).then(|| chain.mapped(map)));
+            chains.push(chain.mapped(map))?;
         }
     }
-    Ok(chains)
+    Ok(chains.list)
 }
 
 /// The longest straight stretch on a layer, since a grain line may have arrowheads.
@@ -138,6 +138,7 @@ impl Pattern {
     /// None if the file is no garment.
     pub fn recognise(entities: &[Record], blocks: &[&[Record]], tables: &Tables) -> Option<Self> {
         let style = Fields::of(entities, tables);
+        let has_only_references = entities.iter().all(|own| own.kind() == "INSERT" || is_text(own));
         let mut is_garment = false;
         let (mut shared, mut notched) = (BTreeMap::<String, Fields>::new(), BTreeSet::new());
         for block in blocks.iter().filter(|block| Self::is_piece(block)) {
@@ -145,9 +146,8 @@ impl Pattern {
             let name = fields.get(&["piece name"]).map(str::to_owned);
             // Some programs write none of the texts.
             let is_standard = |record: &Record| matches!(record.whole(8, 0), Ok(0..=15 | 19 | 80..=87));
-            let has_only_layers = has_line(block, GRAIN_LINE)
-                && block.iter().all(is_standard)
-                && entities.iter().all(|own| own.kind() == "INSERT" || is_text(own));
+            let has_only_layers =
+                has_only_references && has_line(block, GRAIN_LINE) && block.iter().all(is_standard);
             is_garment = is_garment
                 || name.is_some()
                 || style.get(&["style name", "sample size"]).is_some()

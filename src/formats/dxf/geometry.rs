@@ -26,6 +26,24 @@ pub enum Found {
     Annotation(&'static str),
 }
 
+/// Lines that are gathered before the drawing counts them. A few values of a spline can make many segments.
+#[derive(Default)]
+pub struct Chains {
+    pub list: Vec<Chain>,
+    segments: usize,
+}
+
+impl Chains {
+    pub fn push(&mut self, chain: Chain) -> Result<(), String> {
+        self.segments += chain.segments.len();
+        if self.segments > MAX_SEGMENTS {
+            return Err(format!("it has more segments than the limit of {MAX_SEGMENTS}"));
+        }
+        self.list.extend((!chain.segments.is_empty()).then_some(chain));
+        Ok(())
+    }
+}
+
 /// From an entity's own coordinates to its block's. None if it lies in a tilted plane.
 pub fn plane(entity: Record) -> Result<Option<Affine>, String> {
     let (lean, up) = (entity.point(210)?.to_vec2().length(), entity.number(230, 1.0)?);

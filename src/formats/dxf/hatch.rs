@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use kurbo::Affine;
 
-use super::geometry::{CLOSED, arc, polyline};
+use super::geometry::{CLOSED, Chains, arc, polyline};
 use super::groups::Record;
 use super::spline::Nurbs;
 use crate::formats::drawing::{Chain, MAX_SEGMENTS, Segment};
@@ -13,18 +13,18 @@ const IS_POLYLINE: i32 = 2;
 
 /// In the hatch's own coordinates. A boundary of separate edges comes as one chain for each.
 pub fn boundaries(hatch: Record) -> Result<Vec<Chain>, String> {
-    let mut chains = Vec::new();
+    let mut chains = Chains::default();
     // The pattern and its seed points follow the boundaries, and use the same codes.
     for path in hatch.before(75).split(92) {
         if path.whole(92, 0)? & IS_POLYLINE != 0 {
-            chains.push(polyline(path.split(10), CLOSED)?);
+            chains.push(polyline(path.split(10), CLOSED)?)?;
         } else {
             for record in path.split(72) {
-                chains.extend(edge(record)?);
+                edge(record)?.map_or(Ok(()), |chain| chains.push(chain))?;
             }
         }
     }
-    Ok(chains)
+    Ok(chains.list)
 }
 
 fn edge(edge: Record) -> Result<Option<Chain>, String> {
