@@ -16,7 +16,14 @@ impl JobFile {
         let mut warnings = Vec::new();
         let mut warn = |is_so: bool, warning: &str| warnings.extend(is_so.then(|| warning.to_owned()));
 
-        keep(&mut file, &["name", "items", "strip_height", "bins", "solution"]);
+        let shared = ["name", "items", "strip_height", "bins", "solution"];
+        // These are said below, or do not change the job.
+        let accounted = ["nestlab_format", "unit", "drawings", "spacing", "margin", "pins"];
+        for field in file.as_object().into_iter().flat_map(|object| object.keys()) {
+            let is_lost = !shared.contains(&field.as_str()) && !accounted.contains(&field.as_str());
+            warn(is_lost, &format!("jagua-rs has nothing like the job's \"{field}\", so that is left out"));
+        }
+        keep(&mut file, &shared);
         let separation = spec.spacing.min(spec.margin);
         file["min_item_separation"] = separation.into();
         warn(

@@ -23,6 +23,8 @@ pub struct PlotOptions {
     pub sheet: Option<usize>,
     /// Whether the stock's outline is drawn. By default only for a job with no unit, which no machine will cut.
     pub outline: Option<bool>,
+    /// Whether the drawing's numbers are inches instead of millimetres. A job with no unit keeps its own numbers.
+    pub inches: bool,
 }
 
 #[derive(Default)]
@@ -113,7 +115,7 @@ impl JobFile {
             (covered, area) = (covered + sheet.covered, area + sheet.area);
         }
         stock.retain(|_| options.outline.unwrap_or(self.unit.is_none()));
-        Plot {
+        let plot = Plot {
             title: format!("{}: density {:.2}%", job.name(), 100.0 * covered / area),
             size: if size.width > 0.0 { size } else { Size::new(1.0, 1.0) },
             unit: self.unit.and(Some(Unit::Mm)),
@@ -121,7 +123,8 @@ impl JobFile {
                 matches!(&stock[..], [(_, only)] if only.area() >= only.bounds().area() * (1.0 - 1e-12))
                     .then(|| size.to_rect()),
             traces: stock.into_iter().map(|(trace, _)| trace).chain(pieces).collect(),
-        }
+        };
+        if options.inches && plot.unit.is_some() { plot.in_inches() } else { plot }
     }
 
     fn traces<'a>(&self, job: &'a Job, placement: Placement, shift: Affine) -> Vec<Trace<'a>> {
@@ -156,6 +159,17 @@ impl JobFile {
 }
 
 impl Plot<'_> {
+    fn in_inches(self) -> Self {
+        let scale = 1.0 / Unit::In.millimetres();
+        Self {
+            size: self.size * scale,
+            unit: Some(Unit::In),
+            traces: self.traces.into_iter().map(|trace| trace.mapped(Affine::scale(scale), scale)).collect(),
+            lone_rectangle: self.lone_rectangle.map(|stock| stock.scale_from_origin(scale)),
+            ..self
+        }
+    }
+
     /// In the order of their first use.
     pub fn layers(&self) -> Vec<&str> {
         let mut seen = std::collections::BTreeSet::new();

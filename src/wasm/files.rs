@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::convert::{NfpShape, Reading, error, from_js, polygon, to_js, xys};
 use crate::formats::{self, JobFile, Review, Unit, read_nfp_pairs};
 use crate::geometry;
-use crate::job::Part;
+use crate::job::{Job, Part, Verified};
 use crate::nfp::minkowski_nfp;
 use crate::nfp::orbit::orbit_nfp;
 
@@ -106,6 +106,17 @@ struct PlotOptions {
     split: Option<bool>,
     #[tsify(optional)]
     outline: Option<bool>,
+    /// Instead of millimetres.
+    #[tsify(optional)]
+    inches: Option<bool>,
+}
+
+/// A job file, its job, and its solution once the verifier has passed it.
+fn solved(json: &str) -> Result<(JobFile, Job, Verified), JsError> {
+    let file = JobFile::from_json(json).map_err(error)?;
+    let job = file.job().map_err(error)?;
+    let result = file.verify_solution(&job).ok_or_else(|| error("there is no layout"))?.map_err(error)?;
+    Ok((file, job, result))
 }
 
 /// The drawings of a job file's solution, once the verifier has passed it.
@@ -114,19 +125,35 @@ pub fn plot(
     json: &str,
     #[wasm_bindgen(unchecked_param_type = "PlotOptions")] options: JsValue,
 ) -> Result<Vec<String>, JsError> {
-    let PlotOptions { format, split, outline } = from_js(options)?;
-    let file = JobFile::from_json(json).map_err(error)?;
-    let job = file.job().map_err(error)?;
-    let result = file.verify_solution(&job).ok_or_else(|| error("there is no layout"))?.map_err(error)?;
+    let PlotOptions { format, split, outline, inches } = from_js(options)?;
+    let ((file, job, result), inches) = (solved(json)?, inches == Some(true));
+    if inches && file.unit.is_none() {
+        return Err(error("this job has no unit, so it cannot be drawn in inches"));
+    }
     let draw = |sheet| match format {
-        DrawingFormat::Svg => file.to_svg(&job, &result, formats::PlotOptions { sheet, outline }),
-        DrawingFormat::Dxf => file.to_dxf(&job, &result, formats::PlotOptions { sheet, outline }),
+        DrawingFormat::Svg => file.to_svg(&job, &result, formats::PlotOptions { sheet, outline, inches }),
+        DrawingFormat::Dxf => file.to_dxf(&job, &result, formats::PlotOptions { sheet, outline, inches }),
     };
     Ok(if split == Some(true) {
         (0..result.sheets().len()).map(Some).map(draw).collect()
     } else {
         vec![draw(None)]
     })
+}
+
+#[derive(Serialize, Tsify)]
+struct JaguaFile {
+    text: String,
+    /// Whatever that format cannot say.
+    warnings: Vec<String>,
+}
+
+/// A solved job file in the JSON of jagua-rs 1.0 and later. `seconds` is the time that the search took.
+#[wasm_bindgen(js_name = toJagua, unchecked_return_type = "JaguaFile")]
+pub fn to_jagua(json: &str, seconds: f64) -> Result<JsValue, JsError> {
+    let (file, job, result) = solved(json)?;
+    let (text, warnings) = file.to_jagua_json(&job, &result, seconds);
+    to_js(&JaguaFile { text, warnings })
 }
 
 /// The NFP of each pair in a JSON list.

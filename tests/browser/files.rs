@@ -51,6 +51,18 @@ fn a_written_drawing_reads_back_as_its_pieces() {
 }
 
 #[wasm_bindgen_test]
+fn a_layout_is_written_for_jagua_and_in_inches() {
+    let files = Js::module("files");
+    let text = files.call("toJagua", args![solved_tiles(), 0]).get("text").text();
+    assert!(text.contains("\"orientation\"") && !text.contains("nestlab_format"));
+    assert_areas("tiles.json", &text, &[8.0; 2]);
+    let drawing =
+        files.call("plot", args![solved_tiles(), js!({"format": "svg", "inches": true})]).list()[0].text();
+    assert!(drawing.contains("in\" viewBox"));
+    assert_areas("tiles.svg", &drawing, &[8.0; 2]);
+}
+
+#[wasm_bindgen_test]
 fn a_drawing_is_written_only_of_a_layout_that_passes() {
     let (files, options) = (Js::module("files"), js!({"format": "svg"}));
     files.assert_throws("plot", args![tiles().to_string(), &options], "there is no layout");

@@ -12,23 +12,31 @@ from shapely.geometry.polygon import orient
 LABEL = "{http://www.inkscape.org/namespaces/inkscape}label"
 
 
-def read_dxf(path: str) -> list[dict]:
+def read_dxf(path: str) -> tuple[list[dict], str]:
     document = ezdxf.readfile(path)
     audit = document.audit()
-    assert not audit.errors and not audit.fixes and document.units == ezdxf.units.MM
-    marks = []
+    assert not audit.errors and not audit.fixes
+    unit = {ezdxf.units.MM: "mm", ezdxf.units.IN: "in"}[document.units]
+    marks, scale = [], 25.4 if unit == "in" else 1
     for entity in document.modelspace():
         assert entity.dxf.layer in document.layers
         rgb = entity.rgb or ((0, 0, 0) if entity.dxf.color == 7 else ezdxf.colors.aci2rgb(entity.dxf.color))
         mark = dict(layer=entity.dxf.layer, colour="#%02x%02x%02x" % tuple(rgb), kinds=[entity.dxftype()])
         mark["name"] = entity.get_xdata("NESTLAB")[0].value
-        if entity.dxftype() == "TEXT":
+        if entity.dxf.hasattr("linetype"):
+            pattern = document.linetypes.get(entity.dxf.linetype).simplified_line_pattern()
+            mark["dashes"] = [length * scale for length in pattern]
+        if entity.dxftype() == "POINT":
+            mark["points"] = [tuple(entity.dxf.location.vec2)]
+            mark["notch"] = dict(layer=entity.dxf.layer, depth=entity.dxf.location.z, width=entity.dxf.thickness)
+        elif entity.dxftype() == "TEXT":
             mark.update(text=entity.plain_text(), points=[tuple(entity.dxf.insert.vec2)])
         else:
             parts = entity.virtual_entities() if entity.dxftype() == "LWPOLYLINE" else [entity]
             mark["points"] = chained([dxf_points(part) for part in parts])
+        mark["points"] = [(x * scale, y * scale) for x, y in mark["points"]]
         marks.append(mark)
-    return marks
+    return marks, unit
 
 
 def dxf_points(entity) -> list[tuple]:
@@ -42,7 +50,7 @@ def chained(lines: list[list[tuple]]) -> list[tuple]:
     return list(line_merge(union_all([LineString(line) for line in rounded])).coords) if len(lines) > 1 else rounded[0]
 
 
-def read_svg(path: str) -> list[dict]:
+def read_svg(path: str) -> tuple[list[dict], str]:
     # At this resolution a pixel is a millimetre.
     document, marks = svgelements.SVG.parse(path, ppi=25.4), []
     for shape in document.elements():
@@ -58,7 +66,9 @@ def read_svg(path: str) -> list[dict]:
                     points += [segment.point(step / steps) for step in range(1, steps + 1)]
                 points = [(round(point.x, 5), round(document.height - point.y, 5)) for point in points]
                 marks.append(dict(layer=layer, colour=shape.stroke.hexrgb, kinds=kinds, points=points))
-    return marks
+                lengths = shape.values.get("stroke-dasharray", "").split()
+                marks[-1]["dashes"] = [float(length) * document.width / document.viewbox.width for length in lengths]
+    return marks, document.values["width"][-2:]
 
 
 def rings_of(marks: list[dict]) -> list[Polygon]:
@@ -96,7 +106,7 @@ def describe(piece: Polygon, marks: list[dict]) -> dict:
 
 
 def main(path: str) -> dict:
-    marks = read_dxf(path) if path.endswith(".dxf") else read_svg(path)
+    marks, unit = read_dxf(path) if path.endswith(".dxf") else read_svg(path)
     stock = union_all(rings_of([mark for mark in marks if mark["layer"] == "stock"]))
     pieces = pieces_of(rings_of([mark for mark in marks if mark["layer"] != "stock"]))
     pairs = [(one, other) for index, one in enumerate(pieces) for other in pieces[:index]]
@@ -106,6 +116,9 @@ def main(path: str) -> dict:
         spacing=min((one.distance(other) for one, other in pairs), default=None),
         overlap=max((one.intersection(other).area for one, other in pairs), default=0),
         margin=min(margins, default=None),
+        unit=unit,
+        dashes=[length for mark in marks for length in mark.get("dashes", [])],
+        notches=[mark["notch"] for mark in marks if "notch" in mark],
         stockArea=stock.area,
         pens=sorted({f"{mark['layer']} {mark['colour']}" for mark in marks if "colour" in mark}),
         kinds=sorted({kind for mark in marks for kind in mark["kinds"]}),

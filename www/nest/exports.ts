@@ -3,8 +3,8 @@ import { textOf } from "../../core/job/data.ts";
 import { summaryCsv } from "../../core/job/summary.ts";
 import type { JobStore } from "../job-store.ts";
 import { button, download, el } from "../ui/dom.ts";
-import { showError } from "../ui/notices.ts";
-import { plotInWorker } from "../workers/file-work.ts";
+import { showError, showWarning } from "../ui/notices.ts";
+import { plotInWorker, toJaguaInWorker } from "../workers/file-work.ts";
 
 const TYPES = { svg: "image/svg+xml", dxf: "image/vnd.dxf", json: "application/json", csv: "text/csv" };
 const LONGEST_NAME = 80;
@@ -14,10 +14,12 @@ export class Exports {
   readonly element: HTMLElement;
   private readonly split = el("input", { type: "checkbox" });
   private readonly outline = el("input", { type: "checkbox" });
+  private readonly inches = el("input", { type: "checkbox" });
   private readonly needLayout = [
     this.button("SVG", "The drawing at true size", () => this.saveDrawing("svg")),
     this.button("DXF", "The drawing at true size", () => this.saveDrawing("dxf")),
     this.button("summary", "Each sheet’s use and offcut, as CSV", async () => this.saveSummary()),
+    this.button("for jagua-rs", "The layout in the JSON of jagua-rs 1.0 and later", () => this.saveForJagua()),
   ];
 
   constructor(
@@ -26,7 +28,8 @@ export class Exports {
   ) {
     const job = this.button("JSON", "The job file: everything, to open again here", async () => this.saveJob());
     const split = el("label", { className: "check" }, this.split, "A file for each sheet");
-    const options = [split, el("label", { className: "check" }, this.outline, "With the stock’s outline")];
+    const inches = el("label", { className: "check" }, this.inches, "Drawings in inches");
+    const options = [split, el("label", { className: "check" }, this.outline, "With the stock’s outline"), inches];
     this.element = el(
       "section",
       { className: "exports" },
@@ -37,6 +40,7 @@ export class Exports {
     store.onChange((isAnother) => isAnother && this.suggest());
     store.render(() => {
       split.hidden = store.current.sheets.length === 0;
+      inches.hidden = !store.current.data.unit;
     });
     this.suggest();
   }
@@ -61,13 +65,14 @@ export class Exports {
   }
 
   private async saveDrawing(format: "svg" | "dxf"): Promise<void> {
-    const [{ best }, { engine, sheets }, { stem }] = [this.result(), this.store.current, this];
+    const [{ best }, { engine, sheets, data }, { stem }] = [this.result(), this.store.current, this];
     if (!best) return;
     const split = this.split.checked && sheets.length > 0;
     const drawings = await plotInWorker(engine.toJson(best.layout, 0), {
       format,
       split,
       outline: this.outline.checked,
+      inches: this.inches.checked && data.unit !== undefined,
     });
     if (drawings.length === 1) return download(`${stem}-nested.${format}`, new Blob(drawings, { type: TYPES[format] }));
     const { zip } = await import("./zip.ts");
@@ -79,6 +84,14 @@ export class Exports {
     const layout = (best ?? stored)?.layout;
     const text = layout ? engine.toJson(layout, seconds) : textOf(this.store.stocked);
     download(`${this.stem}${layout ? "-nested" : ""}.json`, new Blob([text], { type: TYPES.json }));
+  }
+
+  private async saveForJagua(): Promise<void> {
+    const [{ best, seconds }, { engine }, { stem }] = [this.result(), this.store.current, this];
+    if (!best) return;
+    const { text, warnings } = await toJaguaInWorker(engine.toJson(best.layout, 0), seconds);
+    download(`${stem}-jagua.json`, new Blob([text], { type: TYPES.json }));
+    for (const warning of warnings) showWarning(warning);
   }
 
   private saveSummary(): void {

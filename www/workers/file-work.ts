@@ -1,5 +1,5 @@
 // Reading and writing in a worker, so that no file can freeze the page or exhaust its memory.
-import type { CorrectedReading, Corrections, PlotOptions, ReadOptions } from "#files";
+import type { CorrectedReading, Corrections, JaguaFile, PlotOptions, ReadOptions } from "#files";
 import { mostBytesRead } from "../../core/job/constants.ts";
 import type { FileAnswer, FileTask } from "./files.worker.ts";
 
@@ -53,4 +53,8 @@ export async function readInWorker(
 
 export async function plotInWorker(json: string, options: PlotOptions): Promise<string[]> {
   return (await perform({ type: "plot", json, options }, "The export")) as string[];
+}
+
+export async function toJaguaInWorker(json: string, seconds: number): Promise<JaguaFile> {
+  return (await perform({ type: "jagua", json, seconds }, "The export")) as JaguaFile;
 }

@@ -1,22 +1,35 @@
-import { type Corrections, type PlotOptions, plot, type ReadOptions, readCorrected } from "#files";
+import { type Corrections, type PlotOptions, plot, type ReadOptions, readCorrected, toJagua } from "#files";
 import { messageOf } from "../../core/errors.ts";
 import { loadFiles } from "./files-module.ts";
 
 export type FileTask =
   | { type: "read"; name: string; bytes: Uint8Array; options: ReadOptions; corrections: Corrections }
-  | { type: "plot"; json: string; options: PlotOptions };
+  | { type: "plot"; json: string; options: PlotOptions }
+  | { type: "jagua"; json: string; seconds: number };
 
 /** A broken worker cannot be trusted with another file. */
 export type FileAnswer = { result: unknown } | { error: string; isBroken: boolean };
 
+function perform(task: FileTask): unknown {
+  switch (task.type) {
+    case "read":
+      return readCorrected(
+        task.name,
+        task.bytes,
+        task.options,
+        JSON.stringify(task.corrections),
+        !task.options.isStock,
+      );
+    case "plot":
+      return plot(task.json, task.options);
+    case "jagua":
+      return toJagua(task.json, task.seconds);
+  }
+}
+
 function answer(task: FileTask): FileAnswer {
   try {
-    return {
-      result:
-        task.type === "read"
-          ? readCorrected(task.name, task.bytes, task.options, JSON.stringify(task.corrections), !task.options.isStock)
-          : plot(task.json, task.options),
-    };
+    return { result: perform(task) };
   } catch (error) {
     return {
       error: messageOf(error),
