@@ -15,6 +15,8 @@ nestlab nest FILE... [options]         nests the parts; drawings are measured in
   --out X.json|svg|dxf   where to write; by default JSON to standard output
   --split                a drawing for each sheet: X-1.svg, X-2.svg and so on
   --outline              draw the stock's outline too, on a layer of its own
+  --inches               write the drawing in inches instead of millimetres
+  --jagua                write the JSON of jagua-rs 1.0 and later instead of a job file
   --summary X.csv        each sheet's use and offcut, and what was left out
   --strip WIDTH          a roll; by default the file's stock
   --sheet LxW[:COUNT]    sheets, by default as many as needed; may be repeated
@@ -39,7 +41,8 @@ nestlab compare FILE... [options]      many seeds of several algorithms
   and --set, --time, --evaluations, --workers and the stock's options as above
 nestlab reproduce [ID] [--runs N]      a published table beside ours, or their list
 
-Files: SVG, DXF, CSV and TSV cut lists, jagua-rs and sparrow JSON, ESICUP XML, ESICUP text.`;
+Files: SVG, DXF, cut lists (CSV, TSV, XLSX, ODS), jagua-rs and sparrow JSON,
+and ESICUP's XML, text and Terashima files.`;
 
 function describe({ name, help, parameters }: AlgorithmInfo): string {
   const settings = parameters.map((p) => `    ${p.name}: ${p.range}; by default ${p.default}\n      ${p.help}`);

@@ -182,6 +182,10 @@ export interface ExportOptions {
   sheet?: number;
   /** Whether the stock's outline is drawn. */
   outline?: boolean;
+  /** Whether a drawing is in inches instead of millimetres. The job must have a unit. */
+  inches?: boolean;
+  /** Is told whatever the format "jagua" cannot say. By default `console.warn`. */
+  onWarning?: (warning: string) => void;
 }
 
 export interface Job {
@@ -196,8 +200,8 @@ export interface Job {
   createSolver(options?: SolverOptions): Solver;
   /** Throws the layout's fault, if it has one. */
   verify(pieces: Piece[]): Layout;
-  /** Verifies first. */
-  export(pieces: Piece[], format: "json" | "svg" | "dxf", options?: ExportOptions): string;
+  /** Verifies first. "json" is a job file, and "jagua" the JSON of jagua-rs 1.0 and later. */
+  export(pieces: Piece[], format: "json" | "jagua" | "svg" | "dxf", options?: ExportOptions): string;
   free(): void;
 }
 

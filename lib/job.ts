@@ -1,6 +1,6 @@
 // The engine's jobs and runs, behind the package's plain types.
 import { type Job, Run, randomSeed, type Solution } from "#engine";
-import { plot } from "#files";
+import { plot, toJagua } from "#files";
 import { cutsOf } from "../core/job/cuts.ts";
 import { ringsOf } from "../core/job/data.ts";
 import { openJob } from "../core/job/open.ts";
@@ -75,10 +75,16 @@ export function jobOf({ data, warnings, routine }: Read, drawings: Api.Review[])
     drawings,
     createSolver: (options = {}) => solverOf(job, opened.stored, options),
     verify: (pieces) => layoutOf(job.live, job.live.verify(flatten(job.live, pieces))),
-    export(pieces, format, { sheet, outline } = {}) {
+    export(pieces, format, { sheet, inches, onWarning = console.warn, outline } = {}) {
       const json = job.live.toJson(flatten(job.live, pieces), 0);
+      if (inches && format !== "svg" && format !== "dxf") throw new Error("only svg and dxf can be written in inches");
       if (format === "json") return json;
-      const drawings = plot(json, { format, outline, split: sheet !== undefined });
+      if (format === "jagua") {
+        const { text, warnings: losses } = toJagua(json, 0);
+        for (const loss of losses) onWarning(loss);
+        return text;
+      }
+      const drawings = plot(json, { format, inches, outline, split: sheet !== undefined });
       const drawing = drawings[sheet ?? 0];
       if (drawing === undefined) throw new Error(`there is no sheet ${sheet}: the layout uses ${drawings.length}`);
       return drawing;

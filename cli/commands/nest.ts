@@ -18,20 +18,23 @@ export async function nest(args: string[]): Promise<void> {
   const [text, flag] = [{ type: "string" }, { type: "boolean" }] as const;
   const { values, positionals } = parseArgs({
     args,
-    options: { ...RUN_FLAGS, algorithm: text, summary: text, split: flag, outline: flag },
+    options: { ...RUN_FLAGS, algorithm: text, summary: text, split: flag, outline: flag, inches: flag, jagua: flag },
     allowPositionals: true,
   });
-  const { out, split, outline } = values;
+  const { out, split, outline, inches, jagua } = values;
   const extension = out === undefined ? ".json" : extname(out);
   const format = FORMATS.find((known) => `.${known}` === extension.toLowerCase());
   if (!format) throw new Error(`${out}: --out must end in .json, .svg or .dxf`);
   if (format === "json" && (split || outline)) throw new Error("--split and --outline need --out X.svg or X.dxf");
+  if (inches && format !== "svg" && format !== "dxf") throw new Error("--inches needs --out X.svg or X.dxf");
+  if (jagua && format !== "json") throw new Error("--jagua needs --out X.json, or no --out");
   for (const path of [out, values.summary]) if (path !== undefined) checkWritable(path);
 
   const { seconds, evaluations } = budgetFrom(values);
   const seed = wholeNumber("seed", values.seed, 0, MAX_SEED) ?? randomSeed();
   const workers = wholeNumber("workers", values.workers, 1, MAX_WORKERS);
   const { job, stored, data } = jobFrom(positionals, values);
+  if (inches && !data.unit) throw new Error("--inches needs a job with a unit, and this one has none");
 
   const pool = await search({
     job,
@@ -46,8 +49,10 @@ export async function nest(args: string[]): Promise<void> {
       `no valid layout was found: ${pool.failure ?? "no piece has room, or the search ended first"}`,
     );
   // A count of evaluations gives the same file every time, so the time is left out of it.
-  const json = job.toJson(best.layout, evaluations ? 0 : pool.seconds);
-  const results = format === "json" ? [json] : files().plot(json, { format, split, outline });
+  const took = evaluations ? 0 : pool.seconds;
+  const json = job.toJson(best.layout, took);
+  const results =
+    format === "json" ? [jagua ? forJagua(json, took) : json] : files().plot(json, { format, split, inches, outline });
   const sheetPath = (index: number): string => `${out?.slice(0, -extension.length)}-${index + 1}${extension}`;
   for (const [index, result] of results.entries()) {
     if (out === undefined) process.stdout.write(result);
@@ -70,6 +75,12 @@ function warnOfLeftovers(sheetPath: (index: number) => string, sheets: number): 
   const leftovers =
     end === sheets + 1 ? `${sheetPath(sheets)} is` : `${sheetPath(sheets)} to ${sheetPath(end - 1)} are`;
   printError(`warning: ${leftovers} not part of this result, which has ${counted(sheets, "sheet")}`);
+}
+
+function forJagua(json: string, seconds: number): string {
+  const { text, warnings } = files().toJagua(json, seconds);
+  for (const warning of warnings) printError(`warning: ${warning}`);
+  return text;
 }
 
 /** Runs until the budget is spent, or the user has pressed Ctrl-C and there is a layout. A second press quits. */

@@ -27,7 +27,7 @@ test("a workbook and pasted rows are nested, and downloaded in inches and for ja
   );
 
   assert.match((await downloaded(page, "Download SVG")).text, /width="[\d.]+mm"/);
-  await page.getByLabel("Drawings in inches").check();
+  await page.getByLabel("In inches").check();
   assert.match((await downloaded(page, "Download SVG")).text, /width="[\d.]+in"/);
   const { items, solution } = JSON.parse((await downloaded(page, "Download for jagua-rs")).text);
   assert.deepEqual([items[0].orientation.rotation.mode, solution.layout.placed_items.length], ["discrete", 11]);

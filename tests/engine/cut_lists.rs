@@ -82,14 +82,17 @@ fn rows_that_are_switched_off_or_are_no_panels_are_skipped_and_said() {
     let cases = [
         (
             "Label,Length,Width,Enabled\nside,600,300,true\nspare,500,300,false",
-            "switched off, from line 3: 1",
+            "switched off (1, the first on line 3)",
         ),
-        ("Name;Länge;Breite;Aktiv\nspare;500;300;FALSCH\nside;600;300;", "switched off, from line 2: 1"),
+        (
+            "Name;Länge;Breite;Aktiv\nspare;500;300;FALSCH\nside;600;300;",
+            "switched off (1, the first on line 2)",
+        ),
         ("Name,L,W,Include?\nside,600,300,1\nspare,500,300,0", "switched off"),
         ("Name,L,W,Skip\nside,600,300,\nspare,500,300,x", "switched off"),
         (
             "Name;L;W;Material type\nside;600;300;Sheet Goods\nhinge;60;35;Hardware\nedge;750;22;Edge Banding",
-            "banding, from line 3: 2",
+            "banding (2, the first on line 3)",
         ),
         (
             "Désignation;Longueur;Largeur;Type de matière\nside;~ 600 mm;300;Panneau\nvis;M4;;Accessoire",
@@ -162,7 +165,7 @@ fn notes_and_further_tables_are_skipped_and_said() {
     assert!(has_warning(&open(text), "skipped another table, from line 6 on"));
     assert!(has_warning(&open("L,W,Qty\n600,400,2\n300,200,"), "cut once, the first on line 3"));
     let cause = crate::workbooks::refusal("L,W,Qty,Enabled\n600,400,1,no");
-    assert_eq!(cause, "it has no parts; skipped rows that are switched off, from line 2: 1");
+    assert_eq!(cause, "it has no parts; skipped rows that are switched off (1, the first on line 2)");
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn every_list_of_a_workbook_is_read_and_the_other_worksheets_are_named() {
         assert!(has_warning(&file, "do not look like the list: \"Notes\", \"Stock\""));
         assert!(has_warning(
             &file,
-            "worksheet \"Carcass\": skipped rows that are switched off, from line 6: 1"
+            "worksheet \"Carcass\": skipped rows that are switched off (1, the first on line 6)"
         ));
     }
 }

@@ -19,8 +19,10 @@ export class Exports {
     this.button("SVG", "The drawing at true size", () => this.saveDrawing("svg")),
     this.button("DXF", "The drawing at true size", () => this.saveDrawing("dxf")),
     this.button("summary", "Each sheet’s use and offcut, as CSV", async () => this.saveSummary()),
-    this.button("for jagua-rs", "The layout in the JSON of jagua-rs 1.0 and later", () => this.saveForJagua()),
   ];
+  private readonly forJagua = this.button("for jagua-rs", "The JSON of jagua-rs 1.0 and later", () =>
+    this.saveForJagua(),
+  );
 
   constructor(
     private readonly store: JobStore,
@@ -28,14 +30,14 @@ export class Exports {
   ) {
     const job = this.button("JSON", "The job file: everything, to open again here", async () => this.saveJob());
     const split = el("label", { className: "check" }, this.split, "A file for each sheet");
-    const inches = el("label", { className: "check" }, this.inches, "Drawings in inches");
-    const options = [split, el("label", { className: "check" }, this.outline, "With the stock’s outline"), inches];
+    const inches = el("label", { className: "check" }, this.inches, "In inches");
+    const options = [el("label", { className: "check" }, this.outline, "With the stock’s outline"), inches, split];
     this.element = el(
       "section",
       { className: "exports" },
       el("h2", {}, "Download"),
       ...this.needLayout.toSpliced(2, 0, job),
-      ...options,
+      el("div", { className: "options" }, ...options, this.forJagua),
     );
     store.onChange((isAnother) => isAnother && this.suggest());
     store.render(() => {
@@ -46,7 +48,7 @@ export class Exports {
   }
 
   show(): void {
-    for (const saver of this.needLayout) saver.disabled = !this.result().best;
+    for (const saver of [...this.needLayout, this.forJagua]) saver.disabled = !this.result().best;
   }
 
   /** A machine would cut the outline too, so only a job with no unit has it by default. */

@@ -97,13 +97,15 @@ impl Table {
             warnings
                 .push(format!("it lists {materials} materials or thicknesses, and all are nested together"));
         }
+        // A file has one unit to correct, even if its worksheets differ.
+        let file_unit = file.art.values().next().map_or(notation.usual.millimetres(), |art| art.file_unit);
         for (row, grain) in listed.into_iter().zip(grains) {
             let index = file.spec.parts.len();
             let part = self
                 .part(index, row, grain, notation)
                 .map_err(|cause| format!("line {}: {cause}", row.line))?;
             file.spec.parts.push(part);
-            let art = Art { file_unit: notation.usual.millimetres(), scale: 1.0, ..Art::default() };
+            let art = Art { file_unit, scale: 1.0, ..Art::default() };
             file.art.insert(PartId(index), art);
         }
         file.unit.get_or_insert(if matches!(notation.usual, Unit::In | Unit::Ft) {
@@ -136,14 +138,13 @@ impl Table {
         // Beside panels, a veneer is a finish of one of them.
         let has_panels = listed.iter().any(|row| !is_hardware(row) && !kinds(row, cells::is_veneer));
         let says = |row: &Row, column| row.filled(column).and_then(cells::answer);
-        let mut skip = |what: &str, is_skipped: &dyn Fn(&Row) -> bool| {
-            let skipped: Vec<&Row> = listed.extract_if(.., |row| is_skipped(row)).collect();
-            warnings.extend(
-                skipped
-                    .first()
-                    .map(|row| format!("skipped {what}, from line {}: {}", row.line, skipped.len())),
-            );
-        };
+        let mut skip =
+            |what: &str, is_skipped: &dyn Fn(&Row) -> bool| {
+                let skipped: Vec<&Row> = listed.extract_if(.., |row| is_skipped(row)).collect();
+                warnings.extend(skipped.first().map(|row| {
+                    format!("skipped {what} ({}, the first on line {})", skipped.len(), row.line)
+                }));
+            };
         skip("rows that are switched off", &|row| {
             says(row, columns.enabled) == Some(false) || says(row, columns.disabled) == Some(true)
         });
