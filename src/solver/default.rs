@@ -59,19 +59,33 @@ fn suits(job: &Job, settings: &Settings) -> Result<(), String> {
 }
 
 fn create(job: Rc<Job>, settings: &Settings, seed: u64) -> Box<dyn Solver> {
-    let tuning = Tuning { samples: settings.whole(&SAMPLES), growth: settings.number(&GROWTH) };
-    if job.guillotine().is_some() {
+    if needs_only_strip_search(&job) {
+        strip_search(job, settings, seed)
+    } else if job.guillotine().is_some() {
         Box::new(GuillotineSearch::new(job, seed))
     } else if !job.is_roll() {
-        Box::new(on_sheets(job, tuning, seed, true))
-    } else if is_rectangular(&job) && job.pieces().count() > MOST_OVERLAPPED_RECTANGLES {
+        Box::new(on_sheets(job, tuning(settings), seed, true))
+    } else {
         let mut portfolio = Portfolio::default();
         portfolio.add(GuillotineSearch::new(job.clone(), seed), 1.0);
-        portfolio.add(StripSearch::new(job, tuning, seed), 1.0);
+        portfolio.add(StripSearch::new(job, tuning(settings), seed), 1.0);
         Box::new(portfolio)
-    } else {
-        Box::new(StripSearch::new(job, tuning, seed))
     }
+}
+
+/// A roll with free cuts, unless it is a large order of rectangles. The page's first view can nest only these.
+pub(super) fn needs_only_strip_search(job: &Job) -> bool {
+    job.is_roll()
+        && job.guillotine().is_none()
+        && !(job.pieces().count() > MOST_OVERLAPPED_RECTANGLES && is_rectangular(job))
+}
+
+pub(super) fn strip_search(job: Rc<Job>, settings: &Settings, seed: u64) -> Box<dyn Solver> {
+    Box::new(StripSearch::new(job, tuning(settings), seed))
+}
+
+fn tuning(settings: &Settings) -> Tuning {
+    Tuning { samples: settings.whole(&SAMPLES), growth: settings.number(&GROWTH) }
 }
 
 fn on_sheets(job: Rc<Job>, tuning: Tuning, seed: u64, may_split: bool) -> Portfolio {

@@ -22,25 +22,31 @@ pub static ALGORITHMS: &[Algorithm] = &as_built([
     guillotine::ALGORITHM,
 ]);
 
-/// Whether this is the wasm module of the page's first view.
+/// Whether this is the wasm module of the page's first view. That module describes every algorithm, but can
+/// run only the default's strip search and bottom-left. The page loads the full engine for anything else.
 const IS_NEST_MODULE: bool = cfg!(all(target_arch = "wasm32", feature = "nest", not(feature = "engine")));
+/// It can run this many algorithms, from the first.
+const IN_NEST_MODULE: usize = 2;
 
 impl Algorithm {
-    /// The first view's module describes every algorithm, but cannot run those with a cost of their own.
-    /// They are there to be studied and compared, and the page loads the full engine for them.
-    pub(crate) const fn is_in_this_build(&self) -> bool {
-        !(IS_NEST_MODULE && self.has_own_cost)
+    /// Whether this build can run it on a job. With no job, whether it can run it on any.
+    #[cfg(all(target_arch = "wasm32", feature = "nest"))]
+    pub(crate) fn is_in_this_build(&self, job: Option<&crate::job::Job>) -> bool {
+        let is_listed = || ALGORITHMS[..IN_NEST_MODULE].iter().any(|listed| listed.name == self.name);
+        let is_default = self.name == default::ALGORITHM.name;
+        !IS_NEST_MODULE || (is_listed() && (!is_default || job.is_none_or(default::needs_only_strip_search)))
     }
 }
 
-/// Drops the constructors of the algorithms that this build leaves out, so that their code is not linked.
+/// Replaces the constructors that this build must not reach, so that their solvers are not linked.
 const fn as_built<const COUNT: usize>(mut algorithms: [Algorithm; COUNT]) -> [Algorithm; COUNT] {
-    let mut index = 0;
-    while index < COUNT {
-        if !algorithms[index].is_in_this_build() {
+    if IS_NEST_MODULE {
+        algorithms[0].create = default::strip_search;
+        let mut index = IN_NEST_MODULE;
+        while index < COUNT {
             algorithms[index].create = |_, _, _| unreachable!("this algorithm needs the feature `engine`");
+            index += 1;
         }
-        index += 1;
     }
     algorithms
 }

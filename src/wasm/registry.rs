@@ -3,6 +3,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::convert::to_js;
+use crate::job::Job;
 use crate::solver::{ALGORITHMS, Algorithm, Choices, Parameter};
 
 #[derive(Serialize, Tsify)]
@@ -13,7 +14,7 @@ pub struct AlgorithmInfo {
     source: &'static str,
     is_random: bool,
     has_own_cost: bool,
-    /// If not, this module only describes it, and the full engine must run it.
+    /// If not, this module only describes it, and the full engine must run it. It may depend on the job.
     is_in_this_build: bool,
     parameters: Vec<ParameterInfo>,
 }
@@ -29,8 +30,8 @@ struct ParameterInfo {
     words: &'static [&'static str],
 }
 
-impl From<&Algorithm> for AlgorithmInfo {
-    fn from(algorithm: &Algorithm) -> Self {
+impl AlgorithmInfo {
+    pub fn new(algorithm: &Algorithm, job: Option<&Job>) -> Self {
         let &Algorithm { name, help, source, is_random, has_own_cost, .. } = algorithm;
         let describe = |&Parameter { name, help, default, choices }: &Parameter| {
             let words = if let Choices::OneOf(words) = choices { words } else { &[] };
@@ -42,7 +43,7 @@ impl From<&Algorithm> for AlgorithmInfo {
             source,
             is_random,
             has_own_cost,
-            is_in_this_build: algorithm.is_in_this_build(),
+            is_in_this_build: algorithm.is_in_this_build(job),
             parameters: algorithm.parameters().map(describe).collect(),
         }
     }
@@ -51,5 +52,5 @@ impl From<&Algorithm> for AlgorithmInfo {
 /// The first is the default.
 #[wasm_bindgen(unchecked_return_type = "AlgorithmInfo[]")]
 pub fn algorithms() -> Result<JsValue, JsError> {
-    to_js(&ALGORITHMS.iter().map(AlgorithmInfo::from).collect::<Vec<_>>())
+    to_js(&ALGORITHMS.iter().map(|algorithm| AlgorithmInfo::new(algorithm, None)).collect::<Vec<_>>())
 }

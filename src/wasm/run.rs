@@ -33,7 +33,7 @@ fn read_options(options: JsValue) -> Result<solver::RunOptions, JsError> {
 pub fn check_options(
     #[wasm_bindgen(unchecked_param_type = "RunOptions")] options: JsValue,
 ) -> Result<JsValue, JsError> {
-    to_js(&AlgorithmInfo::from(read_options(options)?.check(None).map_err(error)?))
+    to_js(&AlgorithmInfo::new(read_options(options)?.check(None).map_err(error)?, None))
 }
 
 #[wasm_bindgen]
@@ -44,7 +44,8 @@ impl Job {
         &self,
         #[wasm_bindgen(unchecked_param_type = "RunOptions")] options: JsValue,
     ) -> Result<JsValue, JsError> {
-        to_js(&AlgorithmInfo::from(read_options(options)?.check(Some(&self.job)).map_err(error)?))
+        let job = Some(&*self.job);
+        to_js(&AlgorithmInfo::new(read_options(options)?.check(job).map_err(error)?, job))
     }
 }
 
@@ -77,7 +78,7 @@ impl Run {
             .map_err(|_| error("there is no clock"))?;
         let options = read_options(options)?;
         let algorithm = options.check(None).map_err(error)?;
-        if !algorithm.is_in_this_build() {
+        if !algorithm.is_in_this_build(Some(&job.job)) {
             return Err(error(format!("{} needs the full engine", algorithm.name)));
         }
         let run = solver::Run::new(job.job.clone(), &options).map_err(error)?;

@@ -1,5 +1,6 @@
 //! The registry, and solvers at work.
 
+use serde_json::json;
 use wasm_bindgen_test::wasm_bindgen_test;
 
 use crate::BLAZEWICZ;
@@ -52,6 +53,24 @@ fn the_first_views_module_runs_as_the_full_engine_does_or_says_that_it_cannot() 
         }
     }
     assert!(left_out.iter().any(|name| name == "tabu") && !left_out.iter().any(|name| name == "separate"));
+}
+
+#[wasm_bindgen_test]
+fn the_default_needs_the_full_engine_for_sheets_a_saw_and_many_rectangles() {
+    let [nest, full] = engines();
+    let [mut on_sheets, mut sawn, mut many] = [tiles(), tiles(), tiles()];
+    on_sheets["strip_height"].take();
+    on_sheets["bins"] = json!([{"id": 0, "shape": on_sheets["items"][0]["shape"]}]);
+    (sawn["nestlab_format"], sawn["guillotine"]) = (json!(3), json!({}));
+    many["items"][0]["demand"] = json!(501);
+    let options = js!({"settings": [], "seed": 1, "evaluations": 100});
+    for (job, is_small_enough) in [(tiles(), true), (on_sheets, false), (sawn, false), (many, false)] {
+        let small = open(&nest, &job.to_string());
+        assert_eq!(small.call("checkRun", args![&options]).get("isInThisBuild").is_true(), is_small_enough);
+        assert_eq!(nest.try_create("Run", args![&small, &options]).is_ok(), is_small_enough);
+        let best = finish(&full.create("Run", args![&open(&full, &job.to_string()), &options]));
+        assert!(small.call("verify", args![&best.get("layout")]).get("leftOut").list().is_empty());
+    }
 }
 
 #[wasm_bindgen_test]
