@@ -60,7 +60,9 @@ export async function nest(args: string[]): Promise<void> {
   }
   if (split) warnOfLeftovers(sheetPath, results.length);
   if (values.summary !== undefined) writeWhole(values.summary, summaryCsv(data, best, job.picture().width));
-  console.error([summary(pool, best, seed), sheetsText(data, best) ?? [], proofText(best) ?? []].flat().join("\n"));
+  console.error(
+    [summary(pool, best, seed), sheetsText(data, best) ?? [], proofText(data, best) ?? []].flat().join("\n"),
+  );
   for (const line of leftOutLines(data, best)) printError(line);
   if (pool.failure)
     throw new RunFailure(`the search broke off, and the best layout so far was written: ${pool.failure}`);

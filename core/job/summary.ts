@@ -25,9 +25,10 @@ export function sheetsText(data: JobData, { sheets, density }: Solution): string
 }
 
 /** What lower bounds prove of a layout. */
-export function proofText({ hasLeastCost, isOptimal }: Solution): string | undefined {
+export function proofText({ bins = [] }: JobData, { hasLeastCost, isOptimal }: Solution): string | undefined {
   if (isOptimal) return "This is optimal: no layout uses less stock.";
-  return hasLeastCost ? "No fewer or cheaper sheets can hold these pieces." : undefined;
+  if (!hasLeastCost) return undefined;
+  return `No ${bins.length > 1 ? "cheaper mix of" : "fewer"} sheets can hold these pieces.`;
 }
 
 export function leftOutLines(data: JobData, { leftOut }: Solution): string[] {

@@ -99,20 +99,20 @@ impl Bounds {
     /// For a layout of all the pieces. `price` is that of its sheets, of which the last has the largest offcut.
     pub fn proof(&self, job: &Job, sheets: &[UsedSheet], price: [f64; 2]) -> Proof {
         let meets = |figure: f64, bound: f64| figure <= bound * (1.0 + ROUNDING);
-        let Some((last, full)) = sheets.split_last().filter(|_| meets(price[0], self.price[0])) else {
-            return Proof::None;
-        };
+        let (has_several_kinds, has_least_area) =
+            (kinds_in_stock(job).len() > 1, meets(price[1], self.price[1]));
+        // Sheets of one kind may cost nothing, and must still be the fewest.
+        let has_least_cost = meets(price[0], self.price[0]) && (has_several_kinds || has_least_area);
+        let Some((last, full)) = sheets.split_last().filter(|_| has_least_cost) else { return Proof::None };
         let elsewhere: f64 = full.iter().map(|sheet| self.capacity(job, sheet.id.kind)).sum();
         let by_area = (self.area - elsewhere) / self.usable(job, last.id.kind).height;
         let by_length = if full.is_empty() { self.longest } else { self.shortest };
-        let is_optimal = if kinds_in_stock(job).len() > 1 {
+        let is_optimal = if has_several_kinds {
             // Other sheets of the same cost could leave a larger offcut, unless there is no waste at all.
-            meets(price[1], self.price[1])
-                && meets(price[1] - last.offcut * last.area / (last.reach + last.offcut), job.area())
-                && sheets.iter().all(|sheet| job.sheets()[sheet.id.kind].is_rectangle())
+            let used = price[1] - last.area * last.offcut / (last.reach + last.offcut);
+            has_least_area && meets(used, job.area()) && job.sheets()[last.id.kind].is_rectangle()
         } else {
             meets(last.reach, by_area.max(by_length) - self.gap + 2.0 * job.margin())
-                && (job.is_roll() || meets(price[1], self.price[1]))
         };
         match is_optimal {
             true => Proof::Optimal,

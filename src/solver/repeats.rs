@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::{Insight, Ledger, Snapshot, Solver};
 use crate::arrange::Arrange;
-use crate::job::{Job, Layout, PartId, Placement, SheetId, SheetPlacement, Spec, Stock, Verified};
+use crate::job::{Job, Layout, Part, PartId, Placement, SheetId, SheetPlacement, Spec, Stock, Verified};
 
 /// Orders with the area of fewer sheets are searched whole.
 const LEAST_SHEETS: f64 = 9.0;
@@ -23,12 +23,20 @@ pub type Inner = Box<dyn Fn(Rc<Job>, u64) -> Box<dyn Solver>>;
 
 struct Batch {
     job: Rc<Job>,
+    /// By its part: the order's.
+    originals: Vec<PartId>,
     search: Box<dyn Solver>,
     ledger: Ledger,
     allowance: u64,
     /// How often the order holds it.
     repeats: u32,
     is_last: bool,
+}
+
+impl Batch {
+    fn in_order(&self, placement: Placement) -> Placement {
+        Placement { part: self.originals[placement.part.0], ..placement }
+    }
 }
 
 pub struct Repeats {
@@ -42,6 +50,7 @@ pub struct Repeats {
     effort_per_piece: u64,
     /// Of the batches that are over: evaluations, then effort.
     spent: [u64; 2],
+    passes: u32,
 }
 
 impl Repeats {
@@ -59,6 +68,7 @@ impl Repeats {
             layout: Layout::new(),
             effort_per_piece: FIRST_EFFORT / EFFORT_GROWTH,
             spent: [0; 2],
+            passes: 0,
         }
     }
 
@@ -82,16 +92,27 @@ impl Repeats {
         let repeats = fewer.find(|&repeats| repeats > 1 && area_of(repeats) >= 0.9 * wanted).unwrap_or(1);
         // Without repeats, every so many pieces make a batch with the same mix of sizes as the order.
         let stride = if repeats == 1 { ((area_of(1) / (1.3 * wanted)) as u32).max(1) } else { 1 };
-        let (mut spec, mut passed) = (self.rest.clone(), 0);
         let mut largest_first: Vec<usize> = (0..parts.len()).collect();
         largest_first.arrange_by(|&a, &b| areas[b].total_cmp(&areas[a]));
+        let mut spec = Spec {
+            stock: Some(Stock::Sheets(self.rest.stock.as_ref()?.sheets().to_vec())),
+            spacing: self.job.spacing(),
+            margin: self.job.margin(),
+            ..Spec::default()
+        };
+        let (mut passed, mut originals) = (0, Vec::new());
         for index in largest_first {
-            let quantity = &mut spec.parts[index].quantity;
             let before: u32 = passed;
-            passed += *quantity / repeats;
-            *quantity = passed.div_ceil(stride) - before.div_ceil(stride);
+            passed += parts[index].quantity / repeats;
+            let quantity = passed.div_ceil(stride) - before.div_ceil(stride);
+            if quantity > 0 {
+                let least = self.rest.min_quality.get(&PartId(index));
+                spec.min_quality.extend(least.map(|&least| (PartId(originals.len()), least)));
+                spec.parts.push(Part { quantity, ..parts[index].clone() });
+                originals.push(PartId(index));
+            }
         }
-        self.spent[1] += 20 * spec.parts.len() as u64;
+        self.spent[1] += (parts.len() + 50 * originals.len()) as u64;
         let job = Rc::new(Job::from_spec(spec).ok()?);
         self.seed = self.seed.wrapping_add(1);
         Some(Batch {
@@ -102,6 +123,7 @@ impl Repeats {
                 .effort_per_piece
                 .saturating_mul(job.pieces().count() as u64 * u64::from(repeats.isqrt())),
             job,
+            originals,
             repeats,
             is_last: repeats == 1 && stride == 1,
         })
@@ -115,7 +137,7 @@ impl Repeats {
             let pieces: Vec<Placement> = sheet
                 .pieces
                 .iter()
-                .map(|&piece| batch.job.on_sheet(best.layout()[piece]).placement)
+                .map(|&piece| batch.in_order(batch.job.on_sheet(best.layout()[piece]).placement))
                 .collect();
             let kind = sheet.id.kind;
             for _ in 0..batch.repeats.min(stock[kind].count) {
@@ -134,7 +156,7 @@ impl Repeats {
         self.rest = self.job.spec();
         self.rest.parts = self.job.parts().to_vec();
         self.effort_per_piece = self.effort_per_piece.saturating_mul(EFFORT_GROWTH);
-        self.batch = self.next_batch();
+        (self.batch, self.passes) = (self.next_batch(), self.passes + 1);
     }
 }
 
@@ -169,7 +191,8 @@ impl Solver for Repeats {
     }
 
     fn is_finished(&self) -> bool {
-        false
+        // A pass has placed nothing.
+        self.passes > 0 && self.batch.is_none() && self.layout.is_empty()
     }
 
     fn evaluations(&self) -> u64 {
@@ -188,7 +211,13 @@ impl Solver for Repeats {
             overlaps: Vec::new(),
             last_moved: None,
         };
-        self.batch.as_ref().map_or_else(between, |batch| batch.search.snapshot())
+        self.batch.as_ref().map_or_else(between, |batch| {
+            let snapshot = batch.search.snapshot();
+            Snapshot {
+                layout: snapshot.layout.iter().map(|&piece| batch.in_order(piece)).collect(),
+                ..snapshot
+            }
+        })
     }
 
     fn insight(&self) -> Insight {

@@ -25,7 +25,7 @@ test("a cut list is planned for a saw, and the setting is saved with the job", n
   await enter(page, "Stages", "3");
   await finish(page);
   assert.match(await page.locator("#sheets").textContent(), /^2 sheets/);
-  assert.match(await page.locator("#proof").textContent(), /No fewer or cheaper sheets|optimal/);
+  assert.match(await page.locator("#proof").textContent(), /No fewer sheets|optimal/);
   const saved = await jobFile(page);
   assert.deepEqual(saved.guillotine, { stages: 3 });
   assert.ok(saved.solution.layouts.every(({ cuts }) => cuts.length > 0));

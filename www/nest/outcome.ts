@@ -27,7 +27,7 @@ export class Outcome {
   show({ data, stored }: CurrentJob, best: Solution | undefined): void {
     const lines = best ? leftOutLines(data, best) : [];
     setText(this.sheets, (best && sheetsText(data, best)) ?? "");
-    setText(this.proof, (best && proofText(best)) ?? "");
+    setText(this.proof, (best && proofText(data, best)) ?? "");
     if (lines.join() !== this.listed) this.leftOut.replaceChildren(...lines.map((line) => el("li", {}, line)));
     this.listed = lines.join();
     this.leftOut.hidden = lines.length === 0;

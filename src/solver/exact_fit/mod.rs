@@ -21,8 +21,8 @@ use crate::search::operators::below;
 
 /// As a share of the stock's shorter side. It is well below what the verifier allows.
 const TOLERANCE: f64 = 1e-7;
-/// Larger jobs would not be finished.
-const MOST_VERTICES: usize = 4000;
+/// Of all the pieces, in all their orientations. Larger jobs would not be finished.
+const MOST_VERTICES: u64 = 30_000;
 /// The mixes of sheets that are looked at for one with the parts' area.
 const MOST_MIXES: u32 = 20_000;
 /// The pieces laid in the shortest try at one sheet. Longer tries come by Luby's sequence.
@@ -65,8 +65,10 @@ pub struct ExactFit {
 impl ExactFit {
     /// None unless some sheets have just the area of the pieces, and those may touch.
     pub fn new(job: Rc<Job>, seed: u64) -> Option<Self> {
-        let vertices: usize =
-            job.pieces().map(|part| job.part(part).outline.rings().iter().map(Vec::len).sum::<usize>()).sum();
+        let vertices_of =
+            |part| job.part(part).outline.rings().iter().map(|ring| ring.len() as u64).sum::<u64>();
+        let vertices: u64 =
+            job.pieces().map(|part| vertices_of(part) * job.orientations(part).len() as u64).sum();
         let is_plain = job.spacing() == 0.0
             && job.margin() == 0.0
             && job.pins().is_empty()
@@ -260,6 +262,7 @@ fn sheets_of_equal_area(job: &Job) -> Option<Vec<SheetId>> {
     let mut kinds: Vec<usize> = (0..job.sheets().len()).filter(|&kind| job.count(kind) > 0).collect();
     kinds.arrange_by(|&a, &b| job.price(b)[1].total_cmp(&job.price(a)[1]));
     let (rounding, mut best) = (1e-9 * job.area(), None::<(f64, Vec<usize>)>);
+    let pieces = job.pieces().count();
     let mut waiting = vec![(Vec::<usize>::new(), job.area(), 0.0)];
     for _ in 0..MOST_MIXES {
         let Some((counts, area, cost)) = waiting.pop() else { break };
@@ -272,9 +275,8 @@ fn sheets_of_equal_area(job: &Job) -> Option<Vec<SheetId>> {
             let with = |count: usize| {
                 ([&counts[..], &[count]].concat(), area - count as f64 * size, cost + count as f64 * price)
             };
-            waiting.extend(
-                (0..=job.count(kind).min(((area + rounding) / size) as usize).min(MOST_VERTICES)).map(with),
-            );
+            waiting
+                .extend((0..=job.count(kind).min(((area + rounding) / size) as usize).min(pieces)).map(with));
         }
     }
     Some(

@@ -1,5 +1,6 @@
 //! The parts' outlines, with each edge's direction as a whole number, so that angles compare exactly.
 
+use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 use crate::arrange::Arrange;
@@ -91,10 +92,10 @@ impl Pieces {
     pub fn new(job: &Job) -> Self {
         let mut turned: Vec<(PartId, Orientation, Polygon)> = Vec::new();
         for part in (0..job.parts().len()).map(PartId) {
-            let first = turned.len();
+            let mut seen = BTreeSet::new();
             for &orientation in job.orientations(part) {
                 let outline = job.part(part).outline.placed(orientation, Vec2::ZERO);
-                if turned[first..].iter().all(|(.., other)| silhouette(other) != silhouette(&outline)) {
+                if seen.insert(silhouette(&outline)) {
                     turned.push((part, orientation, outline));
                 }
             }

@@ -112,6 +112,7 @@ impl ColumnGeneration {
             None => {
                 let bin = below(problem.bins.len(), random);
                 best.open(problem, bin, problem.bins[bin].size[0], random);
+                self.work += problem.bins[bin].opening_work();
             }
         }
         // From the most valuable first to the most valuable for its area first.

@@ -123,14 +123,15 @@ pub fn sound_panels(
             continue;
         }
         let axis = panel.axis;
+        let pins: Vec<&Defect> = inside.iter().filter(|defect| defect.is_piece).collect();
         let spares_pins = |at: f64| {
             let is_crossed = |pin: &Defect| pin.low[axis] + tolerance < at && at < pin.high[axis] - tolerance;
-            !inside.iter().any(|defect| defect.is_piece && is_crossed(defect))
+            !pins.iter().any(|pin| is_crossed(pin))
         };
         let sides = |defect: &Defect| [defect.low[axis], defect.high[axis]];
         let is_cut = |&at: &f64| holds(axis, at, at) && spares_pins(at);
         // Pins are parted as early as they can be, since that takes the fewest stages.
-        let has_pins = inside.iter().any(|defect| defect.is_piece);
+        let has_pins = !pins.is_empty();
         let choices: Vec<&Defect> = inside.iter().filter(|defect| sides(defect).iter().any(is_cut)).collect();
         let Some(at) = choices.choose(random).and_then(|defect| sides(defect).into_iter().find(is_cut))
         else {

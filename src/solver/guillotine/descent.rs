@@ -15,11 +15,11 @@ const PRICE_ROUNDING: f64 = 1e-9;
 enum State {
     Constructing(Greedy),
     /// Some items have no place yet, and any sheet may be opened for them. Holds the least area left out so far.
-    Completing(RuinAndRecreate, f64),
+    Completing(Box<RuinAndRecreate>, f64),
     /// None where a bound shows that the goal cannot be reached.
     Improving {
-        cheaper: Option<RuinAndRecreate>,
-        shorter: Option<RuinAndRecreate>,
+        cheaper: Option<Box<RuinAndRecreate>>,
+        shorter: Option<Box<RuinAndRecreate>>,
     },
 }
 
@@ -190,16 +190,16 @@ impl Descent {
     }
 
     /// From the best plan, with this much more to spend.
-    fn on_any_sheets(&self, budget: f64, left_out: Vec<usize>, problem: &Problem) -> RuinAndRecreate {
+    fn on_any_sheets(&self, budget: f64, left_out: Vec<usize>, problem: &Problem) -> Box<RuinAndRecreate> {
         let supply = |(bin, &spare): (usize, &u32)| Supply { bin, length: problem.bins[bin].size[0], spare };
         let mut supplies: Vec<Supply> = self.stock.iter().enumerate().map(supply).collect();
         self.best.iter().for_each(|tree| supplies[tree.bin].spare -= 1);
         let trees = self.best.iter().map(|tree| (tree.clone(), tree.bin)).collect();
-        RuinAndRecreate::new(trees, supplies, budget, left_out, self.ruining, problem)
+        Box::new(RuinAndRecreate::new(trees, supplies, budget, left_out, self.ruining, problem))
     }
 
     /// From the best plan, on the same sheets, with the emptiest ending a little earlier.
-    fn with_less_length(&self, problem: &Problem) -> Option<RuinAndRecreate> {
+    fn with_less_length(&self, problem: &Problem) -> Option<Box<RuinAndRecreate>> {
         let size = |tree: &Tree| problem.bins[tree.bin].size;
         let spare = |tree: &Tree| area(size(tree)) - tree.filled;
         let (emptiest, tree) =
@@ -216,6 +216,6 @@ impl Descent {
         let mut left_out = Vec::new();
         trees[emptiest].0.shorten(length, problem, &mut left_out);
         trees[emptiest].1 = problem.bins.len();
-        Some(RuinAndRecreate::new(trees, supplies, f64::INFINITY, left_out, self.ruining, problem))
+        Some(Box::new(RuinAndRecreate::new(trees, supplies, f64::INFINITY, left_out, self.ruining, problem)))
     }
 }

@@ -64,7 +64,7 @@ impl Greedy {
             Some((variant, false))
         });
         tree.items(problem).for_each(|item| demands[item] += 1);
-        *work += 20 * tree.node_count() as u64;
+        *work += problem.bins[bin].opening_work() + 20 * tree.node_count() as u64;
         tree
     }
 }

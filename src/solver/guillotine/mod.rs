@@ -48,6 +48,8 @@ const HISTORY: Parameter = Parameter::whole("history", 1, 100_000, "10")
 const REPEATS: Parameter = Parameter::switch("repeats", "on")
     .about("Whether a large order's patterns are chosen by column generation.");
 
+/// If no piece has found a place after this much effort, defects leave none.
+const PATIENCE: u64 = 100_000;
 /// Verifying one piece takes about as long as this many evaluations.
 const EFFORT_PER_PIECE: u64 = 10;
 
@@ -190,7 +192,8 @@ impl Solver for GuillotineSearch {
         if self.has_news.contains(&true) && (is_exhausted || self.effort() >= self.next_offer) {
             self.offer_news(ledger);
         }
-        let has_no_place = self.problem.bins.is_empty() && !self.descent.is_constructing();
+        let has_no_place =
+            ledger.best().is_none() && !self.descent.is_constructing() && self.effort() > PATIENCE;
         self.is_finished = is_exhausted || has_no_place || ledger.best().is_some_and(Verified::is_optimal);
     }
 

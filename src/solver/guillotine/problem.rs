@@ -48,6 +48,13 @@ pub struct Bin {
     pub defects: Vec<Defect>,
 }
 
+impl Bin {
+    /// That of cutting round its defects.
+    pub fn opening_work(&self) -> u64 {
+        200 * self.defects.len() as u64
+    }
+}
+
 pub struct Problem {
     pub job: Rc<Job>,
     /// The largest first.

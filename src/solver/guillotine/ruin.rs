@@ -279,7 +279,7 @@ impl RuinAndRecreate {
             let slot = self.vacant_slot();
             let tree = &mut self.slots[slot].tree;
             tree.open(problem, bin, length, random);
-            self.work += 10 * problem.bins[bin].defects.len().pow(2).min(1 << 20) as u64;
+            self.work += problem.bins[bin].opening_work();
             let Some(insertion) = tree.best_insertion(variant, problem, f64::INFINITY, || {
                 random.random::<f32>() < RUIN.opening_blink
             }) else {

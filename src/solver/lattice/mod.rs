@@ -56,6 +56,8 @@ pub struct LatticeFill {
     /// How the part in hand filled the latest bare sheet, and which sheet that was.
     pattern: Option<(SheetId, Vec<ShapePlacement>)>,
     effort: u64,
+    /// Nothing could be placed.
+    is_finished: bool,
 }
 
 impl LatticeFill {
@@ -82,6 +84,7 @@ impl LatticeFill {
             sheets: Vec::new(),
             pattern: None,
             effort: 0,
+            is_finished: false,
         };
         fill.start_pass(0.0);
         fill
@@ -139,6 +142,8 @@ impl LatticeFill {
         let lattice = self.lattices[part.0].choose(&mut self.random)?;
         let anchor = board.bounds(*lattice.cell.choose(&mut self.random)?);
         let (usable, size) = (board.usable(sheet.id), anchor.size().max_side());
+        // A sheet may be far wider than these pieces could fill.
+        let usable = Rect { y1: usable.y1.min(usable.y0 + 2.0 * wanted as f64 * size), ..usable };
         let length = 1.5 * wanted as f64 * lattice.area_per_piece() / usable.height() + 2.0 * size;
         let area = Rect {
             x0: usable.x0.max(sheet.end - 2.0 * sheet.latest_length),
@@ -212,13 +217,14 @@ impl Solver for LatticeFill {
         let Some(pieces) = self.waiting.last().cloned() else {
             let layout = self.board.layout();
             self.effort += 10 * layout.len() as u64;
-            let _ = (!layout.is_empty()).then(|| ledger.offer(layout));
+            self.is_finished = layout.is_empty() || ledger.offer(layout).is_err() && ledger.best().is_none();
             return self.start_pass(LATTICE.disorder);
         };
         let state = std::mem::replace(&mut self.state, State::FillingGaps { sheet: 0 });
         if pieces.is_empty() {
             self.pattern = None;
-            return drop(self.waiting.pop());
+            self.waiting.pop();
+            return;
         }
         let (piece, part) = (PieceId(pieces.start), self.board.part(PieceId(pieces.start)));
         self.state = match state {
@@ -265,7 +271,7 @@ impl Solver for LatticeFill {
     }
 
     fn is_finished(&self) -> bool {
-        false
+        self.is_finished
     }
 
     fn evaluations(&self) -> u64 {

@@ -31,17 +31,29 @@ impl Lattice {
         let ([one, other], mut found) = (self.vectors, Vec::new());
         for piece in &self.cell {
             let Some(fit) = board.inner_fit(piece.shape, area) else { continue };
+            let (fit, origin) = (fit.inflate(board.touching(), board.touching()), piece.at + shift);
             let corners = [(fit.x0, fit.y0), (fit.x0, fit.y1), (fit.x1, fit.y0), (fit.x1, fit.y1)];
-            let offsets = corners.map(|corner| Vec2::from(corner) - piece.at - shift);
-            let steps = |along: Vec2, across: Vec2| {
-                let counts = offsets.map(|offset| offset.cross(across) / along.cross(across));
-                counts.into_iter().fold(f64::INFINITY, f64::min).floor() as i32
-                    ..=counts.into_iter().fold(f64::NEG_INFINITY, f64::max).ceil() as i32
-            };
-            let forgiving = fit.inflate(board.touching(), board.touching());
-            for (i, j) in steps(one, other).flat_map(|i| steps(other, one).map(move |j| (i, j))) {
-                let at = piece.at + shift + one * f64::from(i) + other * f64::from(j);
-                found.extend(forgiving.contains(at.to_point()).then_some(ShapePlacement { at, ..*piece }));
+            let rows = corners.map(|corner| (Vec2::from(corner) - origin).cross(other) / one.cross(other));
+            let (first, last) = (
+                rows.into_iter().fold(f64::INFINITY, f64::min),
+                rows.into_iter().fold(f64::NEG_INFINITY, f64::max),
+            );
+            for row in first.ceil() as i64..=last.floor() as i64 {
+                let start = origin + one * row as f64;
+                // The steps along the row that stay between two sides.
+                let between = |low: f64, high: f64, from: f64, step: f64| {
+                    let (a, b) = ((low - from) / step, (high - from) / step);
+                    (a.min(b), a.max(b))
+                };
+                let (along, across) =
+                    (between(fit.x0, fit.x1, start.x, other.x), between(fit.y0, fit.y1, start.y, other.y));
+                let steps = along.0.max(across.0).ceil() as i64..=along.1.min(across.1).floor() as i64;
+                let points = steps.map(|step| start + other * step as f64);
+                found.extend(
+                    points
+                        .take_while(|at| fit.contains(at.to_point()))
+                        .map(|at| ShapePlacement { at, ..*piece }),
+                );
             }
         }
         found

@@ -103,6 +103,23 @@ fn too_little_stock_is_told_from_a_search_that_found_no_room() {
     assert!(reason(3.0).starts_with("no room was found"));
 }
 
+#[test]
+fn a_run_ends_when_no_piece_has_a_place() {
+    // The squares fit the bounds of these thin Ls, but not the Ls.
+    let thin = polygon(&[(0., 0.), (60., 0.), (60., 1.), (1., 1.), (1., 60.), (0., 60.)]);
+    let shapes = [plank(2.0, 2.0), polygon(&[(0., 0.), (4., 0.), (0., 2.4)])];
+    for (shape, guillotine) in
+        shapes.iter().flat_map(|shape| [None, Some(Guillotine::default())].map(|saw| (shape, saw)))
+    {
+        let mut spec =
+            spec(Stock::Sheets(vec![Sheet::new(0, thin.clone(), 20)]), [part(shape.clone(), 300, &[0.0])]);
+        spec.guillotine = guillotine;
+        assert!(
+            finish(start(&Rc::new(Job::from_spec(spec).unwrap()), "separate", &[], 1, 1000)).best().is_none()
+        );
+    }
+}
+
 /// Tries every way to share bars out among sheets of their width. Each kind is a length, a count and a price.
 fn cheapest_by_enumeration(bars: &[f64], open: &mut Vec<f64>, kinds: &mut [(f64, u32, f64)]) -> f64 {
     let Some((&bar, rest)) = bars.split_first() else { return 0.0 };
