@@ -71,7 +71,7 @@ fn a_quantity_of_nothing_holds_unless_all_are_nothing() {
     let cuff = rectangle("1", 0.0, 0.0, 100.0, 50.0);
     let some =
         open(pattern("METRIC", &[("cuff", "Quantity: 0,0", &cuff), ("sleeve", "Quantity: 1", &sleeve())]));
-    assert!(areas(&some) == [20_000] && has_warning(&some, "unless you raise it: cuff"));
+    assert!(areas(&some) == [20_000] && has_warning(&some, "are not nested: cuff"));
     let all =
         open(pattern("METRIC", &[("cuff", "Quantity: 0", &cuff), ("sleeve", "Quantity: 0", &sleeve())]));
     assert!(areas(&all) == [5000, 20_000] && has_warning(&all, "one of each is assumed"));
@@ -140,4 +140,11 @@ fn pieces_are_found_with_no_texts_and_no_references() {
             (vec![20_000], &Turns::Listed(vec![0.0, 180.0]))
         );
     }
+}
+
+#[test]
+fn a_pattern_that_seems_to_be_in_centimetres_gets_a_warning() {
+    let front = |units| open(pattern(units, &[("front", "", &rectangle("1", 0.0, 0.0, 70.0, 25.0))]));
+    assert!(has_warning(&front("METRIC"), "its longest piece is only 70 mm"));
+    assert!(!has_warning(&front("cm"), "its longest piece"));
 }

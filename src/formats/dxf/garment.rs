@@ -12,7 +12,7 @@ use super::tables::Tables;
 use crate::formats::art::Unit;
 use crate::formats::drawing::{Chain, Hint, Piece, Purpose, Segment};
 use crate::formats::text::{self, excerpt};
-use crate::geometry::Point;
+use crate::geometry::{Point, bounds};
 
 const BOUNDARY: &[u8] = b"1";
 const MIRROR_LINE: &[u8] = b"6";
@@ -20,6 +20,8 @@ const GRAIN_LINE: &[u8] = b"7";
 /// The label of something in a half piece that the other half lacks.
 const NOT_MIRRORED: &[u8] = b"NM";
 const MOST_UNMIRRORED: usize = 200;
+/// Some programs write centimetres under "Units: METRIC". No piece is then longer than about this.
+const SMALLEST_LIKELY_LENGTH: f64 = 160.0;
 
 /// How a layer's lines appear in the other half of a folded piece.
 #[derive(Clone, Copy, PartialEq)]
@@ -121,6 +123,8 @@ pub struct Pattern {
     notched: BTreeSet<String>,
     /// Whether the quantities were never filled in.
     are_all_zero: bool,
+    /// The length of the longest piece so far, in millimetres.
+    longest: f64,
     remarks: Remarks,
 }
 
@@ -164,7 +168,14 @@ impl Pattern {
                 .is_some_and(|read| read.is_ok_and(|counts| counts.iter().all(|&count| count == 0)))
         };
         let are_all_zero = !shared.is_empty() && shared.values().all(is_zero);
-        is_garment.then(|| Self { style, shared, notched, are_all_zero, remarks: Remarks::default() })
+        is_garment.then(|| Self {
+            style,
+            shared,
+            notched,
+            are_all_zero,
+            longest: 0.0,
+            remarks: Remarks::default(),
+        })
     }
 
     pub fn is_piece(block: &[Record]) -> bool {
@@ -195,6 +206,7 @@ impl Pattern {
         let boundary = chains(block, BOUNDARY, map)?;
         let boundary: Vec<Point> =
             boundary.iter().flat_map(|chain| &chain.segments).flat_map(Segment::landmarks).collect();
+        self.longest = self.longest.max(bounds(boundary.iter().copied()).size().max_side());
         let flags = block
             .iter()
             .filter(|record| is_text(record) && record.bytes(1) == NOT_MIRRORED)
@@ -250,9 +262,12 @@ impl Pattern {
             .take(5)
             .map(|(fabric, names)| format!("\"{}\" for {}", excerpt(fabric), listed(names)));
         let important = [
+            (self.longest > 0.0 && self.longest < SMALLEST_LIKELY_LENGTH).then(|| {
+                format!("its longest piece is only {:.0} mm: if it is drawn in centimetres or inches, give the file's unit", self.longest)
+            }),
             about(lopsided, "these pieces are cut as drawn, though they may be halves, because their mirror line is not one of their edges; check them in the pattern"),
             self.are_all_zero.then(|| "every piece has the quantity 0, so one of each is assumed; set the quantities that you need".into()),
-            about(unwanted, "these pieces have the quantity 0, and are not nested unless you raise it"),
+            about(unwanted, "these pieces have the quantity 0, and are not nested"),
             about(paired, "an even quantity is taken as mirrored pairs; change the quantities if these pieces are all alike"),
             (by_fabric.len() > 1).then(|| {
                 let fabrics = fabrics.collect::<Vec<_>>().join("; ");
