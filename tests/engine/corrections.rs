@@ -194,7 +194,7 @@ fn faulty_corrections_are_told_and_too_many_are_refused() {
 
 #[test]
 fn a_hatching_too_dense_to_arrange_stays_on_its_part() {
-    let along = (0..700).map(|line| 10.5 + 0.5 * f64::from(line));
+    let along = (0..350).map(|line| 10.5 + f64::from(line));
     let hatching: String = along.map(|at| format!("M{at} 10V390M10 {at}H390")).collect();
     let (file, _) =
         read(&format!(r#"<rect x="5" y="5" width="390" height="390"/><path d="{hatching}"/>"#), |_| {});

@@ -16,6 +16,9 @@ const SNAP: f64 = 0.03;
 /// and slits run further past an outline, and divide nothing.
 const OVERSHOOTS: [f64; 2] = [1.0, 5.0];
 
+/// What making and tracing one edge costs, in comparisons.
+const EDGE_WORK: usize = 64;
+
 /// Replaces the lines that enclose new faces by the outlines round those faces. The rest come back as they
 /// were, as all do if the effort runs out.
 pub fn arrange(figures: Vec<Figure>, gap: f64, effort: &Effort) -> Vec<Figure> {
@@ -43,7 +46,12 @@ pub fn arrange(figures: Vec<Figure>, gap: f64, effort: &Effort) -> Vec<Figure> {
     }
     for network in networks.gather(near.into_iter().zip(cuts)) {
         let may_enclose = network.iter().any(|(figure, cuts)| !figure.is_closed && !cuts.is_empty());
-        match may_enclose.then(|| outlines(&network, reach, effort)).flatten().filter(|_| effort.spend(0)) {
+        let work = EDGE_WORK * network.iter().map(|(_, cuts)| cuts.len()).sum::<usize>();
+        match (may_enclose && effort.spend(work))
+            .then(|| outlines(&network, reach, effort))
+            .flatten()
+            .filter(|_| effort.spend(0))
+        {
             Some(outlines) => arranged.extend(outlines),
             None => arranged.extend(network.into_iter().map(|(figure, _)| figure)),
         }

@@ -35,7 +35,7 @@ impl<'a> Assembly<'a> {
         self.choices.give_roles(&mut figures);
         let figures = self.close_outlines(figures);
         let mut marks = Vec::new();
-        let closed = pair_edges(self.set_aside(figures, &mut marks), self.choices, self.effort);
+        let closed = pair_edges(self.set_aside(figures, &mut marks), self.choices, self.spare_effort);
         let mut sorted = self.sort(closed, piece);
         if sorted.loops.figures.iter().any(|figure| !figure.faces.is_empty()) {
             let figures = self.divide(sorted, piece.is_some());
