@@ -137,10 +137,12 @@ fn outlines(network: &[(Figure, Vec<Position>)], reach: Reach, effort: &Effort) 
             blocks.unite(index, *sides[end / 2].get_or_insert(index));
         }
     }
-    sides.iter().skip(first_open).flatten().next()?;
     let (mut figures, mut is_used) = (Vec::new(), vec![false; edges.len()]);
     for block in blocks.gather(&cycles) {
         let (outers, faces): (Vec<&Cycle>, Vec<_>) = block.into_iter().partition(|cycle| cycle.is_outer);
+        if faces.iter().all(|face| face.is_only_gaps(&edges)) {
+            continue;
+        }
         // Anything else means that rounding has tangled the arrangement.
         let [outer] = outers[..] else { return None };
         outer.ends.iter().for_each(|end| is_used[end / 2] = true);
@@ -155,6 +157,7 @@ fn outlines(network: &[(Figure, Vec<Position>)], reach: Reach, effort: &Effort) 
         }
         figures.push(outline);
     }
+    is_used.iter().skip(first_open).find(|&&is_used| is_used)?;
     figures.extend(rejoined(edges.iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|(edge, _)| edge)));
     Some(figures)
 }

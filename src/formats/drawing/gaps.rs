@@ -106,8 +106,10 @@ pub fn join_across_tabs(mut lines: Vec<Figure>, gap: f64, effort: &Effort) -> (V
         let (bridges, drawn): (Vec<Stroke>, _) =
             figure.strokes.drain(..).partition(|stroke| stroke.pen == NO_PEN);
         figure.tabs = bridges.iter().map(|bridge| bridge.chain.ends()).collect();
-        if figure.tabs.iter().map(|[from, to]| from.distance(*to)).sum::<f64>() < TABS_SHARE * figure.length()
-        {
+        let widths = figure.tabs.iter().map(|[from, to]| from.distance(*to));
+        // Neighbours in a hatching are no wider than the gaps at their ends.
+        let is_wide = figure.mean_width() > widths.clone().fold(0.0, f64::max).min(WIDEST_SLIP);
+        if is_wide && widths.sum::<f64>() < TABS_SHARE * figure.length() {
             outlines.push(Figure { strokes: drawn, ..figure });
         } else {
             let line = |stroke: &Stroke| Figure::open(stroke.chain.segments.clone(), stroke, figure.meaning);

@@ -34,6 +34,15 @@ pub struct Cycle {
 }
 
 impl Cycle {
+    /// Whether it is no wider than the gaps that close it, as two neighbours in a hatching are.
+    pub fn is_only_gaps(&self, lines: &[Figure]) -> bool {
+        let at = |end: End| lines[end / 2].ends()[end % 2];
+        let joints = self.ends.iter().zip(self.ends.iter().cycle().skip(1));
+        let widest = joints.map(|(&end, &next)| at(end ^ 1).distance(at(next))).fold(0.0, f64::max);
+        let perimeter: f64 = self.ends.iter().map(|end| lines[end / 2].length()).sum();
+        area_within(&self.ends, lines).abs() <= 0.51 * widest * perimeter
+    }
+
     pub fn figure(&self, lines: &[Figure]) -> Figure {
         let directed =
             |&end: &End| if end % 2 == 0 { lines[end / 2].clone() } else { lines[end / 2].reversed() };
@@ -44,7 +53,10 @@ impl Cycle {
 /// The outer cycles as closed figures, and the lines that are left.
 pub fn join(lines: Vec<Figure>, gap: f64, effort: &Effort) -> (Vec<Figure>, Vec<Figure>) {
     let (mut loops, mut is_used) = (Vec::new(), vec![false; lines.len()]);
-    for cycle in cycles(&lines, Reach::new(gap), effort).iter().filter(|cycle| cycle.is_outer) {
+    for cycle in cycles(&lines, Reach::new(gap), effort)
+        .iter()
+        .filter(|cycle| cycle.is_outer && !cycle.is_only_gaps(&lines))
+    {
         cycle.ends.iter().for_each(|end| is_used[end / 2] = true);
         loops.push(cycle.figure(&lines));
     }

@@ -25,8 +25,13 @@ pub fn add_parts(file: &mut JobFile, drawn: &[Drawn], stem: &str, file_unit: f64
     for Drawn { bodies, piece } in drawn {
         let piece = piece.clone().unwrap_or_default();
         let turns = piece.grain.map_or_else(quarter_turns, |_| Turns::Listed(vec![0.0, 180.0]));
-        let quantities = piece.quantities.unwrap_or([1, 0]).into_iter().zip([false, true]);
-        for (quantity, is_mirrored) in quantities.filter(|&(quantity, _)| quantity > 0) {
+        let [as_drawn, mirrored] = piece.quantities.unwrap_or([1, 0]);
+        // A piece that is not wanted at all is still listed, so that the user can raise its quantity.
+        let hands = [
+            (as_drawn > 0 || mirrored == 0).then_some((as_drawn, false)),
+            (mirrored > 0).then_some((mirrored, true)),
+        ];
+        for (quantity, is_mirrored) in hands.into_iter().flatten() {
             let (map, given) =
                 (placing(bodies, &piece, is_mirrored), given_name(bodies, &piece, is_mirrored));
             is_named |= given.is_some();
