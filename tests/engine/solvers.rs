@@ -189,7 +189,7 @@ fn the_overlaps_that_separate_shows_are_the_real_ones() {
 }
 
 #[test]
-fn twins_lie_half_a_turn_apart_until_they_are_set_free() {
+fn symmetric_pairs_lie_half_a_turn_apart_until_they_are_set_free() {
     let random = &mut random(5);
     let mut figures: Vec<_> = [5, 7, 9].map(|vertices| Figure::star(random, vertices, 4.0, 1e-12)).into();
     // Its own half turn, and far from its origin.
@@ -205,26 +205,26 @@ fn twins_lie_half_a_turn_apart_until_they_are_set_free() {
         assert_eq!(run.ledger().rejections(), 0);
         snapshots
     };
-    let is_twinned = |snapshot: &&Snapshot| snapshot.activity.ends_with("in pairs");
+    let is_paired = |snapshot: &&Snapshot| snapshot.activity.ends_with("in pairs");
 
     let snapshots = watch(&[12.3, 192.3, -90.0, 90.0]);
-    for snapshot in snapshots.iter().filter(is_twinned) {
+    for snapshot in snapshots.iter().filter(is_paired) {
         let corners = |p: &Placement| -> Vec<Point> {
             let outline = figures[p.part.0].polygon();
             outline.outer().iter().map(|&corner| p.orientation.linear() * corner + p.translation).collect()
         };
         let pieces: Vec<_> = snapshot.layout.iter().map(corners).collect();
         let opposite = |corner: &Point| Point::new(snapshot.length - corner.x, 12.0 - corner.y);
-        let has_twin = |piece: &&Vec<Point>| {
+        let has_partner = |piece: &&Vec<Point>| {
             let holds = |other: &Vec<Point>, wanted: Point| other.iter().any(|at| at.distance(wanted) < 1e-6);
             pieces.iter().any(|other| piece.iter().all(|corner| holds(other, opposite(corner))))
         };
-        assert!(pieces.iter().filter(has_twin).count() >= 12);
+        assert!(pieces.iter().filter(has_partner).count() >= 12);
     }
     let (early, late) = snapshots.split_at(snapshots.len() * 3 / 4);
-    assert!(early.iter().filter(is_twinned).count() > 20);
-    assert_eq!(late.iter().filter(is_twinned).count(), 0);
-    assert_eq!(watch(&[0.0, 90.0]).iter().filter(is_twinned).count(), 0);
+    assert!(early.iter().filter(is_paired).count() > 20);
+    assert_eq!(late.iter().filter(is_paired).count(), 0);
+    assert_eq!(watch(&[0.0, 90.0]).iter().filter(is_paired).count(), 0);
 }
 
 #[test]
@@ -294,12 +294,12 @@ fn wrong_settings_are_told_what_is_right() {
 }
 
 #[test]
-fn a_piece_is_hemmed_in_by_its_neighbours_only() {
+fn a_piece_is_shown_the_nfps_of_its_neighbours_only() {
     let job = job(2.0, [part(plank(2.0, 2.0), 4, &[])]);
     let layout = [at(0, 0., 0.), at(0, 2., 0.), at(0, 4., 0.), at(0, 6., 0.)];
-    let hemming = Neighbourhood::new(job).around(&layout, 1, 8.0).unwrap();
-    assert_eq!(hemming.reference, Point::new(3.0, 1.0));
-    assert_eq!(hemming.neighbours.iter().map(|(piece, _)| *piece).collect::<Vec<_>>(), [0, 2]);
-    assert_eq!(hemming.neighbours[0].1.loops, [square(-1.0, 3.0)]);
-    assert_eq!((hemming.inner_fit.x0, hemming.inner_fit.x1, hemming.inner_fit.height()), (1.0, 7.0, 0.0));
+    let nearby = Neighbourhood::new(job).around(&layout, 1, 8.0).unwrap();
+    assert_eq!(nearby.reference, Point::new(3.0, 1.0));
+    assert_eq!(nearby.neighbours.iter().map(|(piece, _)| *piece).collect::<Vec<_>>(), [0, 2]);
+    assert_eq!(nearby.neighbours[0].1.loops, [square(-1.0, 3.0)]);
+    assert_eq!((nearby.inner_fit.x0, nearby.inner_fit.x1, nearby.inner_fit.height()), (1.0, 7.0, 0.0));
 }

@@ -1,6 +1,6 @@
 //! The first layouts, from which the search starts.
 
-use crate::place::{Board, BottomLeft, Order, can_shelve, shelve};
+use crate::place::{Board, BottomLeft, Order, ShapePlacement, can_shelve, shelve};
 use crate::solver::bottom_left::filling_snapshot;
 use crate::solver::{Ledger, Snapshot};
 
@@ -19,7 +19,7 @@ impl Construction {
             return ledger.best().is_some_and(|shelves| board.is_rounding(shelves.length() - bound));
         }
         self.0.advance(board);
-        if self.0.is_complete() {
+        if self.0.is_complete() && board.placements().iter().any(ShapePlacement::is_placed) {
             // Should this fail, the shelves are there to start from.
             let _ = ledger.offer(board.layout());
         }

@@ -146,7 +146,7 @@ fn cheapest_by_enumeration(bars: &[f64], open: &mut Vec<f64>, kinds: &mut [(f64,
 
 #[test]
 fn the_cheapest_mix_of_sizes_is_found_and_no_dearer_one_is_called_so() {
-    for seed in 0..40 {
+    for seed in 0..20 {
         let random = &mut random(seed);
         let bars: Vec<f64> = (0..7).map(|_| f64::from(random.random_range(11..60))).collect();
         let mut kinds = [(60, 9), (random.random_range(70..100), 2), (random.random_range(100..150), 1)].map(

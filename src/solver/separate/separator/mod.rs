@@ -1,5 +1,7 @@
 //! Guided local search that pushes the overlap out of stock of a fixed size.
 
+#[cfg(debug_assertions)]
+mod check;
 mod contacts;
 mod mover;
 mod penalty;
@@ -268,38 +270,5 @@ impl Separator {
         }
         self.start_sweep();
         None
-    }
-
-    /// Looks at every pair of bodies, without the box index.
-    #[cfg(debug_assertions)]
-    fn check_against_recomputation(&mut self) {
-        assert!(self.board.is_index_current());
-        let mut total = 0.0;
-        for (one, other) in
-            self.board.bodies().flat_map(|other| (0..other.0).map(move |one| (PieceId(one), other)))
-        {
-            let recorded = |a, b| self.contacts.of(a).iter().find(|c| c.other == b).map_or(0.0, |c| c.cost);
-            let placements = [one, other].map(|body| self.board.placement(body));
-            if !placements.iter().all(ShapePlacement::is_placed)
-                || !self.board.reach(one).overlaps(self.board.reach(other))
-                || (self.board.is_fixed(one) && self.board.is_fixed(other))
-            {
-                continue;
-            }
-            let cost = recorded(one, other);
-            assert_eq!(cost, recorded(other, one));
-            total += cost;
-            // The depth is measured from whichever of the two moved last, and may differ a little.
-            let depths = [(one, other), (other, one)].map(|(a, b)| self.board.known_depth(a, b));
-            let cost_of = |depth: f64| if depth > 0.0 { self.penalty.cost(one, other, depth) } else { 0.0 };
-            let agrees = |depth: &f64| (cost_of(*depth) - cost).abs() <= 1e-9 * cost;
-            let is_apart = cost == 0.0 && !self.board.reach(one).overlaps(self.board.bounds(placements[1]));
-            assert!(
-                is_apart || depths == [None; 2] || depths.iter().flatten().any(agrees),
-                "{one:?}, {other:?}: {cost}, {depths:?}"
-            );
-        }
-        // So no other pair has a cost.
-        assert!((total - self.contacts.total_cost()).abs() <= 1e-9 * total);
     }
 }
