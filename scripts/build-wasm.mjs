@@ -66,7 +66,8 @@ export async function buildModules(names, folder, env = {}) {
     await bindgen;
     await run("nestlab-bindgen", [wasm, folder, name]);
     if (isQuick) return;
-    const flags = [levelsOf(name)["wasm-opt"], ...config.build["wasm-opt"]];
+    // Like functions then lie together, and compress better.
+    const flags = [levelsOf(name)["wasm-opt"], "--reorder-functions-by-name", ...config.build["wasm-opt"]];
     await stage(`Optimising the ${name} module`, () =>
       runPackage("binaryen/bin/wasm-opt", [wasm, "-o", wasm, ...flags]),
     );

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::jagua::Transformation;
+use crate::arrange::Arrange;
 use crate::job::{Part, Turns};
 
 /// As many as jagua-rs allows.
@@ -82,7 +83,7 @@ impl Permissions {
 /// In thousandths of a degree, rising.
 fn distinct(angles: impl Iterator<Item = f64>) -> Vec<u64> {
     let mut rounded: Vec<u64> = angles.map(|angle| (angle * 1e3).round().rem_euclid(360e3) as u64).collect();
-    rounded.sort_unstable();
+    rounded.arrange();
     rounded.dedup();
     rounded
 }
