@@ -119,7 +119,7 @@ export interface Piece extends Point {
 
 /** The middle of a saw blade's path, on its sheet. */
 export interface Cut {
-  /** From 1. The cuts that trim the margin have 0. */
+  /** From 1. The cuts that take off the offcut and trim the margin have 0. */
   stage: number;
   from: Point;
   to: Point;

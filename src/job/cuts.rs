@@ -22,11 +22,14 @@ impl Guillotine {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Cut {
-    /// From 1. The cuts that trim the margin off the sheet's first two edges have stage 0.
+    /// From 1. The cuts that take off a large offcut, and trim the sheet's first two edges, have stage 0.
     pub stage: u32,
     pub from: Point,
     pub to: Point,
 }
+
+/// An offcut of over this share of the sheet's length is cut off first, so that no other cut runs through it.
+const USEFUL_OFFCUT: f64 = 0.1;
 
 /// The low and high ends along x, then along y.
 type Spans = [[f64; 2]; 2];
@@ -73,6 +76,12 @@ impl Saw {
     /// Makes every cut that it can at each stage, which never takes more stages than holding one back.
     fn plan(&self, mut sheet: Spans, pieces: &[Spans], first_axis: usize) -> Result<Plan, [usize; 2]> {
         let mut plan = Plan { stages: 0, cuts: Vec::new() };
+        let ([start, end], reach) =
+            (sheet[0], pieces.iter().map(|piece| piece[0][1]).fold(f64::MIN, f64::max));
+        if end - reach - self.margin > USEFUL_OFFCUT * (end - start) {
+            plan.cuts.push(cut(0, 0, reach + self.kerf / 2.0, sheet));
+            sheet[0][1] = reach;
+        }
         for axis in [first_axis, 1 - first_axis].into_iter().filter(|_| self.margin > 0.0) {
             sheet[axis][0] += self.margin;
             plan.cuts.push(cut(0, axis, sheet[axis][0] - self.kerf / 2.0, sheet));

@@ -22,13 +22,15 @@ fn saw_up(job: &Job, best: &Verified) {
         let roll = Rect::new(0.0, 0.0, sheet.reach, job.width());
         let mut panels =
             vec![job.stock().sheets().get(sheet.id.kind).map_or(roll, |kind| kind.outline.bounds())];
-        let mut stages = 0;
+        let (start, mut stages) = (panels[0].x0, 0);
         for cut in &sheet.cuts {
             let (line, half) = (Rect::from_points(cut.from, cut.to), job.spacing() / 2.0);
             let is_across = line.width() == 0.0;
             let blade = if is_across { line.inflate(half, 0.0) } else { line.inflate(0.0, half) };
             let meets = |one: &Rect, other: Rect| other.inflate(-HAIR, -HAIR).overlaps(*one);
             assert!(!pieces.iter().any(|&piece| meets(&blade, piece)), "{cut:?} runs through a piece");
+            let is_in_offcut = line.x1 > start + sheet.reach + job.spacing() + HAIR;
+            assert!(!is_in_offcut || sheet.offcut < sheet.reach / 4.0, "{cut:?} runs through the offcut");
             let is_parted = |&panel: &Rect| {
                 let ends = if is_across {
                     [line.y0 - panel.y0, line.y1 - panel.y1]
