@@ -104,6 +104,8 @@ test("a sweep of one's own job can be cancelled, and its link holds the job", as
   const page = await openPage(t, { path: LINK });
   await page.getByText("16 of 16 runs").waitFor();
   await page.setInputFiles("input[type=file]", scratchFile("own.json", jobOf(7, { a: box(3, 2), b: box(4, 5) })));
+  const stripWidth = () => page.getByLabel("Strip width").inputValue();
+  await until(page, stripWidth, (width) => width === "7");
   await page.getByLabel("Sweep", { exact: true }).selectOption("move");
   await enter(page, "Runs", "1000");
   await press(page, "Run");

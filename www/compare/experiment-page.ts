@@ -95,8 +95,10 @@ export class ExperimentPage implements View {
     if (query.size === 0 || query.toString() === this.linked) return;
     fromQuery(query).then(
       ({ source, experiment: { contestants, budget, runs, seed, sweep } }) => {
-        this.contestants.set(contestants, budget);
         if (!this.store.open(source)) return;
+        // After the job, whose opening may change the line-up.
+        this.contestants.set(contestants, budget);
+        this.listSettings();
         [this.batch.runs.value, this.seed.value] = [runs, seed];
         this.sweptKey.value = sweep?.key ?? "";
         this.suggestValues();
