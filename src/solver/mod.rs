@@ -20,6 +20,8 @@ mod settings;
 
 pub use algorithm::Algorithm;
 pub use ledger::Ledger;
+#[cfg(all(target_arch = "wasm32", feature = "engine"))]
+pub(crate) use ordering::supplied::SuppliedOrder;
 pub use registry::ALGORITHMS;
 pub use run::{Run, RunOptions, Status};
 pub use settings::{Choices, Parameter, SettingError};

@@ -1,6 +1,7 @@
 use std::rc::Rc;
 
 use super::registry::find_algorithm;
+use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Moment, SettingError, Snapshot, Solver};
 use crate::job::{Job, Layout, LayoutFault, Verified};
 
@@ -43,10 +44,20 @@ pub struct Run {
 
 impl Run {
     pub fn new(job: Rc<Job>, options: &RunOptions) -> Result<Self, SettingError> {
+        Self::with_solver(job.clone(), options, |algorithm, settings| {
+            (algorithm.create)(job, settings, options.seed)
+        })
+    }
+
+    pub(super) fn with_solver(
+        job: Rc<Job>,
+        options: &RunOptions,
+        create: impl FnOnce(&Algorithm, &Settings) -> Box<dyn Solver>,
+    ) -> Result<Self, SettingError> {
         let algorithm = options.check(Some(&job))?;
         let settings = algorithm.settings(&options.settings)?;
         Ok(Self {
-            solver: (algorithm.create)(job.clone(), &settings, options.seed),
+            solver: create(algorithm, &settings),
             ledger: Ledger::new(job),
             evaluation_limit: options.evaluations,
             time_spent: None,

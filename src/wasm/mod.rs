@@ -25,6 +25,8 @@ mod plane;
 mod registry;
 #[cfg(feature = "nest")]
 mod run;
+#[cfg(feature = "engine")]
+mod script;
 
 use wasm_bindgen::prelude::*;
 

@@ -23,7 +23,7 @@ struct RunOptions {
     evaluations: Option<u64>,
 }
 
-fn read_options(options: JsValue) -> Result<solver::RunOptions, JsError> {
+pub(super) fn read_options(options: JsValue) -> Result<solver::RunOptions, JsError> {
     let RunOptions { algorithm, settings, seed, evaluations } = convert::from_js(options)?;
     Ok(solver::RunOptions { algorithm, settings, seed, evaluations })
 }
@@ -66,6 +66,15 @@ pub struct Run {
     clock: Performance,
 }
 
+impl Run {
+    pub(super) fn of(run: solver::Run) -> Result<Self, JsError> {
+        // Pages, workers and Node all have this global, but no common window to find it on.
+        let clock = js_sys::Reflect::get(&js_sys::global(), &"performance".into())
+            .map_err(|_| error("there is no clock"))?;
+        Ok(Self { run, clock: clock.unchecked_into() })
+    }
+}
+
 #[wasm_bindgen]
 impl Run {
     #[wasm_bindgen(constructor)]
@@ -73,16 +82,12 @@ impl Run {
         job: &Job,
         #[wasm_bindgen(unchecked_param_type = "RunOptions")] options: JsValue,
     ) -> Result<Self, JsError> {
-        // Pages, workers and Node all have this global, but no common window to find it on.
-        let clock = js_sys::Reflect::get(&js_sys::global(), &"performance".into())
-            .map_err(|_| error("there is no clock"))?;
         let options = read_options(options)?;
         let algorithm = options.check(None).map_err(error)?;
         if !algorithm.is_in_this_build(Some(&job.job)) {
             return Err(error(format!("{} needs the full engine", algorithm.name)));
         }
-        let run = solver::Run::new(job.job.clone(), &options).map_err(error)?;
-        Ok(Self { run, clock: clock.unchecked_into() })
+        Self::of(solver::Run::new(job.job.clone(), &options).map_err(error)?)
     }
 
     /// Takes one step, and more until about `budget` evaluations' worth of work is done.

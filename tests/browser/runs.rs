@@ -158,3 +158,21 @@ fn random_seeds_are_short_and_differ() {
         );
     }
 }
+
+#[wasm_bindgen_test]
+fn a_scripts_orders_are_placed_until_one_is_not_an_order() {
+    let engine = Js::module("engine");
+    let job = open(&engine, KENDALL1);
+    assert_eq!(job.call("forScript", &[]).get("pieces").list().len(), 13);
+    let body = "const order = [...Array(13).keys()];
+        return { order: cost === undefined ? order : order.with(0, 1) };";
+    let next = js_sys::Function::new_with_args("cost", body);
+    let options = js!({"settings": [["cost", "height"]], "seed": 1, "evaluations": 300});
+    let run = engine.get("Run").call("ofScript", args![&job, options, next]);
+    let best = finish(&run);
+    assert_eq!(run.get("evaluations").number(), 1.0);
+    assert_eq!(
+        best.get("cost").number(),
+        job.call("verify", args![&best.get("layout")]).get("length").number()
+    );
+}

@@ -43,7 +43,12 @@ const LEARN: Parameter =
     Parameter::switch("learn", "off").about("Lay trail for the improved order, which the thesis does not.");
 const BREEDING: &[Parameter] = &[CROSSOVER, MUTATION, STRENGTH, FITNESS, ELITISM];
 
-fn solver(job: Rc<Job>, settings: &Settings, seed: u64, search: Boxed<Ordering>) -> Box<dyn Solver> {
+pub(super) fn solver(
+    job: Rc<Job>,
+    settings: &Settings,
+    seed: u64,
+    search: Boxed<Ordering>,
+) -> Box<dyn Solver> {
     let non_convex = settings.pick(&NFP, [Rule::NonConvex, Rule::Approximate]);
     let rule =
         settings.pick(&PLACEMENT, [Rule::ConvexRows, non_convex, Rule::BottomLeft, Rule::BottomLeftFill]);

@@ -2,6 +2,8 @@
 
 pub mod algorithms;
 mod problem;
+#[cfg(all(target_arch = "wasm32", feature = "engine"))]
+pub mod supplied;
 
 use std::rc::Rc;
 

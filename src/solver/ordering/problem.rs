@@ -38,6 +38,14 @@ impl Ordering {
         Self { evaluator, as_drawn, change, mutation, turn_chance, visibilities: BTreeMap::new() }
     }
 
+    /// A piece in one of its part's distinct orientations, or in the first if there is no such one.
+    #[cfg(all(target_arch = "wasm32", feature = "engine"))]
+    pub fn entry(&self, piece: usize, orientation: usize) -> Entry {
+        let first = self.as_drawn[piece];
+        let shape = self.shapes().of(self.shapes()[first].part).nth(orientation).unwrap_or(first);
+        Entry { piece: PieceId(piece), shape }
+    }
+
     fn shapes(&self) -> &Shapes {
         self.evaluator.placer.board.shapes()
     }
