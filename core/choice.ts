@@ -1,7 +1,37 @@
 // An algorithm with its settings. As text, in links and on the command line: tabu:list=25:move=collect
-import { checkOptions, type RunOptions } from "#engine";
+import { type AlgorithmInfo, checkOptions, type Job, type RunOptions } from "#engine";
+import { messageOf } from "./errors.ts";
 
-export type AlgorithmChoice = Pick<RunOptions, "algorithm" | "settings">;
+/** A user's own search, as an ES module. */
+export interface Script {
+  name: string;
+  source: string;
+  /** Where its imports are resolved from, on the command line. */
+  url?: string;
+}
+
+export interface AlgorithmChoice extends Pick<RunOptions, "algorithm" | "settings"> {
+  /** With one, `algorithm` is the script's name. */
+  script?: Script;
+}
+
+export type RunChoice = RunOptions & AlgorithmChoice;
+
+/** A script supplies the orders that this algorithm would draw by chance, so it has the same settings and limits. */
+const SCRIPTS_STAND_IN = "random";
+
+/** Throws if the algorithm or a setting is wrong, or if it cannot take the job. */
+export function checkChoice({ algorithm, settings, script }: AlgorithmChoice, job?: Job): AlgorithmInfo {
+  const options = { algorithm: script ? SCRIPTS_STAND_IN : algorithm, settings, seed: 0 };
+  const check = (): AlgorithmInfo => (job ? job.checkRun(options) : checkOptions(options));
+  if (!script) return check();
+  try {
+    const help = "Your own search. It proposes orders of the pieces, and the engine places and scores each.";
+    return { ...check(), name: script.name, help, source: script.name };
+  } catch (error) {
+    throw new Error(messageOf(error).replace(new RegExp(`^${SCRIPTS_STAND_IN}`), () => script.name));
+  }
+}
 
 export function parseSetting(text: string): [string, string] {
   const equals = text.indexOf("=");
@@ -9,11 +39,18 @@ export function parseSetting(text: string): [string, string] {
   return [text.slice(0, equals), text.slice(equals + 1).trim()];
 }
 
-/** Throws if the algorithm or a setting is wrong. */
-export function parseChoice(text: string): AlgorithmChoice {
-  const [algorithm, ...settings] = text.trim().split(":");
-  const choice = { algorithm, settings: settings.map(parseSetting) };
-  checkOptions({ ...choice, seed: 0 });
+export function isScriptName(name: string): boolean {
+  return /\.m?js$/i.test(name);
+}
+
+/** Throws if the algorithm or a setting is wrong. Without `findScript`, only the registry's names are known. */
+export function parseChoice(text: string, findScript?: (name: string) => Script): AlgorithmChoice {
+  // A script's path may itself hold a colon.
+  const [, algorithm = "", rest] = text.trim().match(/^(.*?\.m?js|[^:]*)(?::(.*))?$/is) ?? [];
+  const script = isScriptName(algorithm) ? findScript?.(algorithm) : undefined;
+  const settings = rest?.split(":").map(parseSetting) ?? [];
+  const choice = script ? { algorithm: script.name, settings, script } : { algorithm, settings };
+  checkChoice(choice);
   return choice;
 }
 
@@ -31,8 +68,7 @@ export function withSetting(
   values: string[],
   overrides: boolean,
 ): AlgorithmChoice[] {
-  const has = (choice: AlgorithmChoice): boolean =>
-    checkOptions({ ...choice, seed: 0 }).parameters.some(({ name }) => name === key);
+  const has = (choice: AlgorithmChoice): boolean => checkChoice(choice).parameters.some(({ name }) => name === key);
   if (!choices.some(has)) throw new Error(`none of the algorithms has a setting "${key}"`);
   return choices.flatMap((choice) => {
     const others = choice.settings.filter(([name]) => name !== key);

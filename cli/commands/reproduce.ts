@@ -21,7 +21,7 @@ export async function reproduce(args: string[]): Promise<void> {
   });
   for (const table of tables) {
     const plan = planReproduction(table, runs);
-    const outcomes = await runWithProgress(plan.trials, values.workers);
+    const { outcomes } = await runWithProgress(plan.trials, values.workers);
     const headings = table.measures.flatMap(({ name }) => [`${name}: published`, "ours"]);
     const rows = plan.rows.map((row) => [
       row.label,

@@ -1,13 +1,12 @@
-// Many seeds of several contestants: planning, ranking and export, for the page and the command line.
+// Many seeds of several contestants on several jobs: the plan, for the page and the command line.
 import type { Job } from "#engine";
-import { type AlgorithmChoice, choiceText, parseSetting, withSetting } from "../choice.ts";
-import type { Outcome, Trial } from "../workers/batch.ts";
+import { type AlgorithmChoice, checkChoice, parseSetting, withSetting } from "../choice.ts";
+import { messageOf } from "../errors.ts";
+import type { Trial } from "../workers/batch.ts";
 import { MAX_SEED } from "../workers/pool.ts";
-import { rankTest, type Summary, summarise } from "./statistics.ts";
 
 export const MOST_RUNS = 1000;
 const MOST_SWEPT = 40;
-const SIGNIFICANCE = 0.05;
 
 /** One or the other. */
 export interface Budget {
@@ -20,8 +19,13 @@ export interface Sweep {
   values: string[];
 }
 
+export interface Contestant extends AlgorithmChoice {
+  /** Why it must not run, whatever the job. */
+  withheld?: string;
+}
+
 export interface Experiment {
-  contestants: AlgorithmChoice[];
+  contestants: Contestant[];
   budget: Budget;
   runs: number;
   /** The first of consecutive seeds, the same for every contestant. */
@@ -29,9 +33,27 @@ export interface Experiment {
   sweep?: Sweep;
 }
 
+export interface NamedJob {
+  name: string;
+  job: Job;
+}
+
+/** One entry on one job. */
+export interface Pairing {
+  job: number;
+  entry: number;
+  /** Why the entry sits this job out. */
+  refusal: string | undefined;
+}
+
 export interface Plan {
-  labels: string[];
-  /** Seed by seed, so that a cancelled experiment is still a fair one. */
+  /** Their names, all different. */
+  jobs: string[];
+  /** The contestants, with a copy for each swept value. */
+  entries: Contestant[];
+  /** Job by job. */
+  pairings: Pairing[];
+  /** Seed by seed, so that a cancelled experiment is still a fair one. A trial's group is its pairing. */
   trials: Trial[];
 }
 
@@ -42,68 +64,43 @@ export function parseSweep(text: string): Sweep {
   return { key, values };
 }
 
-/** Throws if any contestant cannot run. */
-export function planExperiment(job: Job, { contestants, budget, runs, seed, sweep }: Experiment): Plan {
-  const entries = sweep ? withSetting(contestants, sweep.key, sweep.values, true) : contestants;
-  for (const entry of entries) job.checkRun({ ...entry, seed });
-  const text = job.serialize();
+/** Why a contestant sits a job out, if it does. */
+export function refusalOf(contestant: Contestant, job: Job): string | undefined {
+  if (contestant.withheld) return contestant.withheld;
+  try {
+    checkChoice(contestant, job);
+    return undefined;
+  } catch (error) {
+    return messageOf(error).replace(/^.*? cannot nest this job: /, "");
+  }
+}
+
+/** Numbers the second and later of names that are the same. */
+export function distinct(names: string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let free = name;
+    for (let copy = 2; taken.has(free); copy++) free = `${name} (${copy})`;
+    taken.add(free);
+    return free;
+  });
+}
+
+/** Throws if a setting is wrong. A contestant that cannot take a job sits it out. */
+export function planExperiment(jobs: NamedJob[], { contestants, budget, runs, seed, sweep }: Experiment): Plan {
+  const entries: Contestant[] = sweep ? withSetting(contestants, sweep.key, sweep.values, true) : contestants;
+  for (const entry of entries) checkChoice(entry);
+  const pairings = jobs.flatMap(({ job }, index) =>
+    entries.map((contestant, entry) => ({ job: index, entry, refusal: refusalOf(contestant, job) })),
+  );
+  const texts = jobs.map(({ job }) => job.serialize());
   const round = (_: unknown, run: number): Trial[] =>
-    entries.map((entry) => ({
-      job: text,
-      options: { ...entry, seed: (seed + run) % (MAX_SEED + 1), evaluations: budget.evaluations },
-      seconds: budget.seconds,
-    }));
-  return { labels: entries.map(choiceText), trials: Array.from({ length: runs }, round).flat() };
-}
-
-/** Lower is better in each. */
-export type Measure = "length" | "cost" | "seconds";
-
-export interface Ranking {
-  /** Its place in the plan. */
-  entry: number;
-  label: string;
-  values: number[];
-  summary: Summary;
-  verdict: string;
-}
-
-/** The best mean first. The leader was picked after the fact, so the bar allows for every pair that might have been tested. */
-export function rankEntries({ labels }: Plan, outcomes: (Outcome | undefined)[], measure: Measure): Ranking[] {
-  const measured = labels.flatMap((label, entry) => {
-    const values = outcomes.flatMap((outcome, index) =>
-      index % labels.length === entry ? (outcome?.[measure] ?? []) : [],
-    );
-    return values.length > 0 ? [{ entry, label, values, summary: summarise(values) }] : [];
-  });
-  measured.sort((a, b) => a.summary.mean - b.summary.mean);
-  const bar = SIGNIFICANCE / Math.max(1, (measured.length * (measured.length - 1)) / 2);
-  return measured.map((ranking, rank) => {
-    if (rank === 0) return { ...ranking, verdict: "leads" };
-    const chance = rankTest(measured[0]?.values ?? [], ranking.values);
-    const odds = chance < 0.001 ? "p < 0.001" : `p = ${chance.toFixed(3)}`;
-    return { ...ranking, verdict: `${chance < bar ? "a real difference" : "may be noise"} (${odds})` };
-  });
-}
-
-/** No cell holds a user's own text: labels are made of checked names and values, so none needs quoting. */
-export function csvOf({ labels, trials }: Plan, outcomes: (Outcome | undefined)[]): string {
-  const lines = trials.flatMap(({ options }, index) => {
-    const outcome = outcomes[index];
-    if (!outcome) return [];
-    const { length, density, cost = "", evaluations, seconds } = outcome;
-    return [
-      [
-        labels[index % labels.length],
-        options.algorithm,
-        options.seed,
-        length,
-        density,
-        cost,
-        evaluations,
-        seconds.toFixed(4),
-      ].join(),
-    ];
-  });
-  return ["contestant,algorithm,seed,length,density,cost,evaluations,seconds", ...lines, ""].join("\n");
+    pairings.flatMap(({ job, entry, refusal }, group) => {
+      if (refusal !== undefined) return [];
+      const own = { seed: (seed + run) % (MAX_SEED + 1), evaluations: budget.evaluations };
+      const options = { ...(entries[entry] as Contestant), ...own };
+      return { job: texts[job] as string, options, seconds: budget.seconds, group };
+    });
+  const trials = Array.from({ length: runs }, round).flat();
+  return { jobs: distinct(jobs.map(({ name }) => name)), entries, pairings, trials };
 }

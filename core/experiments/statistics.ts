@@ -25,15 +25,20 @@ export function summarise(values: number[]): Summary {
   };
 }
 
+/** From 1 for the lowest. Values that differ only by rounding are ties, which share their ranks. */
+export function ranksOf(values: number[]): number[] {
+  const rounded = values.map((value) => Number(value.toPrecision(7)));
+  const sorted = rounded.toSorted((a, b) => a - b);
+  return rounded.map((value) => 1 + (sorted.indexOf(value) + sorted.lastIndexOf(value)) / 2);
+}
+
 /**
  * Mann and Whitney's test, two-sided: the chance of ranks at least this lopsided if both samples
  * came from one source. Ties, which are the rule with rectangles, share their ranks.
  */
 export function rankTest(one: number[], other: number[]): number {
-  // Values that differ only by rounding are ties.
-  const all = [...one, ...other].map((value) => Number(value.toPrecision(7)));
-  const sorted = all.toSorted((a, b) => a - b);
-  const doubledRanks = all.map((value) => sorted.indexOf(value) + sorted.lastIndexOf(value));
+  const all = [...one, ...other];
+  const doubledRanks = ranksOf(all).map((rank) => 2 * (rank - 1));
   const expected = one.length * (all.length - 1);
   const lopsidedness = Math.abs(sum(doubledRanks.slice(0, one.length)) - expected);
   if (lopsidedness === 0) return 1;

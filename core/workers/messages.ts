@@ -1,12 +1,15 @@
 // What a pool and its workers say to each other, in browsers and in Node alike.
-import type { Insight, Moment, RunOptions, Snapshot, Solution } from "#engine";
+import type { Insight, Moment, Snapshot, Solution } from "#engine";
+import type { RunChoice } from "../choice.ts";
 
 export interface Assignment {
   /** From `Job.serialize`. */
   job: string;
-  options: RunOptions;
+  options: RunChoice;
   /** Whether reports carry a snapshot to draw. */
   isWatched: boolean;
+  /** Whether early improvements are reported in finer steps, for a curve. */
+  isTraced?: boolean;
 }
 
 export type Command =
@@ -20,6 +23,8 @@ export type Command =
   | { type: "slice"; milliseconds: number }
   /** Whether reports carry the solver's insight. */
   | { type: "inspect"; isOn: boolean }
+  /** Whether reports carry a snapshot. */
+  | { type: "watch"; isOn: boolean }
   | { type: "replay" }
   | { type: "limit"; seconds: number | undefined }
   | { type: "adopt"; layout: Float64Array };
@@ -41,4 +46,11 @@ export interface Report {
   replay?: Moment[];
 }
 
-export type Reply = Report | { type: "failure"; message: string };
+export interface Failure {
+  type: "failure";
+  message: string;
+  /** Of a user's script, if the fault lies there. */
+  line?: number;
+}
+
+export type Reply = Report | Failure;

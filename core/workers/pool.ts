@@ -1,5 +1,6 @@
 // One run spread over workers that trade their best layouts. The page and the command line share it.
-import type { AlgorithmInfo, Insight, Job, Moment, RunOptions, Snapshot, Solution } from "#engine";
+import type { AlgorithmInfo, Insight, Job, Moment, Snapshot, Solution } from "#engine";
+import { checkChoice, type RunChoice } from "../choice.ts";
 import { isBetter } from "../job/open.ts";
 import type { Command, Reply, Report } from "./messages.ts";
 
@@ -16,7 +17,7 @@ export interface Platform {
 
 export interface PoolOptions {
   job: Job;
-  run: RunOptions;
+  run: RunChoice;
   workers: number;
   seconds: number | undefined;
   /** A verified layout to improve on. */
@@ -53,6 +54,8 @@ export class Pool {
   replay: Moment[] | undefined;
   /** Why the run broke off. */
   failure: string | undefined;
+  /** Where, if that was in a user's script. */
+  failureLine: number | undefined;
   private links: WorkerLink[];
   private readonly reports: (Report | undefined)[];
   private stepsAwaited = 0;
@@ -66,7 +69,7 @@ export class Pool {
     platform: Platform,
     private readonly options: PoolOptions,
   ) {
-    this.algorithm = options.job.checkRun(options.run);
+    this.algorithm = checkChoice(options.run, options.job);
     const count = this.algorithm.isRandom ? options.workers : 1;
     const job = options.job.serialize();
     const { seed, evaluations } = options.run;
@@ -145,6 +148,11 @@ export class Pool {
     this.links[0]?.send({ type: "inspect", isOn });
   }
 
+  /** Turns the first worker's snapshots on or off. */
+  watch(isOn: boolean): void {
+    this.links[0]?.send({ type: "watch", isOn });
+  }
+
   requestReplay(): void {
     this.links[0]?.send({ type: "replay" });
   }
@@ -167,7 +175,7 @@ export class Pool {
   private receive(index: number, reply: Reply): void {
     if (this.links.length === 0) return;
     if (reply.type === "failure") {
-      this.failure = reply.message;
+      [this.failure, this.failureLine] = [reply.message, reply.line];
       this.close();
     } else {
       this.reports[index] = reply;

@@ -1,6 +1,7 @@
 // The worker's side: owns one run and its clock.
-import type { initSync, Job, Run } from "#engine";
-import { messageOf } from "../errors.ts";
+import type { Insight, initSync, Job, Run } from "#engine";
+import type { RunChoice } from "../choice.ts";
+import { failureOf } from "./failure.ts";
 import type { Assignment, Command, Reply } from "./messages.ts";
 
 /** Short enough for a pause to feel immediate. */
@@ -9,15 +10,34 @@ const SLICE_MS = 12;
 const WATCHED_REPORT_SECONDS = 0.045;
 const QUIET_REPORT_SECONDS = 0.25;
 
+/** A run whose orders come from a user's script. */
+export interface ScriptRun {
+  run: Run;
+  gauges(): [string, number][];
+  /** The engine sees a script's fault only as the end of the search. This throws it. */
+  check(): void;
+}
+
+/** Starts a script that has been loaded. */
+export type ScriptStarter = (job: Job) => ScriptRun;
+
 /** The bindings of the wasm module that a worker runs: the first view's, or the full engine. */
 export interface Engine {
   initSync: typeof initSync;
   Job: typeof Job;
   Run: typeof Run;
+  /** Only the full engine runs scripts. */
+  loadScript?(options: RunChoice): Promise<ScriptStarter>;
+}
+
+/** Slices lengthen as a run goes on, so that a curve is detailed at its start, where it is steep. */
+export function tracingSlice(seconds: number, longestMs: number): number {
+  return Math.min(longestMs, Math.max(1, (1000 * seconds) / 8));
 }
 
 class Session {
   private readonly run: Run;
+  private readonly script: ScriptRun | undefined;
   private seconds = 0;
   private limit: number | undefined;
   private reported = { improvements: 0, seconds: 0 };
@@ -29,9 +49,11 @@ class Session {
     private readonly memory: WebAssembly.Memory,
     private readonly assignment: Assignment,
     private readonly reply: (reply: Reply) => void,
+    startScript?: ScriptStarter,
   ) {
     const job = this.timed(() => engine.Job.deserialize(assignment.job));
-    this.run = this.timed(() => new engine.Run(job, assignment.options));
+    this.script = this.timed(() => startScript?.(job));
+    this.run = this.script?.run ?? this.timed(() => new engine.Run(job, assignment.options));
     job.free();
   }
 
@@ -53,6 +75,9 @@ class Session {
       case "inspect":
         this.isInspected = command.isOn;
         break;
+      case "watch":
+        this.assignment.isWatched = command.isOn;
+        break;
       case "limit":
         this.limit = command.seconds;
         break;
@@ -71,7 +96,7 @@ class Session {
   /** One slice of work at full speed. Says whether there is more to do. */
   work(): boolean {
     if (!this.isPlaying || this.run.isFinished) return false;
-    this.workFor(SLICE_MS);
+    this.workFor(this.assignment.isTraced ? tracingSlice(this.seconds, SLICE_MS) : SLICE_MS);
     this.tellTime();
     const hasNews = this.run.isFinished || this.run.improvements !== this.reported.improvements;
     const interval = this.assignment.isWatched ? WATCHED_REPORT_SECONDS : QUIET_REPORT_SECONDS;
@@ -88,11 +113,17 @@ class Session {
     const started = performance.now();
     const result = work();
     this.seconds += (performance.now() - started) / 1000;
+    this.script?.check();
     return result;
   }
 
   private tellTime(): void {
     this.run.setTimeSpent(this.limit === undefined ? undefined : this.seconds / this.limit);
+  }
+
+  private insight(): Insight {
+    const insight = this.run.insight();
+    return { ...insight, gauges: [...(this.script?.gauges() ?? []), ...insight.gauges] };
   }
 
   private report(answering?: Command["type"]): void {
@@ -106,7 +137,7 @@ class Session {
       hasStepped: answering === "step" || answering === "slice",
       best: run.improvements === this.reported.improvements ? undefined : run.best(),
       snapshot: this.assignment.isWatched ? run.snapshot() : undefined,
-      insight: this.isInspected ? run.insight() : undefined,
+      insight: this.isInspected ? this.insight() : undefined,
       replay: answering === "replay" ? run.replay() : undefined,
     });
     this.reported = { improvements: run.improvements, seconds };
@@ -125,6 +156,8 @@ export function serveCommands(
   let memory: WebAssembly.Memory;
   let session: Session | undefined;
   let isScheduled = false;
+  /** The commands that have come while a script loads. */
+  let waiting: Command[] | undefined;
 
   function guarded(action: () => boolean | undefined): void {
     try {
@@ -136,21 +169,40 @@ export function serveCommands(
         });
       }
     } catch (error) {
-      session = undefined;
-      reply({ type: "failure", message: messageOf(error) });
+      fail(error);
     }
   }
 
-  return (command) =>
+  function fail(error: unknown): void {
+    session = waiting = undefined;
+    reply(failureOf(error));
+  }
+
+  async function startScript(assignment: Assignment): Promise<void> {
+    waiting = [];
+    const starter = await engine.loadScript?.(assignment.options);
+    session = new Session(engine, memory, assignment, reply, starter);
+    const commands = waiting;
+    waiting = undefined;
+    for (const command of commands) handle(command);
+  }
+
+  function handle(command: Command): void {
+    if (waiting) return void waiting.push(command);
     guarded(() => {
       if (command.type === "load") {
         memory = engine.initSync({ module: command.module }).memory;
       } else if (command.type === "start") {
         session?.free();
-        session = new Session(engine, memory, command, reply);
+        session = undefined;
+        if (command.options.script) startScript(command).catch(fail);
+        else session = new Session(engine, memory, command, reply);
       } else {
         session?.handle(command);
       }
       return session?.isPlaying;
     });
+  }
+
+  return handle;
 }

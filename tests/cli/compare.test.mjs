@@ -71,6 +71,9 @@ test("a bad experiment is refused before it starts", () => {
     [["--algorithms", "ant", "--set", "partial=on"], /none of the algorithms has a setting "partial"/],
     [["--algorithms", "tabu,best"], /no algorithm "best"/],
     [["--algorithms", "tabu", "--runs", "0"], /--runs must be a whole number from 1 to 1000/],
+    [["--algorithms", "tabu", "--rank-by", "beauty"], /no measure "beauty"; choose from length/],
+    [["--algorithms", "tabu", "--table", "t.txt"], /--table must end in .csv or .tex/],
+    [["--algorithms", "tabu", "--spacing", "1"], /tabu cannot nest this job: it cannot keep a spacing/],
     [[], /give --algorithms/],
   ];
   for (const [args, message] of cases) {

@@ -1,102 +1,77 @@
-import { type AlgorithmChoice, choiceText } from "../../core/choice.ts";
-import type { Budget } from "../../core/experiments/experiment.ts";
+import { type AlgorithmChoice, checkChoice, choiceText } from "../../core/choice.ts";
+import type { Budget, Contestant } from "../../core/experiments/experiment.ts";
 import type { JobData } from "../../core/job/data.ts";
-import { AlgorithmForm } from "../ui/algorithm-form.ts";
-import { button, el, field, section, select } from "../ui/dom.ts";
-import { NumberField } from "../ui/number-field.ts";
-import { newcomer, usualLineUp } from "./line-ups.ts";
+import { button, el, section } from "../ui/dom.ts";
+import { BudgetFields } from "./budget-fields.ts";
+import { ContestantForm, scriptChoice } from "./contestant-form.ts";
+import { choicesOf, FILLED, LINE_UPS, type LineUp, newcomer, USUAL } from "./line-ups.ts";
+import { contestantColour } from "./name-tag.ts";
+import type { ScriptStorage } from "./script-storage.ts";
 
-const FEWEST = 2;
 export const MOST = 8;
-const USUAL = { seconds: 5, evaluations: 8000 };
-
-/** Okabe and Ito's colours, with a grey for their black and a darker yellow, to show on light and dark. */
-const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#b8a900", "#888888"];
-
-export function contestantColour(index: number): string {
-  return COLOURS[index % COLOURS.length] as string;
-}
-
-/** A coloured dot and a name, with room to wrap between settings. */
-export function nameTag(index: number, label: string): HTMLElement {
-  const dot = el("i", { className: "swatch" });
-  dot.style.background = contestantColour(index);
-  return el("span", {}, dot, label.replaceAll(":", " "));
-}
 
 /** Who competes, and on what budget. The race and the experiments share it. */
 export class Contestants {
   readonly element: HTMLElement;
-  private forms: AlgorithmForm[] = [];
+  private forms: ContestantForm[] = [];
   private readonly list = el("div", { className: "stack" });
-  private readonly adder = button("Add a contestant", () => this.change([...this.choices, newcomer(this.data)]));
-  private readonly unit = select(
-    [
-      ["seconds", "Time"],
-      ["evaluations", "Evaluations"],
-    ],
-    () => this.changeBudget(),
+  private readonly adder = button("Add a contestant", () => this.change([...this.chosen, newcomer(this.data)]));
+  private readonly lineUps = el(
+    "select",
+    { ariaLabel: "Line-up", onchange: () => this.takeLineUp() },
+    ...LINE_UPS.map(({ title }) => el("option", {}, title)),
+    el("option", { value: "", disabled: true }, "Your own line-up"),
   );
-  private readonly seconds = new NumberField("Seconds", { min: 0.01, max: 1e6 }, USUAL.seconds, () =>
-    this.changeBudget(),
-  );
-  private readonly evaluations = new NumberField(
-    "Evaluations",
-    { min: 1, max: 1e12, isWhole: true },
-    USUAL.evaluations,
-    () => this.changeBudget(),
-  );
-  private readonly caveat = el(
-    "p",
-    { className: "hint" },
-    "A search over orders evaluates a whole layout at a time, and separate and compact one piece. Compare those by time.",
-  );
+  private readonly budgetFields: BudgetFields;
 
   constructor(
     private data: JobData,
+    private readonly scripts: ScriptStorage,
     private readonly onChange: () => void,
   ) {
-    const budget = section(
-      "Budget for each",
-      field("Limit by", this.unit),
-      this.seconds.element,
-      this.evaluations.element,
-      this.caveat,
-    );
-    this.element = el("div", { className: "sections" }, budget, section("Contestants", this.list, this.adder));
-    this.set(usualLineUp(data), { seconds: USUAL.seconds });
+    this.budgetFields = new BudgetFields(onChange);
+    const contestants = section("Contestants", this.lineUps, this.list, this.adder);
+    this.element = el("div", { className: "sections" }, this.budgetFields.element, contestants);
+    scripts.onChange(() => this.listScripts());
+    this.set(choicesOf(USUAL, data), USUAL.budget);
   }
 
-  /** The line-up changes with the job, unless the user has made it their own. */
+  /** A ready line-up adapts to the job. The user's own stays as it is. */
   follow(data: JobData): void {
-    const isUsual = String(this.labels) === String(usualLineUp(this.data).map(choiceText));
+    const { lineUp } = this;
     this.data = data;
-    if (isUsual) this.set(usualLineUp(data), this.budget);
+    if (lineUp) this.set(choicesOf(lineUp, data), this.budget);
+    else this.showLineUp();
   }
 
-  get choices(): AlgorithmChoice[] {
-    return this.forms.map(({ choice }) => choice);
-  }
-
-  get labels(): string[] {
-    return this.choices.map(choiceText);
+  /** With each script as it is saved now. Code that the reader has not agreed to is never among them. */
+  get choices(): Contestant[] {
+    return this.chosen.map((choice) => {
+      if (!choice.script) return choice;
+      const { name } = choice.script;
+      const source = this.scripts.saved.get(name);
+      if (source !== undefined) return { ...choice, script: { name, source } };
+      const withheld = this.scripts.offered.has(name) ? "its code waits for your agreement" : "it has been deleted";
+      return { ...scriptChoice(name, choice.settings), withheld };
+    });
   }
 
   get budget(): Budget {
-    return this.unit.value === "seconds" ? { seconds: this.seconds.value } : { evaluations: this.evaluations.value };
+    return this.budgetFields.value;
   }
 
-  set(choices: AlgorithmChoice[], { seconds, evaluations }: Budget): void {
-    this.unit.value = evaluations ? "evaluations" : "seconds";
-    this.seconds.value = seconds ?? this.seconds.value;
-    this.evaluations.value = evaluations ?? this.evaluations.value;
-    this.showBudget();
-    this.forms = choices.map((choice) => new AlgorithmForm(choice, this.onChange));
-    const card = (form: AlgorithmForm, index: number): HTMLElement => {
-      const remove = (): void => this.change(this.choices.toSpliced(index, 1));
+  set(choices: AlgorithmChoice[], budget: Budget): void {
+    this.budgetFields.value = budget;
+    const onEdit = (): void => {
+      this.showLineUp();
+      this.onChange();
+    };
+    this.forms = choices.map((choice) => new ContestantForm(choice, onEdit));
+    const card = (form: ContestantForm, index: number): HTMLElement => {
+      const remove = (): void => this.change(this.chosen.toSpliced(index, 1));
       const remover = button("×", remove, {
         ariaLabel: `Remove contestant ${index + 1}`,
-        disabled: choices.length <= FEWEST,
+        disabled: choices.length < 2,
       });
       const element = el(
         "div",
@@ -109,20 +84,59 @@ export class Contestants {
     };
     this.list.replaceChildren(...this.forms.map(card));
     this.adder.disabled = choices.length >= MOST;
+    this.listScripts();
+    this.showLineUp();
+  }
+
+  /** Enters a script, with the placement of the first search over orders. Says whether it had to. */
+  admit(name: string): boolean {
+    const { chosen } = this;
+    if (chosen.some(({ script }) => script?.name === name)) return false;
+    this.change([scriptChoice(name, placementAmong(chosen)), ...chosen.slice(0, MOST - 1)]);
+    return true;
+  }
+
+  /** Gives a script's places to another, or else gives them up. */
+  replaceScript(name: string, successor?: string): void {
+    const kept = this.chosen.flatMap((choice) => {
+      if (choice.script?.name !== name) return choice;
+      return successor ? scriptChoice(successor, choice.settings) : [];
+    });
+    this.change(kept.length > 0 ? kept : choicesOf(USUAL, this.data));
+  }
+
+  private get chosen(): AlgorithmChoice[] {
+    return this.forms.map(({ choice }) => choice);
+  }
+
+  private get lineUp(): LineUp | undefined {
+    const present = String(this.chosen.map(choiceText));
+    return LINE_UPS.find(({ contestants }) => String(contestants(this.data)) === present);
+  }
+
+  private showLineUp(): void {
+    this.lineUps.value = this.lineUp?.title ?? "";
+  }
+
+  private takeLineUp(): void {
+    const lineUp = LINE_UPS[this.lineUps.selectedIndex] ?? USUAL;
+    this.set(choicesOf(lineUp, this.data), lineUp.budget);
+    this.onChange();
+  }
+
+  private listScripts(): void {
+    for (const form of this.forms) form.listScripts([...this.scripts.saved.keys()]);
   }
 
   private change(choices: AlgorithmChoice[]): void {
     this.set(choices, this.budget);
     this.onChange();
   }
+}
 
-  private changeBudget(): void {
-    this.showBudget();
-    this.onChange();
-  }
-
-  private showBudget(): void {
-    const isTimed = this.unit.value === "seconds";
-    [this.seconds.element.hidden, this.evaluations.element.hidden, this.caveat.hidden] = [!isTimed, isTimed, isTimed];
-  }
+/** So that a race compares searches, and not placements. */
+function placementAmong(choices: AlgorithmChoice[]): [string, string][] {
+  const [key] = FILLED;
+  const rival = choices.find((choice) => checkChoice(choice).parameters.some(({ name }) => name === key));
+  return rival ? rival.settings.filter(([name]) => name === key) : [FILLED];
 }

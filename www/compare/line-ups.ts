@@ -1,28 +1,75 @@
-// Who competes until the user chooses. Not every algorithm can take every job.
-import type { AlgorithmChoice } from "../../core/choice.ts";
+// Ready sets of contestants.
+import { type AlgorithmChoice, parseChoice } from "../../core/choice.ts";
+import type { Budget } from "../../core/experiments/experiment.ts";
 import type { JobData } from "../../core/job/data.ts";
 
-function choice(algorithm: string, ...settings: [string, string][]): AlgorithmChoice {
-  return { algorithm, settings };
+export interface LineUp {
+  title: string;
+  /** As `parseChoice` reads them. */
+  contestants(data: JobData): string[];
+  budget: Budget;
 }
 
-const FILLED: [string, string] = ["placement", "bottom-left-fill"];
-const ANY_STOCK = [choice("separate"), choice("tabu", FILLED), choice("genetic", FILLED)];
+/** The placement that takes any stock. */
+export const FILLED: [string, string] = ["placement", "bottom-left-fill"];
+const filled = (algorithm: string): string => `${algorithm}:${FILLED.join("=")}`;
 
 function isBareStrip({ bins, spacing, margin }: JobData): boolean {
   return !(bins?.length || spacing || margin);
 }
 
-export function usualLineUp(data: JobData): AlgorithmChoice[] {
-  if (data.guillotine) {
-    return [choice("guillotine"), choice("guillotine", ["history", "2000"]), choice("guillotine", ["removals", "2"])];
-  }
-  if (data.pins?.length) return [choice("separate"), choice("bottom-left"), choice("guillotine")];
-  return [...ANY_STOCK, choice(isBareStrip(data) ? "tabu" : "guillotine")];
+/** With the thesis's convex rows where the stock allows them. */
+const onAnyStock =
+  (...contestants: string[]) =>
+  (data: JobData): string[] =>
+    isBareStrip(data) ? contestants : contestants.map(filled);
+
+/** Who competes until the user chooses. All of them can take the job. */
+export const USUAL: LineUp = {
+  title: "Ours against the papers’",
+  contestants(data) {
+    if (data.guillotine) return ["guillotine", "guillotine:history=2000", "guillotine:removals=2"];
+    if (data.pins?.length) return ["separate", "bottom-left", "guillotine"];
+    return ["separate", filled("tabu"), filled("genetic"), isBareStrip(data) ? "anneal" : "guillotine"];
+  },
+  budget: { seconds: 5 },
+};
+
+export const LINE_UPS: LineUp[] = [
+  USUAL,
+  {
+    title: "The thesis’s five searches",
+    contestants: onAnyStock("hill", "anneal", "tabu", "genetic", "ant"),
+    budget: { evaluations: 8000 },
+  },
+  {
+    title: "Does searching beat chance?",
+    contestants: onAnyStock("random", "hill", "anneal"),
+    budget: { evaluations: 2000 },
+  },
+  {
+    title: "With and without climbing",
+    contestants: onAnyStock("genetic", "memetic-genetic", "ant", "memetic-ant"),
+    budget: { evaluations: 8000 },
+  },
+  {
+    title: "The length of the tabu list",
+    contestants: onAnyStock("tabu:list=0", "tabu:list=5", "tabu"),
+    budget: { evaluations: 8000 },
+  },
+  {
+    title: "The four placement rules",
+    contestants: () => ["hill", "hill:placement=non-convex", "hill:placement=bottom-left", filled("hill")],
+    budget: { seconds: 3 },
+  },
+];
+
+export function choicesOf({ contestants }: LineUp, data: JobData): AlgorithmChoice[] {
+  return contestants(data).map((text) => parseChoice(text));
 }
 
 /** What "Add a contestant" adds. */
 export function newcomer(data: JobData): AlgorithmChoice {
-  if (data.guillotine || data.pins?.length) return choice("guillotine");
-  return isBareStrip(data) ? choice("random") : choice("random", FILLED);
+  if (data.guillotine || data.pins?.length) return parseChoice("guillotine");
+  return parseChoice(isBareStrip(data) ? "random" : filled("random"));
 }

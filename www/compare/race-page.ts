@@ -1,26 +1,20 @@
 import { messageOf } from "../../core/errors.ts";
-import { bigCount, percent, shortLength, steadyLength } from "../../core/format.ts";
-import { isBetter } from "../../core/job/open.ts";
-import type { Platform, Pool } from "../../core/workers/pool.ts";
-import type { JobStore } from "../job-store.ts";
+import type { Platform } from "../../core/workers/pool.ts";
 import { DensityChart } from "../ui/chart.ts";
-import { button, el, setText, table } from "../ui/dom.ts";
+import { button, el, setText } from "../ui/dom.ts";
+import { showWarning } from "../ui/notices.ts";
 import { RunControls } from "../ui/run-controls.ts";
-import type { View } from "../view.ts";
+import type { Address, View } from "../view.ts";
 import { CORES } from "../workers/browser.ts";
-import { type Contestants, contestantColour, nameTag } from "./contestants.ts";
 import { Inspector } from "./inspector.ts";
-import { Picture } from "./picture.ts";
-import { Race } from "./race.ts";
+import { Lane } from "./lane.ts";
+import { leaderboard } from "./leaderboard.ts";
+import { contestantColour, nameTag } from "./name-tag.ts";
+import { type Entrant, Race } from "./race.ts";
+import type { SetUp } from "./set-up.ts";
 
 const REDRAW_MS = 100;
-
-interface Lane {
-  runner: Pool;
-  label: string;
-  picture: Picture;
-  density: HTMLElement;
-}
+const ADDRESS = "#/compare/race";
 
 export class RacePage implements View {
   readonly element: HTMLElement;
@@ -33,9 +27,10 @@ export class RacePage implements View {
     reset: () => this.restart(this.isPlaying),
     speedChanged: () => this.setPlaying(this.isPlaying),
   });
+  private readonly linker = button("Copy link", () => void this.copyLink());
   private readonly cards = el("div", { className: "lanes" });
   private readonly board = el("div", { className: "card scrolls", tabIndex: 0 });
-  private readonly chartArea = el("div", { className: "card" });
+  private readonly chartArea = el("div", { className: "card plot" });
   private race: Race | undefined;
   private lanes: Lane[] = [];
   private chart: DensityChart | undefined;
@@ -43,69 +38,79 @@ export class RacePage implements View {
   private isPlaying = true;
   private isShown = false;
   private isStale = true;
+  private visits = 0;
   private last = { frame: 0, redraw: 0 };
 
   constructor(
     private readonly platform: Platform,
-    private readonly store: JobStore,
-    private readonly contestants: Contestants,
+    private readonly setUp: SetUp,
   ) {
-    const results = el("div", { className: "halves" }, this.board, this.chartArea);
+    this.controls.element.append(this.linker);
+    const results = el("div", { className: "halves standings" }, this.board, this.chartArea);
     this.element = el(
       "div",
-      { className: "page" },
+      { className: "page race" },
       this.controls.element,
       el("div", { className: "content" }, this.cards, results),
     );
     new ResizeObserver(() => {
       this.isStale = true;
     }).observe(this.cards);
+    setUp.onChange((isDecision) => {
+      // The address no longer describes the race.
+      if (this.isShown && !isDecision && location.hash.startsWith(ADDRESS)) history.replaceState(null, "", ADDRESS);
+      this.restart(true);
+    });
   }
 
-  enter(): void {
-    this.isShown = true;
-    if (this.race) this.setPlaying(this.isPlaying);
-    else this.restart(true);
+  get entrants(): Entrant[] {
+    return this.race?.entrants ?? [];
+  }
+
+  enter({ query }: Pick<Address, "query">): void {
+    this.leave();
+    const visit = this.visits;
+    const show = (): void => {
+      if (visit !== this.visits) return;
+      this.isShown = true;
+      // A script may have been edited since.
+      const sources = (choices: Entrant["choice"][]): string => JSON.stringify(choices.map(({ script }) => script));
+      const isCurrent = sources(this.entrants.map(({ choice }) => choice)) === sources(this.setUp.contestants.choices);
+      if (this.race && isCurrent) this.setPlaying(this.isPlaying);
+      else this.restart(true);
+    };
+    if (query.size === 0) show();
+    else void this.follow(query).then(show);
   }
 
   leave(): void {
+    this.visits += 1;
     this.isShown = false;
     this.race?.setFlatOut(false);
   }
 
   /** While another page is shown, it only lets go of the old race. */
   restart(isPlaying: boolean): void {
-    const inspected = this.lanes.findIndex(({ runner }) => runner === this.inspector?.runner);
+    const { inspector } = this;
+    const inspected = inspector && this.entrants.findIndex(({ runner }) => runner === inspector.runner);
     this.inspect(undefined);
     this.race?.close();
     this.race = undefined;
+    this.lanes = [];
     if (!this.isShown) return;
-    const { choices, labels, budget } = this.contestants;
-    const onChange = (): void => {
-      this.isStale = true;
-    };
-    let refusal: HTMLElement | undefined;
-    try {
-      this.race = new Race(this.platform, {
-        job: this.store.current.engine,
-        choices,
-        budget,
-        seed: this.controls.seed,
-        cores: CORES,
-        onChange,
-      });
-    } catch (error) {
-      refusal = el(
-        "p",
-        { className: "card caution", role: "alert" },
-        `${messageOf(error)}. Change that contestant, or pick another job.`,
-      );
-    }
-    this.lanes = (this.race?.runners ?? []).map((runner, index) => {
-      const label = labels[index] ?? "";
-      return { runner, label, picture: new Picture(`The best layout of ${label}`), density: el("b") };
+    const { choices, budget } = this.setUp.contestants;
+    this.race = new Race(this.platform, {
+      job: this.setUp.store.current.engine,
+      choices,
+      budget,
+      seed: this.controls.seed,
+      cores: CORES,
+      onChange: () => {
+        this.isStale = true;
+      },
     });
-    this.cards.replaceChildren(...(refusal ? [refusal] : this.lanes.map((lane, index) => this.card(lane, index))));
+    this.lanes = this.entrants.map((entrant, index) => new Lane(entrant, index, () => this.inspect(index)));
+    this.cards.replaceChildren(...this.lanes.map(({ element }) => element));
     this.chart?.destroy();
     this.chart = new DensityChart(
       choices.map((_, index) => () => contestantColour(index)),
@@ -115,38 +120,52 @@ export class RacePage implements View {
       el("h2", {}, `Density by ${budget.seconds ? "search time" : "evaluations"}`),
       this.chart.element,
     );
+    setText(this.linker, "Copy link");
     this.inspect(inspected);
     this.setPlaying(isPlaying);
   }
 
   frame(now: number): void {
     const { race } = this;
-    const budget = this.isPlaying && race && !race.isStepping ? this.controls.tick(now) : undefined;
-    if (budget !== undefined) race?.step(budget);
+    if (!race) return;
+    const budget = this.isPlaying && !race.isStepping ? this.controls.tick(now) : undefined;
+    if (budget !== undefined) race.step(budget);
     this.inspector?.animate(Math.min(0.1, (now - this.last.frame) / 1000));
     this.last.frame = now;
     if (!this.isStale || (this.controls.speed === "full" && now - this.last.redraw < REDRAW_MS)) return;
     this.isStale = false;
     this.last.redraw = now;
-    this.controls.show(this.isPlaying, race?.isFinished ?? false);
+    this.controls.show(this.isPlaying, race.isFinished);
     this.showLanes();
     this.showStandings();
     this.inspector?.show();
   }
 
-  private card({ label, picture, density }: Lane, index: number): HTMLElement {
-    const opener = button("Look inside", () => this.inspect(index), {
-      ariaLabel: `Look inside contestant ${index + 1}`,
-    });
-    const footer = el("div", { className: "heading" }, density, opener);
-    return el("div", { className: "card lane" }, el("h3", {}, nameTag(index, label)), picture.canvas, footer);
+  private async follow(query: URLSearchParams): Promise<void> {
+    const seed = (await this.setUp.open(query, "race"))?.contest.seed;
+    if (seed !== undefined) this.controls.seed = seed;
+  }
+
+  /** Where the clipboard is refused, the address bar has the link. */
+  private async copyLink(): Promise<void> {
+    try {
+      const link = new URL(`${ADDRESS}?${await this.setUp.query({ seed: this.controls.seed })}`, location.href).href;
+      const isCopied = await navigator.clipboard?.writeText(link).then(
+        () => true,
+        () => false,
+      );
+      if (!isCopied || location.hash.startsWith(ADDRESS)) history.replaceState(null, "", link);
+      setText(this.linker, isCopied ? "Link copied" : "Link in address bar");
+    } catch (error) {
+      showWarning(`The race has no link: ${messageOf(error)}.`);
+    }
   }
 
   private inspect(index = -1): void {
     this.inspector?.close();
-    const lane = this.lanes[index];
+    const { runner, name = "" } = this.entrants[index] ?? {};
     this.inspector =
-      lane && new Inspector(this.store.current, lane.runner, nameTag(index, lane.label), () => this.inspect());
+      runner && new Inspector(this.setUp.store.current, runner, nameTag(index, name), () => this.inspect());
     if (this.inspector) this.cards.after(this.inspector.element);
     this.inspector?.element.scrollIntoView({ block: "nearest" });
     this.isStale = true;
@@ -160,44 +179,20 @@ export class RacePage implements View {
 
   /** All at one scale. At full speed each shows its best layout, and when slowed, its search. */
   private showLanes(): void {
-    const job = this.store.current;
-    const longest = Math.max(
-      job.lowerBound,
-      ...this.lanes.map(({ runner }) => runner.best?.length ?? runner.snapshot?.length ?? 0),
-    );
-    for (const { runner, picture, density } of this.lanes) {
-      const showsSearch = this.controls.speed !== "full" && !runner.isFinished;
-      const shown = showsSearch ? runner.snapshot : (runner.best ?? runner.snapshot);
-      picture.showLayout(job, shown, longest);
-      const best = runner.best
-        ? `${showsSearch ? "Searching; best " : ""}${percent(runner.best.density)}`
-        : "No layout yet";
-      setText(density, runner.failure ? `Broke off: ${runner.failure}` : best);
-    }
+    const job = this.setUp.store.current;
+    const lengths = this.entrants.map(({ runner }) => runner?.best?.length ?? runner?.snapshot?.length ?? 0);
+    for (const lane of this.lanes) lane.show(job, Math.max(job.lowerBound, ...lengths), this.controls.speed !== "full");
   }
 
   private showStandings(): void {
-    const beats = ({ runner }: Lane, other: Lane): number =>
-      Number(!!runner.best && isBetter(runner.best, other.runner.best));
-    const ranked = [...this.lanes.entries()].sort(([, a], [, b]) => beats(b, a) - beats(a, b));
-    const rows = ranked.map(([index, { label, runner }]) => [
-      nameTag(index, label),
-      runner.best ? percent(runner.best.density) : "",
-      runner.best ? steadyLength(runner.best.length) : "",
-      runner.best?.cost === undefined ? "" : shortLength(runner.best.cost),
-      bigCount(runner.evaluations),
-      runner.seconds.toFixed(2),
-    ]);
-    this.board.replaceChildren(
-      el("h2", {}, "Leaderboard"),
-      table(["Contestant", "Density", "Length", "Own cost", "Evaluations", "Seconds"], rows),
-    );
-    const { seconds, evaluations } = this.contestants.budget;
+    const isOnSheets = this.setUp.store.current.sheets.length > 0;
+    this.board.replaceChildren(el("h2", {}, "Leaderboard"), leaderboard(this.entrants, isOnSheets));
+    const { seconds, evaluations } = this.setUp.contestants.budget;
     const axis = seconds ? "seconds" : "evaluations";
-    const curves = this.lanes.map(({ runner }) => ({
-      points: runner.history.map((point): [number, number] => [point[axis], point.density]),
-      now: runner[axis],
+    const curves = this.entrants.map(({ runner }) => ({
+      points: runner?.history.map((point): [number, number] => [point[axis], point.density]) ?? [],
+      now: runner?.[axis] ?? 0,
     }));
-    if (curves.length > 0) this.chart?.show(curves, seconds ?? evaluations);
+    this.chart?.show(curves, seconds ?? evaluations);
   }
 }

@@ -1,18 +1,27 @@
 // Contestants on one job and one budget, each on its own worker.
 import type { Job } from "#engine";
-import type { AlgorithmChoice } from "../../core/choice.ts";
-import type { Budget } from "../../core/experiments/experiment.ts";
+import { type Budget, type Contestant, refusalOf } from "../../core/experiments/experiment.ts";
+import { namesOf } from "../../core/experiments/names.ts";
 import { type Platform, Pool } from "../../core/workers/pool.ts";
+import { tracingSlice } from "../../core/workers/session.ts";
 
 const TURN_MS = 25;
 
 export interface RaceOptions {
   job: Job;
-  choices: AlgorithmChoice[];
+  choices: Contestant[];
   budget: Budget;
   seed: number;
   cores: number;
   onChange(): void;
+}
+
+/** It has a runner, or else a reason to sit out. */
+export interface Entrant {
+  name: string;
+  choice: Contestant;
+  runner?: Pool;
+  refusal?: string;
 }
 
 /**
@@ -20,24 +29,28 @@ export interface RaceOptions {
  * the one that has had least time. So a second on one's clock is worth a second on another's.
  */
 export class Race {
-  readonly runners: Pool[];
+  readonly entrants: Entrant[];
+  private readonly runners: Pool[];
   private isFlatOut = false;
 
-  /** Throws, before starting any, if a contestant cannot take the job. */
   constructor(
     platform: Platform,
     private readonly options: RaceOptions,
   ) {
     const { job, choices, budget, seed } = options;
-    const runs = choices.map((choice) => ({ ...choice, seed, evaluations: budget.evaluations }));
-    for (const run of runs) job.checkRun(run);
     const onChange = (): void => {
       this.giveTurns();
       options.onChange();
     };
-    this.runners = runs.map(
-      (run) => new Pool(platform, { job, run, workers: 1, seconds: budget.seconds, isWatched: true, onChange }),
-    );
+    const names = namesOf(choices);
+    this.entrants = choices.map((choice, index) => {
+      const [name = "", refusal] = [names[index], refusalOf(choice, job)];
+      if (refusal !== undefined) return { name, choice, refusal };
+      const run = { ...choice, seed, evaluations: budget.evaluations };
+      const runner = new Pool(platform, { job, run, workers: 1, seconds: budget.seconds, isWatched: true, onChange });
+      return { name, choice, runner };
+    });
+    this.runners = this.entrants.flatMap(({ runner }) => runner ?? []);
   }
 
   get isFinished(): boolean {
@@ -66,6 +79,6 @@ export class Race {
     const free = this.options.cores - this.runners.filter((runner) => runner.isStepping).length;
     const waiting = this.runners.filter((runner) => !runner.isFinished && !runner.isStepping);
     for (const runner of waiting.sort((a, b) => a.seconds - b.seconds).slice(0, Math.max(0, free)))
-      runner.slice(TURN_MS);
+      runner.slice(tracingSlice(runner.seconds, TURN_MS));
   }
 }

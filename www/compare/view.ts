@@ -1,15 +1,14 @@
 import "../style/tabs.css";
 import "../style/compare.css";
 import type { Shared } from "../shared.ts";
-import { el, section } from "../ui/dom.ts";
-import { jobChooser } from "../ui/job-chooser.ts";
-import { rollWidthField, rotationsField } from "../ui/job-fields.ts";
-import { clearError } from "../ui/notices.ts";
+import { el } from "../ui/dom.ts";
 import type { Address, View } from "../view.ts";
-import { Contestants } from "./contestants.ts";
 import { ExperimentPage } from "./experiment-page.ts";
+import { MoreJobs } from "./more-jobs.ts";
 import { RacePage } from "./race-page.ts";
 import { ReproducePage } from "./reproduce-page.ts";
+import { SetUp } from "./set-up.ts";
+import { WritePage } from "./write-page.ts";
 
 interface Page {
   name: string;
@@ -23,39 +22,30 @@ export class CompareView implements View {
   private readonly sidebar = el("div", { className: "sidebar" });
   private readonly stage = el("div", { className: "stage" });
   private readonly pages: [Page, ...Page[]];
+  private readonly setUp: SetUp;
   private current: Page | undefined;
 
   constructor(shared: Shared) {
-    const { platform, store } = shared;
-    const startOver = (): void => {
-      experiment.listSettings();
-      race.restart(true);
-    };
-    const contestants = new Contestants(store.current.data, () => {
-      clearError();
-      startOver();
-    });
-    const race = new RacePage(platform, store, contestants);
-    const experiment = new ExperimentPage(platform, store, contestants);
+    const { platform } = shared;
+    const [setUp, moreJobs] = [new SetUp(shared), new MoreJobs(shared)];
+    const race = new RacePage(platform, setUp);
     const reproduce = new ReproducePage(platform);
-    store.onChange(() => {
-      contestants.follow(store.current.data);
-      startOver();
-    });
-
-    const setUp = [
-      section("Job", ...jobChooser(shared), rollWidthField(store), rotationsField(store)),
-      contestants.element,
-    ];
+    const [job, contestants] = [setUp.jobSection, setUp.contestants.element];
     const page = (name: string, title: string, view: View, sidebar: Node[]): Page => ({
       name,
       view,
       sidebar,
       link: el("a", { href: `#/compare/${name}` }, title),
     });
+    this.setUp = setUp;
     this.pages = [
-      page("race", "Race", race, setUp),
-      page("experiment", "Experiment", experiment, setUp),
+      page("race", "Race", race, [job, contestants]),
+      page("experiment", "Experiment", new ExperimentPage(platform, setUp, moreJobs), [
+        job,
+        moreJobs.element,
+        contestants,
+      ]),
+      page("write", "Your algorithm", new WritePage(setUp, race), [job, contestants]),
       page("reproduce", "Published tables", reproduce, [reproduce.menu]),
     ];
     const tabs = el("nav", { className: "tabs", ariaLabel: "Ways to compare" }, ...this.pages.map(({ link }) => link));
@@ -68,7 +58,7 @@ export class CompareView implements View {
       this.leave();
       this.current = page;
       this.sidebar.replaceChildren(...page.sidebar);
-      this.stage.replaceChildren(page.view.element);
+      this.stage.replaceChildren(this.setUp.offers, page.view.element);
       for (const { link } of this.pages) link.ariaCurrent = link === page.link ? "page" : null;
     }
     page.view.enter(address);

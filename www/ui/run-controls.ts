@@ -66,6 +66,10 @@ export class RunControls {
     return this.seedField.value;
   }
 
+  set seed(seed: number) {
+    this.seedField.value = seed;
+  }
+
   /** The budget of the step that is due on this frame, if any is. */
   tick(now: number): number | undefined {
     const { speed } = this;
