@@ -16,7 +16,7 @@ export function meanCurve(jobs: Outcome[][], axis: Axis): [number, number][] {
   const start = runs.reduce((latest, { history }) => Math.max(latest, history[0]?.[axis] ?? 0), 0);
   const end = runs.reduce((latest, run) => Math.max(latest, run[axis]), start);
   const densityAt = (x: number, { history }: Outcome): number =>
-    history.findLast((milestone) => milestone[axis] <= x)?.density ?? 0;
+    history.findLast((milestone) => milestone[axis] <= x)?.netDensity ?? 0;
   const inner = Array.from(
     { length: start > 0 ? POINTS - 1 : 0 },
     (_, step) => start * (end / start) ** (step / (POINTS - 1)),

@@ -2,7 +2,7 @@
 import type { Solution } from "#engine";
 import type { RunChoice } from "../choice.ts";
 import type { Reply, Report } from "./messages.ts";
-import type { Milestone, Platform, WorkerLink } from "./pool.ts";
+import { type Milestone, milestoneOf, type Platform, type WorkerLink } from "./pool.ts";
 
 export interface Trial {
   /** From `Job.serialize`. */
@@ -102,7 +102,7 @@ export function runTrials(platform: Platform, trials: Trial[], workers: number, 
     }
 
     function note({ seconds, evaluations, isFinished, best: improved }: Report): void {
-      if (improved) history.push({ seconds, evaluations, density: improved.density });
+      if (improved) history.push(milestoneOf(improved, seconds, evaluations));
       best = improved ?? best;
       if (!isFinished) return;
       if (!best) {

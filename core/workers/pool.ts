@@ -39,6 +39,12 @@ export interface Milestone {
   seconds: number;
   evaluations: number;
   density: number;
+  /** With the last sheet's offcut not counted as waste, so that it rises between one count of sheets and the next. */
+  netDensity: number;
+}
+
+export function milestoneOf({ density, length, sheets }: Solution, seconds: number, evaluations: number): Milestone {
+  return { seconds, evaluations, density, netDensity: density * (1 + (sheets.at(-1)?.offcut ?? 0) / length) };
 }
 
 export class Pool {
@@ -193,7 +199,7 @@ export class Pool {
     const { best } = this;
     if (solution.cost === undefined ? !isBetter(solution, best) : solution.cost >= (best?.cost ?? Infinity)) return;
     this.best = solution;
-    this.history.push({ seconds: this.seconds, evaluations: this.evaluations, density: solution.density });
+    this.history.push(milestoneOf(solution, this.seconds, this.evaluations));
     this.finder = finder;
   }
 

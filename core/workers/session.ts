@@ -6,6 +6,10 @@ import type { Assignment, Command, Reply } from "./messages.ts";
 
 /** Short enough for a pause to feel immediate. */
 const SLICE_MS = 12;
+/** About as much, in evaluations of the overlap search. */
+const SLICE_WORK = 40_000;
+/** A traced slice is this share of all those before it. */
+const TRACING_GROWTH = 1 / 8;
 /** At full speed, more pictures than this are a blur that only takes time from the search. */
 const WATCHED_REPORT_SECONDS = 0.045;
 const QUIET_REPORT_SECONDS = 0.25;
@@ -32,7 +36,7 @@ export interface Engine {
 
 /** Slices lengthen as a run goes on, so that a curve is detailed at its start, where it is steep. */
 export function tracingSlice(seconds: number, longestMs: number): number {
-  return Math.min(longestMs, Math.max(1, (1000 * seconds) / 8));
+  return Math.min(longestMs, Math.max(1, 1000 * seconds * TRACING_GROWTH));
 }
 
 class Session {
@@ -41,6 +45,7 @@ class Session {
   private seconds = 0;
   private limit: number | undefined;
   private reported = { improvements: 0, seconds: 0 };
+  private tracedWork = 0;
   private isInspected = false;
   isPlaying = false;
 
@@ -96,12 +101,24 @@ class Session {
   /** One slice of work at full speed. Says whether there is more to do. */
   work(): boolean {
     if (!this.isPlaying || this.run.isFinished) return false;
-    this.workFor(this.assignment.isTraced ? tracingSlice(this.seconds, SLICE_MS) : SLICE_MS);
+    if (this.assignment.isTraced) this.trace();
+    else this.workFor(SLICE_MS);
     this.tellTime();
     const hasNews = this.run.isFinished || this.run.improvements !== this.reported.improvements;
     const interval = this.assignment.isWatched ? WATCHED_REPORT_SECONDS : QUIET_REPORT_SECONDS;
     if (hasNews || this.seconds > this.reported.seconds + interval) this.report();
     return true;
+  }
+
+  /** With no time limit, slices are measured in work, so that the curve is as repeatable as the result. */
+  private trace(): void {
+    if (this.limit !== undefined) {
+      this.workFor(tracingSlice(this.seconds, SLICE_MS));
+      return;
+    }
+    const budget = Math.min(SLICE_WORK, Math.floor(this.tracedWork * TRACING_GROWTH) + 1);
+    this.tracedWork += budget;
+    this.timed(() => this.run.step(budget));
   }
 
   private workFor(milliseconds: number): void {

@@ -46,12 +46,18 @@ test("with --each, the table and the curves follow from the runs on each job", (
 test("on sheets, a contestant that cannot take the job sits out and the others run", () => {
   const job = scratchFile("tiles.json", jobOf(9, { a: box(3, 2), b: box(3, 4) }));
   const flags =
-    "--sheet 3x6 --algorithms tabu,tabu:placement=bottom-left-fill --evaluations 50 --runs 2 --rank-by sheets";
-  const { status, stdout, stderr } = nestlab("compare", job, ...flags.split(" "));
+    "--sheet 4x6 --algorithms tabu,tabu:placement=bottom-left-fill --evaluations 50 --runs 2 --rank-by sheets";
+  const curves = scratchFile("sheets.csv");
+  const { status, stdout, stderr } = nestlab("compare", job, ...flags.split(" "), "--curves", curves);
   assert.equal(status, 0, stderr);
   assert.match(stderr, /warning: tabu cannot nest this job: it cannot nest on sheets.*; it sits out/);
   assert.match(stderr, /\| tabu:placement=bottom-left-fill \| 2 +\| 2 +\| 2 +\| 0 /);
-  assert.equal(records(stdout).length, 2);
+  assert.deepEqual(
+    records(stdout).map(({ density }) => density),
+    ["0.75", "0.75"],
+  );
+  // The pieces cover 36, of one sheet of 4 by 6 and 3 by 6 of another.
+  assertNear(records(readFileSync(curves, "utf8")).at(-1).mean_density, 36 / 42, 1e-9);
 });
 
 test("a job's name stays text in CSV and in LaTeX", () => {
@@ -159,7 +165,10 @@ test("a layout that leaves pieces out does not win by being short, and ranks nee
 });
 
 test("a mean curve starts when every run has a layout, and weighs jobs equally", () => {
-  const run = (seconds, ...steps) => ({ seconds, history: steps.map(([seconds, density]) => ({ seconds, density })) });
+  const run = (seconds, ...steps) => ({
+    seconds,
+    history: steps.map(([seconds, netDensity]) => ({ seconds, netDensity })),
+  });
   const curve = meanCurve([[run(8, [1, 0.2], [4, 0.6]), run(3, [2, 0.4])], [run(8, [1, 0.9])]], "seconds");
   assertNear([...curve[0], ...curve.at(-1)], [2, 0.6, 8, 0.7], 1e-12);
   for (const [seconds, density] of curve) assertNear(density, seconds < 4 ? 0.6 : 0.7, 1e-12);

@@ -198,7 +198,7 @@ test("an experiment on several jobs gives the command line's table, in the page 
   await page.getByText(/^On R&D_1: Pairing by tabu search sits out: .*not an upright rectangle/).waitFor();
   await page.getByText(/^By Friedman's test over 3 jobs/).waitFor();
 
-  const [table, latex] = [scratchFile("table.csv"), scratchFile("table.tex")];
+  const [table, latex, curves] = ["table.csv", "table.tex", "curves.csv"].map((name) => scratchFile(name));
   const flags = "--each --algorithms hill,random,pairing-tabu --evaluations 60 --runs 3".split(" ");
   nestlab(
     "compare",
@@ -206,16 +206,13 @@ test("an experiment on several jobs gives the command line's table, in the page 
     examplePath("hopper1"),
     own,
     ...flags,
-    "--table",
-    table,
-    "--table",
-    latex,
+    ...["--table", table, "--table", latex, "--curves", curves],
   );
   assert.equal((await downloaded(page, "Table as CSV")).text, readFileSync(table, "utf8"));
   assert.equal((await downloaded(page, "Table as LaTeX")).text, readFileSync(latex, "utf8"));
   const [job, best] = (await cells(page))[0];
   assert.deepEqual([job, best], ["kendall1", readFileSync(table, "utf8").split("\n")[1].split(",")[4]]);
-  assert.match((await downloaded(page, "Curves as CSV")).text, /^R&D_1,random,60,0\.\d+$/m);
+  assert.equal((await downloaded(page, "Curves as CSV")).text, readFileSync(curves, "utf8"));
 
   const again = await openPage(t, { path: new URL(page.url()).hash });
   await again.getByText("24 of 24 runs").waitFor();

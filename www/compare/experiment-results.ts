@@ -16,6 +16,8 @@ const BOX_LEGEND =
   "The test is Mann and Whitney’s, at 5% shared among all pairs.";
 const RANK_LEGEND =
   "On each job the contestants are ranked by their means. Each meets the leader in a sign test, at 5% shared among all pairs.";
+const CURVE_LEGEND =
+  "A curve starts when every run has a layout. On sheets, the last one’s offcut does not count as waste.";
 const ALL_JOBS = "all";
 
 const hint = (text: string): HTMLElement => el("p", { className: "hint" }, text);
@@ -57,7 +59,7 @@ export class ExperimentResults {
     this.axisPicker = select(plan.trials[0]?.seconds ? axes : axes.toReversed(), () => this.showDetail());
     const pickers = [...(hasSeveral ? [field("Show", this.jobPicker)] : []), field("Against", this.axisPicker)];
     const heading = el("div", { className: "row" }, el("h2", {}, "Mean density of the best layout so far"), ...pickers);
-    const curves = el("div", { className: "card stack" }, heading, this.chartArea, this.legend);
+    const curves = el("div", { className: "card stack" }, heading, this.chartArea, this.legend, hint(CURVE_LEGEND));
     const exporter = (label: string, file: string, text: () => string): HTMLButtonElement => {
       const type = file.endsWith(".csv") ? "text/csv" : "application/x-tex";
       return button(label, () => download(`nestlab-${file}`, new Blob([text()], { type })));

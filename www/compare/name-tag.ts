@@ -11,6 +11,6 @@ export function contestantColour(index: number): string {
 export function nameTag(index: number, name: string): HTMLElement {
   const dot = el("i", { className: "swatch" });
   dot.style.background = contestantColour(index);
-  const [title = "", ...settings] = name.split(/(?=, )/);
-  return el("span", { className: "name" }, dot, title, el("span", {}, ...settings));
+  const [title = "", ...settings] = name.split(/(?<=, )/);
+  return el("span", { className: "name-tag" }, dot, title, el("span", {}, ...settings));
 }

@@ -116,8 +116,13 @@ export class RacePage implements View {
       choices.map((_, index) => () => contestantColour(index)),
       budget.seconds ? " s" : "",
     );
+    const isOnSheets = this.setUp.store.current.sheets.length > 0;
     this.chartArea.replaceChildren(
-      el("h2", {}, `Density by ${budget.seconds ? "search time" : "evaluations"}`),
+      el(
+        "h2",
+        {},
+        `${isOnSheets ? "Density up to the offcut," : "Density"} by ${budget.seconds ? "search time" : "evaluations"}`,
+      ),
       this.chart.element,
     );
     setText(this.linker, "Copy link");
@@ -190,7 +195,7 @@ export class RacePage implements View {
     const { seconds, evaluations } = this.setUp.contestants.budget;
     const axis = seconds ? "seconds" : "evaluations";
     const curves = this.entrants.map(({ runner }) => ({
-      points: runner?.history.map((point): [number, number] => [point[axis], point.density]) ?? [],
+      points: runner?.history.map((point): [number, number] => [point[axis], point.netDensity]) ?? [],
       now: runner?.[axis] ?? 0,
     }));
     this.chart?.show(curves, seconds ?? evaluations);

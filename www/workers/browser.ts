@@ -6,6 +6,7 @@ import { messageOf } from "../../core/errors.ts";
 import { loadedOnce } from "../../core/loading.ts";
 import type { Command, Reply } from "../../core/workers/messages.ts";
 import type { Platform, WorkerLink } from "../../core/workers/pool.ts";
+import { PULSE, PulseWatch, SILENT } from "./pulse.ts";
 
 /** The workers used by default. Past eight, their memory counts for more than their help. */
 export const CORES = Math.min(navigator.hardwareConcurrency || 1, 8);
@@ -24,11 +25,14 @@ export const compileFullEngine = loadedOnce(() => compile(fullWasmUrl));
 /** Commands wait, in order, until the worker has been given its module. */
 function linkTo(worker: Worker, loading: Promise<WebAssembly.Module>, onReply: (reply: Reply) => void): WorkerLink {
   const fail = (message: string): void => onReply({ type: "failure", message });
-  // A string names the lock that the worker holds while it lives.
-  worker.onmessage = ({ data }: MessageEvent<Reply | string>) =>
-    typeof data === "string"
-      ? navigator.locks.request(data, () => fail("the browser stopped a worker")).catch(() => {})
-      : onReply(data);
+  let scriptName: string | undefined;
+  const pulse = new PulseWatch(() => scriptName && fail(`${scriptName}: ${SILENT}`));
+  worker.onmessage = ({ data }: MessageEvent<Reply | string | typeof PULSE>) => {
+    if (data === PULSE) pulse.hear();
+    else if (typeof data !== "string") onReply(data);
+    // A string names the lock that the worker holds while it lives.
+    else navigator.locks.request(data, () => fail("the browser stopped a worker")).catch(() => {});
+  };
   worker.onerror = (event) => fail(event.message ?? "a worker could not start");
   let waiting: Command[] | undefined = [];
   loading.then(
@@ -40,8 +44,15 @@ function linkTo(worker: Worker, loading: Promise<WebAssembly.Module>, onReply: (
     (error: unknown) => fail(messageOf(error)),
   );
   return {
-    send: (command) => (waiting ? waiting.push(command) : worker.postMessage(command)),
-    terminate: () => worker.terminate(),
+    send(command) {
+      if (command.type === "start") scriptName = command.options.script?.name;
+      if (waiting) waiting.push(command);
+      else worker.postMessage(command);
+    },
+    terminate() {
+      pulse.stop();
+      worker.terminate();
+    },
   };
 }
 

@@ -1,10 +1,14 @@
 import { initSync, Job, Run } from "#full-engine";
-import { loadScript, type ScriptHost } from "../../core/scripts/script-run.ts";
-import { failureOf } from "../../core/workers/failure.ts";
+import { loadedOnce } from "../../core/loading.ts";
+import { loadScript } from "../../core/scripts/script-run.ts";
+import { startPulse } from "./pulse.ts";
 import { serve } from "./serve.ts";
 
-/** The interpreter is fetched only for a script. Whoever hears of a failure ends the worker. */
-const host: ScriptHost = async (script, seed) =>
-  (await import("./interpreter.ts")).interpret(script, seed, (fault) => postMessage(failureOf(fault)));
+/** The interpreter is fetched only for a script. */
+const loadHost = loadedOnce(async () => {
+  const host = await (await import("./interpreter.ts")).loadInterpreter();
+  startPulse();
+  return host;
+});
 
-serve({ initSync, Job, Run, loadScript: (options) => loadScript(host, options) });
+serve({ initSync, Job, Run, loadScript: async (options) => loadScript(await loadHost(), options) });

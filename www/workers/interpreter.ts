@@ -10,10 +10,10 @@ import {
   type VmCallResult,
 } from "quickjs-emscripten-core";
 import type { Script } from "../../core/choice.ts";
-import { fetchBytes, loadedOnce } from "../../core/loading.ts";
+import { fetchBytes } from "../../core/loading.ts";
 import driverSource from "../../core/scripts/driver.js?raw";
 import { ENDLESS, faultOf, lineIn, PATIENCE_SECONDS } from "../../core/scripts/faults.ts";
-import type { LoadedScript } from "../../core/scripts/script-run.ts";
+import type { LoadedScript, ScriptHost } from "../../core/scripts/script-run.ts";
 import { ScriptFault } from "../../core/workers/failure.ts";
 
 /** In wasm pages of 64 KB: from the 16 MB that the interpreter starts with, to 512 MB. */
@@ -22,15 +22,11 @@ const MEMORY = { initial: 256, maximum: 8192 };
 const STACK_BYTES = 128 * 1024;
 const MOST_PROMISE_JOBS = 10_000;
 const MOST_LOGGED = 1000;
-/** A promise can swallow an interruption. After this many, the worker has to be ended. */
-const MOST_INTERRUPTIONS = 100;
 const FILE = "<script>";
 
-const compile = loadedOnce(async () => WebAssembly.compile(await fetchBytes(wasmUrl)));
-
 /** An instance of its own for each run, which the garbage collector frees whole. */
-async function createContext(): Promise<QuickJSContext> {
-  const own = { wasmModule: await compile(), wasmMemory: new WebAssembly.Memory(MEMORY) };
+async function createContext(wasmModule: WebAssembly.Module): Promise<QuickJSContext> {
+  const own = { wasmModule, wasmMemory: new WebAssembly.Memory(MEMORY) };
   const runtime = (await newQuickJSWASMModuleFromVariant(newVariant(variant, own))).newRuntime();
   runtime.setMaxStackSize(STACK_BYTES);
   runtime.setModuleLoader((name) => ({ error: new Error(`a script in the page cannot import "${name}"`) }));
@@ -48,23 +44,16 @@ function addConsole(context: QuickJSContext, { name }: Script): void {
   context.setProp(context.global, "console", object);
 }
 
-/** `giveUp` is called from within a script that cannot be interrupted. */
-export async function interpret(
-  script: Script,
-  seed: number,
-  giveUp: (fault: ScriptFault) => void,
-): Promise<LoadedScript> {
-  const context = await createContext();
+async function interpret(module: WebAssembly.Module, script: Script, seed: number): Promise<LoadedScript> {
+  const context = await createContext(module);
   addConsole(context, script);
-  let [deadline, interruptions] = [Infinity, 0];
+  let [deadline, wasInterrupted] = [Infinity, false];
   context.runtime.setInterruptHandler(() => {
-    if (performance.now() < deadline) return false;
-    if (++interruptions === MOST_INTERRUPTIONS) giveUp(new ScriptFault(script.name, ENDLESS));
-    return true;
+    wasInterrupted = performance.now() > deadline;
+    return wasInterrupted;
   });
 
   function faultFrom(error: QuickJSHandle): ScriptFault {
-    const wasInterrupted = interruptions > 0;
     const thrown: unknown = context.dump(error);
     return wasInterrupted ? new ScriptFault(script.name, ENDLESS, lineIn(thrown, FILE)) : faultOf(script, thrown, FILE);
   }
@@ -114,4 +103,9 @@ export async function interpret(
     next: (cost, progress) => text(next(number(cost), number(progress))),
     gauges: () => text(gauges()) ?? "[]",
   };
+}
+
+export async function loadInterpreter(): Promise<ScriptHost> {
+  const module = await WebAssembly.compile(await fetchBytes(wasmUrl));
+  return (script, seed) => interpret(module, script, seed);
 }

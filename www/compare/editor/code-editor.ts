@@ -1,5 +1,5 @@
 // CodeMirror, set up for a script. It is fetched when the editor is first opened.
-import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { autocompletion, closeBrackets, closeBracketsKeymap, insertBracket } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { javascript } from "@codemirror/lang-javascript";
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from "@codemirror/language";
@@ -26,6 +26,17 @@ const THEME = EditorView.theme({
   ".faulty": {
     background: "color-mix(in srgb, var(--danger) 8%, transparent)",
     boxShadow: "inset 3px 0 var(--danger)",
+  },
+});
+
+/** Left to itself, Chrome types over a selection with inline styles, which the page's policy reports as errors. */
+const typingOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { state } = view;
+    if (inputType !== "insertText" || !data || state.selection.main.empty) return false;
+    const typed = { userEvent: "input.type", scrollIntoView: true };
+    view.dispatch(insertBracket(state, data) ?? state.update(state.replaceSelection(data), typed));
+    return true;
   },
 });
 
@@ -57,7 +68,7 @@ export class CodeEditor {
     this.extensions = [
       keymap.of([{ key: "Mod-Enter", run }, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, indentWithTab]),
       [lineNumbers(), history(), indentOnInput(), bracketMatching(), closeBrackets(), autocompletion({ icons: false })],
-      [javascript(), syntaxHighlighting(COLOURS), THEME, faultyLine, EditorView.lineWrapping],
+      [javascript(), syntaxHighlighting(COLOURS), THEME, faultyLine, typingOverSelection, EditorView.lineWrapping],
       EditorView.contentAttributes.of({ "aria-label": "Code", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && onEdit(state.doc.toString())),
     ];

@@ -17,7 +17,8 @@ export function reference(): HTMLElement {
   const ending = "The placement and the cost are among the contestant’s settings. Escape, then Tab, leaves the editor.";
   return el(
     "details",
-    { className: "reference", open: true },
+    // On a phone it would push the race out of sight.
+    { className: "reference", open: matchMedia("(min-width: 761px)").matches },
     el("summary", {}, "What a search is given"),
     el("dl", {}, ...entries),
     el("p", { className: "hint" }, ending),
