@@ -10,6 +10,8 @@ const PAGES = {
   "learn/sandbox": ".narration span",
   "compare/race": ".compare canvas",
   "compare/experiment?v=1&example=kendall1&a=hill&a=tabu&evaluations=50&runs=2&seed=1": ".box-plot",
+  "compare/experiment?v=2&example=kendall1&also=kendall2&a=hill&a=tabu&evaluations=50&runs=2&seed=1": ".by-job b",
+  "compare/write": ".cm-line",
   "compare/reproduce?id=5.1": "td",
 };
 

@@ -55,5 +55,8 @@ test("in Firefox the page nests, reads a drawing, keeps it, teaches and compares
     url: `${server.url}#/compare/experiment?v=1&example=kendall1&a=hill&a=tabu&evaluations=50&runs=2&seed=1`,
   });
   await shows("main", /4 of 4 runs/);
+  await command("url", { url: `${server.url}#/compare/write` });
+  await shows(".standings tbody", /mine\.js[\d.]+%/);
+  await shows(".code-slot", /^$/);
   await shows("#notices", /^$/);
 });
