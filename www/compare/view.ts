@@ -1,5 +1,6 @@
 import "../style/tabs.css";
 import "../style/compare.css";
+import "../style/editor.css";
 import type { Shared } from "../shared.ts";
 import { el } from "../ui/dom.ts";
 import type { Address, View } from "../view.ts";
