@@ -19,12 +19,23 @@ export function distance(flag: string, text: string | undefined): number | undef
   return value;
 }
 
+/** A material's name may itself hold an equals sign. */
+export function ofMaterial(text: string): [material: string, rest: string] {
+  const at = text.lastIndexOf("=");
+  return [text.slice(0, Math.max(0, at)).trim(), text.slice(at + 1)];
+}
+
 export function sheet(text: string): Bin {
-  const [, length = "", width = "", count] = text.match(/^([^x×:]+)[x×]([^x×:]+)(?::([1-9]\d*))?$/i) ?? [];
+  const [material, size] = ofMaterial(text);
+  const [, length = "", width = "", count, price] =
+    size.match(/^([^x×:@]+)[x×]([^x×:@]+)(?::([1-9]\d*))?(?:@(\d+\.?\d*))?$/i) ?? [];
   if (![length, width].map(toNumber).every((side) => side > 0 && Number.isFinite(side))) {
-    throw new Error(`--sheet must be a size such as 2440x1220, or 600x400:3 for three of them, not "${text}"`);
+    throw new Error(
+      `--sheet must be a size such as 2440x1220, or 600x400:3 for three of them, or oak=600x400:3@12.50 with a material and a price, not "${text}"`,
+    );
   }
-  return plainSheet(Number(length), Number(width), count === undefined ? undefined : Number(count));
+  const bin = plainSheet(Number(length), Number(width), count === undefined ? undefined : Number(count));
+  return { ...bin, material, cost: price === undefined ? undefined : Number(price) };
 }
 
 export function wholeNumber(flag: string, text: string | undefined, min: number, max: number): number | undefined {

@@ -7,8 +7,12 @@ import { messageOf } from "../core/errors.ts";
 export class RunFailure extends Error {}
 
 /** Names come from users' files, so control characters are kept from the terminal. */
+export function printable(message: string): string {
+  return message.replace(/\s*\n\s*/g, " ").replace(/\p{Cc}/gu, "\ufffd");
+}
+
 export function printError(message: string): void {
-  console.error(`nestlab: ${message.replace(/\s*\n\s*/g, " ").replace(/\p{Cc}/gu, "\ufffd")}`);
+  console.error(`nestlab: ${printable(message)}`);
 }
 
 export function describeFileError(error: unknown): string {
@@ -26,7 +30,7 @@ export function checkWritable(path: string): void {
 }
 
 /** Either the whole text is written, or an existing file stays as it was. */
-export function writeWhole(path: string, text: string): void {
+export function writeWhole(path: string, text: string | Uint8Array): void {
   const draft = `${path}.${process.pid}.part`;
   try {
     writeFileSync(draft, text);

@@ -1,4 +1,4 @@
-// The built-in jobs: the nine test problems of Kendall's thesis, and two for the other methods.
+// The built-in jobs: five from the shop floor, the nine test problems of Kendall's thesis, and two for the other methods.
 import type { JobData } from "./job/data.ts";
 import { parseJob } from "./job/open.ts";
 

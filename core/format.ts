@@ -16,6 +16,11 @@ export function bigCount(count: number): string {
   return count >= 1e3 ? `${(count / 1e3).toFixed(1)} k` : count.toFixed(0);
 }
 
+/** In whatever currency the prices were given. */
+export function money(amount: number): string {
+  return amount.toFixed(Number.isInteger(Number(amount.toFixed(6))) ? 0 : 2);
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -85,12 +85,36 @@ export interface Review {
   sizes: string[];
 }
 
+export interface Sheets {
+  length: number;
+  width: number;
+  /** By default as many as are needed. */
+  count?: number;
+  price?: number;
+  /** Without one, each material that has no stock of its own gets such sheets. */
+  material?: string;
+}
+
+export interface PartOptions {
+  quantity?: number;
+  mirror?: boolean;
+  /** How its x axis lies to the stock's length. With "one-way" it does not turn at all. */
+  grain?: "along" | "across" | "one-way" | "none";
+  /** It is placed only where it takes no more stock. */
+  optional?: boolean;
+  /** Parts of different materials never share a sheet. */
+  material?: string;
+}
+
 /** Each replaces what the files say. Drawings and cut lists are measured in millimetres. */
 export interface JobOptions extends ReadOptions {
   /** The width of a roll. */
   strip?: number;
-  /** With no count, as many as are needed. */
-  sheets?: { length: number; width: number; count?: number }[];
+  /** By material: the width of its roll. */
+  strips?: Record<string, number>;
+  sheets?: Sheets[];
+  /** Files of sheets or remnants, such as offcuts. */
+  stock?: InputFile[];
   spacing?: number;
   margin?: number;
   /** For a saw: every cut runs from edge to edge, and the kerf is the spacing. */
@@ -99,12 +123,19 @@ export interface JobOptions extends ReadOptions {
   stages?: number;
   /** Degrees, for every part. */
   rotations?: number[];
+  /** By the name of a part or of its file, or "*" for all. */
+  parts?: Record<string, PartOptions>;
+  /** As many whole sets of the parts as the stock takes. */
+  fill?: boolean;
+  /** Whether pieces may lie in the holes of others. By default they may. */
+  partsInHoles?: boolean;
 }
 
 export interface Part {
   name: string;
   quantity: number;
   outline: Polygon;
+  material?: string;
 }
 
 /** The part is mirrored (x to −x), turned anticlockwise about its origin, and moved to x and y on its sheet. */
@@ -128,6 +159,7 @@ export interface Cut {
 export interface UsedSheet {
   kind: number;
   copy: number;
+  material?: string;
   /** The same for sheets that are cut alike. */
   pattern: number;
   /** In the order of cutting. Empty unless the job is for a saw. */
@@ -142,8 +174,10 @@ export interface Layout {
   /** Of the roll, or of all the sheets up to the last one's offcut. */
   length: number;
   leftOut: { part: number; quantity: number; reason: string }[];
-  /** That with the largest offcut is last. A roll counts as one. */
+  /** Material by material. Of each, that with the largest offcut is last. A roll counts as one. */
   sheets: UsedSheet[];
+  /** How often it holds every part that is not optional. At most 1, unless the job fills its stock. */
+  sets: number;
   /** Lower bounds prove that no cheaper sheets hold the pieces. */
   hasLeastCost: boolean;
   /** They prove that no layout uses less stock. */
@@ -184,6 +218,10 @@ export interface ExportOptions {
   outline?: boolean;
   /** Whether a drawing is in inches instead of millimetres. The job must have a unit. */
   inches?: boolean;
+  /** Whether a drawing has each piece's name on it, on the layer "names". */
+  names?: boolean;
+  /** Whether a drawing has a line that two pieces share only once. The job must have no spacing. */
+  commonLines?: boolean;
   /** Is told whatever the format "jagua" cannot say. By default `console.warn`. */
   onWarning?: (warning: string) => void;
 }
@@ -202,6 +240,12 @@ export interface Job {
   verify(pieces: Piece[]): Layout;
   /** Verifies first. "json" is a job file, and "jagua" the JSON of jagua-rs 1.0 and later. */
   export(pieces: Piece[], format: "json" | "jagua" | "svg" | "dxf", options?: ExportOptions): string;
+  /** The cutting plan, as a PDF. */
+  plan(pieces: Piece[]): Promise<Uint8Array>;
+  /** What the layout leaves of its sheets, as a file for the option `stock`. Throws if it leaves nothing. */
+  offcut(pieces: Piece[], format: "json" | "svg" | "dxf"): string;
+  /** The length of cutting that `commonLines` saves. */
+  commonLength(pieces: Piece[]): number;
   free(): void;
 }
 

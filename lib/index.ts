@@ -1,38 +1,29 @@
-import { type CorrectedReading, type Corrections, readCorrected } from "#files";
+import { type CorrectedReading, type Corrections, readCorrected, readFile } from "#files";
 import { Orbit } from "#full-engine";
-import { hasStock, type JobData, plainSheet } from "../core/job/data.ts";
-import { overridden } from "../core/job/edits.ts";
+import { draftOf } from "../core/job/open.ts";
 import { mergeReadings } from "../core/job/reading.ts";
 import { pointsOf } from "../core/points.ts";
 import type * as Api from "./api.d.ts";
 import { Handle } from "./handle.ts";
 import { jobOf } from "./job.ts";
 import { loadEngine, loadFiles } from "./modules.ts";
-
-function withOptions(read: JobData, options: Api.JobOptions): JobData {
-  const { strip, sheets, spacing, margin, rotations, guillotine, stages } = options;
-  // JSON would turn these into null, which means that there is none.
-  for (const [name, value] of Object.entries({ strip, spacing, margin, stages })) {
-    if (value !== undefined && !Number.isFinite(value))
-      throw new Error(`${name} must be a finite number, not ${value}`);
-  }
-  if (strip !== undefined && sheets) throw new Error("give a strip or sheets, not both");
-  const bins = sheets?.map(({ length, width, count }) => plainSheet(length, width, count));
-  const data = overridden(read, { strip, sheets: bins, spacing, margin, rotations, guillotine, stages });
-  if (!hasStock(data)) throw new Error("the files give no stock: set the option strip or sheets");
-  return data;
-}
+import { withOptions } from "./options.ts";
 
 /** What is asked of every file. */
 function sharedCorrections({ roles = {}, sizes = [] }: Api.ReadOptions): Corrections {
   return { roles: Object.entries(roles), sizes };
 }
 
-function read({ name, content, corrections = {} }: Api.InputFile, options: Api.ReadOptions): CorrectedReading {
+function bytesOf({ name, content }: Api.InputFile): Uint8Array {
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   if (typeof name !== "string" || !(bytes instanceof Uint8Array)) {
     throw new Error("a file needs a name, and content that is a string or a Uint8Array");
   }
+  return bytes;
+}
+
+function read(file: Api.InputFile, options: Api.ReadOptions): CorrectedReading {
+  const [{ name, corrections = {} }, bytes] = [file, bytesOf(file)];
   const all = { ...corrections, ...sharedCorrections(options), shapes: Object.entries(corrections.shapes ?? {}) };
   return readCorrected(name, bytes, { unit: options.unit, gap: options.gap }, JSON.stringify(all), true);
 }
@@ -56,7 +47,18 @@ export const readJob: typeof Api.readJob = async (files, options = {}) => {
         ]
       : [],
   );
-  return jobOf({ ...merged, data: withOptions(merged.data, options) }, drawings);
+  const stock = (options.stock ?? []).map((file) =>
+    draftOf(readFile(file.name, bytesOf(file), { unit: options.unit, gap: options.gap, isStock: true })),
+  );
+  const data = withOptions(
+    merged.data,
+    options,
+    stock.flatMap((draft) => draft.data.bins ?? []),
+  );
+  return jobOf(
+    { ...merged, data, warnings: [...stock.flatMap((draft) => draft.warnings), ...merged.warnings] },
+    drawings,
+  );
 };
 
 export const createOrbit: typeof Api.createOrbit = async (fixed, orbiting) => {

@@ -20,3 +20,7 @@ const filesUrl = new URL("../files.wasm", import.meta.url);
 
 export const loadEngine = loadedOnce(async () => initEngine({ module_or_path: await bytesAt(engineUrl) }));
 export const loadFiles = loadedOnce(async () => initFiles({ module_or_path: await bytesAt(filesUrl) }));
+
+export async function loadFont(file: string): Promise<Uint8Array> {
+  return new Uint8Array((await bytesAt(new URL(`../site/fonts/${file}`, import.meta.url))) as ArrayBuffer);
+}

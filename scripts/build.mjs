@@ -17,7 +17,8 @@ async function bundle(folder, input) {
     configFile: false,
     logLevel: "warn",
     root,
-    ssr: { noExternal: true },
+    // Without "node", so that the PDF library's portable build is bundled: the other reads files beside its own.
+    ssr: { noExternal: true, resolve: { conditions: ["module"] } },
     build: {
       ssr: true,
       outDir: join(root, "dist", folder),

@@ -2,6 +2,7 @@
 import type { Job, JobPicture, Solution } from "#engine";
 import { hasStock, type JobData, pinsOf, solutionOf } from "../core/job/data.ts";
 import { onRoll } from "../core/job/edits.ts";
+import { materialTitle, restocked } from "../core/job/materials.ts";
 import { isBetter, openJob } from "../core/job/open.ts";
 import { type PartShape, partShape, type SheetShape, sheetShape } from "./canvas/paths.ts";
 import { clearError, clearNotices, showError, showWarning, withdrawWarning } from "./ui/notices.ts";
@@ -59,10 +60,15 @@ export class JobStore {
     return this.future.length > 0;
   }
 
-  /** The job with its stock spelt out. */
+  /** It is to be cut from real stock, which the user has yet to name. */
+  get lacksStock(): boolean {
+    return !hasStock(this.current.data) && this.current.data.unit !== undefined;
+  }
+
+  /** A benchmark's assumed width is spelt out. */
   get stocked(): JobData {
     const { data, width } = this.current;
-    return hasStock(data) ? data : onRoll(data, width);
+    return hasStock(data) || this.lacksStock ? data : onRoll(data, width);
   }
 
   /** The job with its best layout. */
@@ -114,8 +120,14 @@ export class JobStore {
   /** Like `edit`, but throws the fault. */
   apply(change: (data: JobData) => JobData, { keepsLayout, mayResize }: EditOptions = {}): void {
     const solution = keepsLayout ? this.entry.data.solution : undefined;
-    const data = change({ ...(mayResize ? this.current.data : this.stocked), solution });
+    const before = { ...(mayResize ? this.current.data : this.stocked), solution };
+    const { data, borrowers } = restocked(before, change(before));
     this.replace({ data, key: this.current.isUntouched ? newKey() : this.current.key }, false);
+    for (const material of borrowers) {
+      showWarning(
+        `${materialTitle(material)} has stock of its own, taken to be of the same size. Check it under Stock.`,
+      );
+    }
   }
 
   /** Like `open`, but throws the fault. */
@@ -167,10 +179,10 @@ function attempt(action: () => void): boolean {
 }
 
 function load(entry: Entry): { job: CurrentJob; warnings: string[] } {
-  const { job: engine, stored, warnings } = openJob(entry.data);
+  const { job: engine, data: opened, stored, warnings } = openJob(entry.data);
   const picture = engine.picture();
   const pins = picture.pins.length > 0 ? pinsOf(engine, picture.pins) : undefined;
-  const data = { ...entry.data, pins, solution: undefined };
+  const data = { ...opened, pins, solution: undefined };
   const parts = picture.parts.map((part, index) => partShape(part, data.items[index]?.art));
   return {
     job: { ...entry, ...picture, data, engine, parts, sheets: picture.sheets.map(sheetShape), stored },

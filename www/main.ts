@@ -1,12 +1,12 @@
 import { messageOf } from "../core/errors.ts";
-import { exampleEntry } from "./examples.ts";
+import { EXAMPLES, exampleEntry } from "./examples.ts";
 import { Importer } from "./job/importer.ts";
 import { JobStorage } from "./job/storage.ts";
-import { JobStore } from "./job-store.ts";
+import { type Entry, JobStore } from "./job-store.ts";
 import { NestView } from "./nest/view.ts";
 import { acceptShortcuts } from "./shortcuts.ts";
 import { el } from "./ui/dom.ts";
-import { showLastingWarning } from "./ui/notices.ts";
+import { showLastingWarning, showWarning } from "./ui/notices.ts";
 import { route } from "./view.ts";
 import { loadEngine } from "./workers/browser.ts";
 
@@ -14,9 +14,21 @@ const main = document.querySelector("main") as HTMLElement;
 /** A lesson in another site's frame shows nothing else, and leaves the visitor's storage alone. */
 const isEmbedded = new URLSearchParams(location.search).has("embed");
 
+/** It is taken out of the address, so that a reload returns to the user's own work. */
+function exampleAskedFor(): Entry | undefined {
+  const address = new URL(location.href);
+  const name = address.searchParams.get("example");
+  if (name === null) return undefined;
+  address.searchParams.delete("example");
+  history.replaceState(history.state, "", address);
+  if (EXAMPLES.some(([known]) => known === name)) return exampleEntry(name);
+  showWarning(`There is no example "${name}".`);
+  return undefined;
+}
+
 function reopen(storage: JobStorage): JobStore {
   try {
-    return new JobStore(storage.latest() ?? exampleEntry());
+    return new JobStore(exampleAskedFor() ?? storage.latest() ?? exampleEntry());
   } catch (error) {
     showLastingWarning(`Your last job is kept, but could not be opened: ${messageOf(error)}.`);
     return new JobStore(exampleEntry());

@@ -32,32 +32,6 @@ export function withTurns(data: JobData, allowed_orientations: number[] | undefi
 /** Far more than any saw has. */
 export const MAX_STAGES = 1000;
 
-export interface Overrides {
-  strip: number | undefined;
-  sheets: Bin[] | undefined;
-  spacing: number | undefined;
-  margin: number | undefined;
-  rotations: number[] | undefined;
-  guillotine: boolean | undefined;
-  stages: number | undefined;
-}
-
-/** What a caller says outranks what the files do. */
-export function overridden(read: JobData, overrides: Overrides): JobData {
-  const { strip, sheets, spacing, margin, rotations, guillotine, stages } = overrides;
-  let data = rotations ? withTurns(read, rotations) : read;
-  if (strip !== undefined) data = onRoll(data, strip);
-  if (sheets) data = onSheets(data, numberedAfter([], sheets));
-  const saw = guillotine === undefined ? data.guillotine : guillotine ? (data.guillotine ?? {}) : undefined;
-  if (stages !== undefined && !saw) throw new Error("stages are a limit on a saw's cuts, so they need guillotine too");
-  return {
-    ...data,
-    guillotine: stages === undefined ? saw : { stages },
-    spacing: spacing ?? data.spacing,
-    margin: margin ?? data.margin,
-  };
-}
-
 /** Takes the numbers of one drawing or cut list to be in another unit. */
 export function withFileUnit(data: JobData, file: string, unit: Unit): JobData {
   const rescale = (item: Item): Item => {

@@ -2,7 +2,9 @@
 import { Job, mergeJobs, outranks, type Reading, readJson, type Solution, suggestedWidth } from "#engine";
 import { messageOf } from "../errors.ts";
 import { counted } from "../format.ts";
-import { hasStock, type JobData, priceOf, textOf } from "./data.ts";
+import { unlimited } from "./constants.ts";
+import { type Bin, hasStock, type JobData, priceOf, textOf } from "./data.ts";
+import { binsOf, materialsOf } from "./materials.ts";
 
 export interface Draft {
   data: JobData;
@@ -12,6 +14,8 @@ export interface Draft {
 
 export interface OpenedJob {
   job: Job;
+  /** With each material's stock spelt out, so that its bins are the engine's kinds of sheet. */
+  data: JobData;
   /** The data's own solution, if it has one that the verifier passes. */
   stored: Solution | undefined;
   warnings: string[];
@@ -36,26 +40,52 @@ export function parseJob(text: string): JobData {
 }
 
 /** With no stock, the job gets a roll that makes a roughly square layout. */
-export function openJob(data: JobData): OpenedJob {
-  const stocked = hasStock(data) ? data : { ...data, strip_height: suggestedWidth(textOf(data)) };
+export function openJob(given: JobData): OpenedJob {
+  const data =
+    hasStock(given) && materialsOf(given).length > 1 ? { ...given, ...stockOf(parseJob(textOf(given))) } : given;
+  const stocked = hasStock(data) ? data : { ...data, fill: undefined, strip_height: suggestedWidth(textOf(data)) };
   const job = Job.deserialize(textOf(stocked));
-  const warnings: string[] = [];
+  const warnings = stockWarnings(given, data);
   const released = data.pins?.length ? data.pins.length - job.picture().pins.length / NUMBERS_PER_PIECE : 0;
   if (released > 0)
     warnings.push(`${counted(released, "pinned piece")} can no longer stay in place, and will be nested`);
-  const unpriced = data.bins?.filter((bin) => priceOf(bin) === undefined).length ?? 0;
-  if (unpriced > 0 && unpriced !== data.bins?.length) {
-    warnings.push(
-      `no price is given for ${counted(unpriced, "size")} of sheet, so all are chosen by area, not by price`,
-    );
-  }
   let stored: Solution | undefined;
   try {
     stored = job.stored();
   } catch (error) {
     warnings.push(`its solution is ignored: ${messageOf(error)}`);
   }
-  return { job, stored, warnings };
+  return { job, data, stored, warnings };
+}
+
+function stockOf({ strip_height, bins }: JobData): Pick<JobData, "strip_height" | "bins"> {
+  return { strip_height, bins };
+}
+
+function stockWarnings(given: JobData, data: JobData): string[] {
+  const [materials, bins, warnings]: [string[], Bin[], string[]] = [materialsOf(data), data.bins ?? [], []];
+  for (const material of materials) {
+    const own = binsOf(data, material);
+    const unpriced = own.filter((bin) => priceOf(bin) === undefined).length;
+    if (unpriced === 0 || unpriced === own.length) continue;
+    const what = `${counted(unpriced, "size")} of ${(materials.length > 1 && material) || "sheet"}`;
+    warnings.push(`no price is given for ${what}, so all are chosen by area, not by price`);
+  }
+  const isLimited = ({ stock, material, roll }: Bin): boolean => !material && !roll && stock < unlimited();
+  if (bins.length > (given.bins?.length ?? 0) && given.bins?.some(isLimited)) {
+    warnings.push("some stock names no material, so each material is taken to have that many sheets of its own");
+  }
+  const isSplit = materials.length > 1 || (materials[0] !== "" && bins.some(({ material }) => material));
+  const idle = bins.filter(({ material = "" }) => isSplit && !materials.includes(material));
+  for (const material of new Set(idle.map((bin) => bin.material))) {
+    warnings.push(
+      `the stock ${material ? `of "${material}"` : "that names no material"} is not used, since no part is of it`,
+    );
+  }
+  if (data.fill && bins.some(({ stock }) => stock >= unlimited())) {
+    warnings.push("a size of sheet has no count, so one sheet of it is filled");
+  }
+  return warnings;
 }
 
 /** Whether one verified layout uses less stock than another. */

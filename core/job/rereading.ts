@@ -3,7 +3,15 @@ import { type Item, type JobData, sizeOf } from "./data.ts";
 import { numberedAfter, onSheets, withItems } from "./edits.ts";
 
 /** What the user can change in a part that was read from a drawing. */
-const EDITED = ["name", "demand", "allowed_orientations", "allow_mirror", "min_quality"] as const;
+const EDITED = [
+  "name",
+  "demand",
+  "allowed_orientations",
+  "allow_mirror",
+  "min_quality",
+  "material",
+  "optional",
+] as const;
 
 const linesOf = (item: Item): string => JSON.stringify(item.art?.marks?.map(({ path, label }) => path ?? label?.text));
 const extentOf = (item: Item): string => `${sizeOf(item.shape).map((length) => length.toPrecision(6))}`;

@@ -1,8 +1,10 @@
 // What a layout uses of the stock, in words and as a table.
 import type { Solution } from "#engine";
-import { counted, percent, shortLength } from "../format.ts";
+import { counted, money, percent, shortLength } from "../format.ts";
 import { millimetres } from "./constants.ts";
 import { type JobData, sizeOf } from "./data.ts";
+import { materialsOf, materialTitle } from "./materials.ts";
+import { piecesPlaced, type Usage, usagesOf } from "./usage.ts";
 
 /** How many of a job's own units one shown unit is. */
 export function scaleOf({ unit }: JobData): number {
@@ -14,21 +16,46 @@ export function sizeText(data: JobData, ...lengths: number[]): string {
   return `${lengths.map((length) => shortLength(length / scaleOf(data))).join(" × ")}${data.unit ? ` ${data.unit}` : ""}`;
 }
 
-export function sheetsText(data: JobData, { sheets, density }: Solution): string | undefined {
-  const last = sheets.at(-1);
-  const bin = last && data.bins?.[last.kind];
-  if (!last || !bin) return undefined;
-  const offcut = sizeText(data, last.offcut, sizeOf(bin.shape)[1]);
+function usageText(data: JobData, { sheets, last, isRoll, cost, area, covered }: Usage): string {
+  const used = `${percent(covered / area)} used`;
+  if (isRoll) return `${sizeText(data, last.reach)} of the roll, ${used}`;
   const patterns = new Set(sheets.map(({ pattern }) => pattern)).size;
   const repeats = patterns < sheets.length ? ` in ${counted(patterns, "pattern")}` : "";
-  return `${counted(sheets.length, "sheet")}${repeats}, ${percent(density)} used; the last has an offcut of ${offcut}`;
+  const price = cost === undefined ? "" : `, for ${money(cost)}`;
+  const offcut =
+    last.offcutArea > 1e-6 * last.area
+      ? `; the last has an offcut of ${sizeText(data, last.offcut, last.offcutWidth)}`
+      : "";
+  return `${counted(sheets.length, "sheet")}${repeats}, ${used}${price}${offcut}`;
+}
+
+/** A line for each material. Nothing for a lone roll. */
+export function sheetsText(data: JobData, solution: Solution): string | undefined {
+  const isMixed = materialsOf(data).length > 1;
+  const line = (usage: Usage): string =>
+    `${isMixed ? `${materialTitle(usage.material)}: ` : ""}${usageText(data, usage)}`;
+  return data.bins && usagesOf(data, solution).map(line).join("\n");
+}
+
+/** What came of filling the stock, and of the optional parts. */
+export function extrasLines(data: JobData, solution: Solution): string[] {
+  const placed = data.items.some(({ optional }) => optional) ? piecesPlaced(data, solution) : [];
+  const optional = data.items.flatMap(({ name, demand, optional }, part) =>
+    optional && demand > 0 ? [`${placed[part]} of the ${counted(demand, "optional piece")} of "${name}" placed`] : [],
+  );
+  return [...(data.fill ? [`The stock takes ${counted(solution.sets, "whole set")}.`] : []), ...optional];
+}
+
+export function commonLinesText(data: JobData, saved: number): string {
+  return `Common lines save ${sizeText(data, saved)} of cutting. The kerf cannot be offset on a line that two pieces share, so each loses half of it there.`;
 }
 
 /** What lower bounds prove of a layout. */
-export function proofText({ bins = [] }: JobData, { hasLeastCost, isOptimal }: Solution): string | undefined {
+export function proofText(data: JobData, { hasLeastCost, isOptimal }: Solution): string | undefined {
   if (isOptimal) return "This is optimal: no layout uses less stock.";
   if (!hasLeastCost) return undefined;
-  return `No ${bins.length > 1 ? "cheaper mix of" : "fewer"} sheets can hold these pieces.`;
+  const hasChoice = (data.bins?.length ?? 0) > materialsOf(data).length;
+  return `No ${hasChoice ? "cheaper mix of" : "fewer"} sheets can hold these pieces.`;
 }
 
 export function leftOutLines(data: JobData, { leftOut }: Solution): string[] {
@@ -45,13 +72,22 @@ function cell(value: string | number): string {
 
 export function summaryCsv(data: JobData, { sheets, leftOut }: Solution, width: number): string {
   const unit = data.unit ? ` (${data.unit})` : "";
+  const ifMixed = (text: string): string[] => (materialsOf(data).length > 1 ? [text] : []);
   const rows: (string | number)[][] = [
-    ["Sheet", `Length${unit}`, `Width${unit}`, "Pieces", "Used (%)", `Offcut length${unit}`],
+    ["Sheet", `Length${unit}`, `Width${unit}`, "Pieces", "Used (%)", `Offcut length${unit}`, ...ifMixed("Material")],
   ];
   for (const [index, { kind, pieces, reach, offcut, density }] of sheets.entries()) {
     const bin = data.bins?.[kind];
-    const size = (bin ? sizeOf(bin.shape) : [reach, width]).map((length) => length / scaleOf(data));
-    rows.push([bin ? index + 1 : "roll", ...size, pieces, 100 * density, offcut / scaleOf(data)]);
+    const [isRoll, [length, across]] = [!bin || bin.roll, bin ? sizeOf(bin.shape) : [reach, width]];
+    const size = [isRoll ? reach : length, across].map((side) => side / scaleOf(data));
+    rows.push([
+      isRoll ? "roll" : index + 1,
+      ...size,
+      pieces,
+      100 * density,
+      offcut / scaleOf(data),
+      ...ifMixed(bin?.material ?? ""),
+    ]);
   }
   if (leftOut.length > 0) rows.push([], ["Left out", "Pieces", "Reason"]);
   for (const { part, quantity, reason } of leftOut) rows.push([data.items[part]?.name ?? "", quantity, reason]);

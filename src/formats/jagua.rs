@@ -4,7 +4,8 @@
 
 use std::borrow::Cow;
 
-use serde::{Deserialize, Serialize};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::art::Art;
 use super::jagua_orientation::EitherTransformation;
@@ -67,6 +68,13 @@ pub struct Item {
     /// Wanted too, but left out of the solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unplaced: Option<Whole>,
+    /// The part's quantity, where `demand` counts the pieces that a fill or an optional part came to.
+    #[serde(default, deserialize_with = "skipped", skip_serializing_if = "Option::is_none")]
+    pub ordered: Option<Whole>,
+    #[serde(default, deserialize_with = "skipped", skip_serializing_if = "String::is_empty")]
+    pub material: String,
+    #[serde(default, deserialize_with = "skipped", skip_serializing_if = "std::ops::Not::not")]
+    pub optional: bool,
     /// Without it, the part turns freely.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub allowed_orientations: Option<Vec<f64>>,
@@ -90,9 +98,29 @@ pub struct Bin {
     pub cost: Option<serde_json::Number>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub cost_is_area: bool,
+    #[serde(default, deserialize_with = "skipped", skip_serializing_if = "String::is_empty")]
+    pub material: String,
+    /// It is a material's roll, and only its width counts.
+    #[serde(default, deserialize_with = "skipped", skip_serializing_if = "std::ops::Not::not")]
+    pub roll: bool,
     pub shape: Shape,
     #[serde(default)]
     pub zones: Vec<BinZone>,
+}
+
+/// For the fields of [`Additions`]. `skip_deserializing` would also leave them out of TypeScript's types.
+fn skipped<'de, D: Deserializer<'de>, T: Default>(deserializer: D) -> Result<T, D::Error> {
+    IgnoredAny::deserialize(deserializer).map(|_| T::default())
+}
+
+/// Fields of an item or a bin that are read only from our own files, since other programs use such names too.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Additions {
+    pub ordered: Option<Whole>,
+    pub material: String,
+    pub optional: bool,
+    pub roll: bool,
 }
 
 #[derive(Deserialize, Serialize)]

@@ -33,6 +33,11 @@ impl JobFile {
             ),
         );
         warn(!spec.pins.is_empty(), "jagua-rs has no pins, so pinned pieces are written like the others");
+        warn(spec.needs_split(), "jagua-rs has no materials, so it may put any part on any of the sheets");
+        warn(
+            !spec.optional.is_empty(),
+            "jagua-rs has no optional parts, so those that were placed are in the demand",
+        );
         warn(!result.left_out().is_empty(), "the pieces that were left out are not in the demand");
         for (item, part) in list(&mut file, "items").zip(&spec.parts) {
             keep(item, &["id", "name", "demand", "shape", "min_quality"]);

@@ -6,8 +6,8 @@ use serde_json::value::RawValue;
 
 use super::art::Unit;
 use super::jagua::{
-    Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Saw, Shape, SheetLayout, Whole,
-    explain, explain_with_position, with_non_finite_as_overflow,
+    Additions, Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Saw, Shape, SheetLayout,
+    Whole, explain, explain_with_position, with_non_finite_as_overflow,
 };
 use super::jagua_orientation::{Freedom, Permissions};
 use super::{JobFile, in_part, text};
@@ -33,7 +33,16 @@ pub struct File<'a> {
     pins: Option<&'a RawValue>,
     drawings: Option<&'a RawValue>,
     guillotine: Option<&'a RawValue>,
+    fill: Option<&'a RawValue>,
+    parts_in_holes: Option<&'a RawValue>,
     solution: Option<&'a RawValue>,
+}
+
+impl File<'_> {
+    /// Other programs may mean something else by the names of our additions.
+    pub fn is_ours(&self) -> bool {
+        self.nestlab_format.is_some_and(|version| version.0 >= 2)
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -78,14 +87,19 @@ pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
             "it has format version {version}, from a newer nestlab; this one reads {FORMAT_VERSION}"
         ));
     }
-    // Other programs may mean something else by the names of our additions.
-    let is_ours = file.nestlab_format.is_some_and(|version| version.0 >= 2);
+    let is_ours = file.is_ours();
     let ours = |raw| if is_ours { raw } else { None };
     let mut read = JobFile { unit: field::<Unit>("unit", ours(file.unit))?, ..JobFile::default() };
     read.spec.name = file.name.unwrap_or_default();
-    for (name, _) in [("unit", file.unit), ("pins", file.pins), ("guillotine", file.guillotine)]
-        .iter()
-        .filter(|(_, raw)| !is_ours && raw.is_some())
+    for (name, _) in [
+        ("unit", file.unit),
+        ("pins", file.pins),
+        ("guillotine", file.guillotine),
+        ("fill", file.fill),
+        ("parts_in_holes", file.parts_in_holes),
+    ]
+    .iter()
+    .filter(|(_, raw)| !is_ours && raw.is_some())
     {
         read.warnings
             .push(format!("its \"{name}\" is ignored: to use it, add \"nestlab_format\": 2 to the file"));
@@ -96,14 +110,21 @@ pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
     read.spec.margin = gap("margin", file.margin, separation, is_ours, &mut read.warnings)?;
     read.spec.guillotine =
         field("guillotine", ours(file.guillotine))?.map(|Saw { stages }| Guillotine::new(stages));
-    let ids = read_items(&file.items, &mut read)?;
+    read.spec.fills_stock = field("fill", ours(file.fill))? == Some(true);
+    read.spec.keeps_holes_empty = field("parts_in_holes", ours(file.parts_in_holes))? == Some(false);
+    let ids = read_items(&file.items, is_ours, &mut read)?;
     read.drawings = field("drawings", ours(file.drawings))?.unwrap_or_default();
     if let Some(width) = field("strip_height", file.strip_height)? {
         read.spec.stock = Some(Stock::Roll { width });
         read.warnings
             .extend(file.bins.map(|_| "its sheets (\"bins\") are ignored: it also gives a strip".into()));
     } else if let Some(bins) = field::<Vec<Bin>>("bins", file.bins)?.filter(|bins| !bins.is_empty()) {
-        read.spec.stock = Some(Stock::Sheets(read_sheets(bins, mend, &mut read.warnings)?));
+        let mut sheets = read_sheets(bins, mend, &mut read.warnings)?;
+        let additions: Vec<Additions> = field("bins", ours(file.bins))?.unwrap_or_default();
+        for (sheet, Additions { material, roll, .. }) in sheets.iter_mut().zip(additions) {
+            (sheet.material, sheet.is_roll) = (material, roll);
+        }
+        read.spec.stock = Some(Stock::Sheets(sheets));
     }
 
     let reader = PlacementReader { ids, sheets: read.spec.stock.as_ref().map_or(&[], Stock::sheets) };
@@ -118,6 +139,7 @@ pub fn read(text: &str, mend: Mend) -> Result<JobFile, String> {
         Err(cause) => read.warnings.push(format!("its solution is ignored: {cause}")),
     }
     read.spec.pins = pins;
+    read.spec.stock_each_material();
     Ok(read)
 }
 
@@ -162,7 +184,11 @@ fn freedom(item: &mut Item, orientation: Option<&RawValue>) -> Result<Freedom, S
 }
 
 /// Returns each id's part.
-fn read_items(items: &[&RawValue], read: &mut JobFile) -> Result<BTreeMap<u64, PartId>, String> {
+fn read_items(
+    items: &[&RawValue],
+    is_ours: bool,
+    read: &mut JobFile,
+) -> Result<BTreeMap<u64, PartId>, String> {
     let (mut ids, mut vertices, mut narrowed) = (BTreeMap::new(), 0, None);
     for (index, raw) in items.iter().enumerate() {
         let label: Label = parse(raw).unwrap_or_default();
@@ -176,7 +202,10 @@ fn read_items(items: &[&RawValue], read: &mut JobFile) -> Result<BTreeMap<u64, P
         if ids.insert(item.id.0, PartId(index)).is_some() {
             return Err(in_part(&name, format!("another item also has the id {}", item.id.0)));
         }
-        let wanted = item.demand.as_f64().unwrap_or(f64::NAN) + item.unplaced.unwrap_or_default().0 as f64;
+        let Additions { ordered, material, optional, .. } =
+            if is_ours { parse(raw).map_err(|cause| in_part(&name, cause))? } else { Additions::default() };
+        let demanded = item.demand.as_f64().unwrap_or(f64::NAN) + item.unplaced.unwrap_or_default().0 as f64;
+        let wanted = ordered.map_or(demanded, |ordered| ordered.0 as f64);
         let part = Part {
             number: item.id.0,
             outline: read_outline(item.shape).map_err(|cause| in_part(&name, cause))?,
@@ -191,6 +220,8 @@ fn read_items(items: &[&RawValue], read: &mut JobFile) -> Result<BTreeMap<u64, P
         }
         read.spec.parts.push(part);
         read.spec.min_quality.extend(item.min_quality.map(|quality| (PartId(index), grade(quality))));
+        read.spec.materials.extend((!material.is_empty()).then_some((PartId(index), material)));
+        read.spec.optional.extend(optional.then_some(PartId(index)));
         read.art.extend(item.art.map(|art| (PartId(index), art)));
     }
     read.warnings.extend(narrowed.map(|name| {
@@ -225,11 +256,13 @@ fn read_sheets(bins: Vec<Bin>, mend: Mend, warnings: &mut Vec<String>) -> Result
             Ok::<_, String>(mended)
         });
         Ok(Sheet {
-            number: bin.id.0,
-            outline: outline?,
             zones: zones.map_err(|cause| in_bin(format!("a zone: {cause}")))?,
-            count: bin.stock.map_or(MAX_PIECES, |stock| stock.0.min(MAX_PIECES)) as u32,
             cost,
+            ..Sheet::new(
+                bin.id.0,
+                outline?,
+                bin.stock.map_or(MAX_PIECES, |stock| stock.0.min(MAX_PIECES)) as u32,
+            )
         })
     };
     bins.into_iter().map(sheet).collect()

@@ -24,6 +24,9 @@ const REMARKS: [&str; 12] = [
     "config",
     "$schema",
 ];
+/// Those that [`Additions`](super::jagua::Additions) reads.
+const ADDITIONS: [&str; 5] =
+    ["items[].ordered", "items[].material", "items[].optional", "bins[].material", "bins[].roll"];
 const MOST_NAMED: usize = 6;
 
 /// For a file that has been read.
@@ -31,11 +34,14 @@ pub fn warning(text: &str) -> Option<String> {
     let mut unknown = BTreeSet::new();
     let text = with_non_finite_as_overflow(text);
     let file: File = parse(&text, "", &mut unknown)?;
-    for item in file.items {
+    for item in &file.items {
         parse::<Item>(item.get(), "items[].", &mut unknown);
     }
     file.bins.and_then(|bins| parse::<Vec<Bin>>(bins.get(), "bins[].", &mut unknown));
     unknown.remove("\"items[].orientation\"");
+    if file.is_ours() {
+        unknown.retain(|field| !ADDITIONS.contains(&field.trim_matches('"')));
+    }
     let more = if unknown.len() > MOST_NAMED { " and others" } else { "" };
     let named = unknown.into_iter().take(MOST_NAMED).reduce(|all, next| format!("{all}, {next}"))?;
     Some(format!("fields that nestlab does not know are ignored: {named}{more}"))
@@ -44,7 +50,7 @@ pub fn warning(text: &str) -> Option<String> {
 fn parse<'a, T: Deserialize<'a>>(text: &'a str, prefix: &str, unknown: &mut BTreeSet<String>) -> Option<T> {
     let note = |path: Path| {
         if matches!(&path, Path::Map { key, .. } if !REMARKS.contains(&key.as_str()))
-            && unknown.len() <= MOST_NAMED + 1
+            && unknown.len() <= MOST_NAMED + 1 + ADDITIONS.len()
         {
             unknown.insert(format!("\"{prefix}{}\"", fields(&path).join(".")));
         }

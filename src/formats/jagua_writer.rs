@@ -9,7 +9,7 @@ use super::jagua::{
     Bin, BinZone, FORMAT_VERSION, Item, Pin, PlacedItem, Region, Ring, Saw, SawCut, Shape, SheetLayout,
     Transformation, Whole,
 };
-use crate::geometry::{Point, Polygon};
+use crate::geometry::{Point, Polygon, Rect};
 use crate::job::{
     Job, Part, PartId, Placement, Sheet, SheetId, SheetPlacement, Spec, Stock, Turns, Verified,
 };
@@ -29,6 +29,10 @@ struct JobData<'a> {
     margin: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     guillotine: Option<Saw>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    fill: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parts_in_holes: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     strip_height: Option<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -75,12 +79,28 @@ impl JobFile {
 
     /// `job` is the one made from this file. Pieces that are left out count as `unplaced`, not as demand.
     pub fn to_solved_json(&self, job: &Job, result: &Verified, seconds: f64) -> String {
+        if self.spec.needs_split() && self.spec.stock.as_ref() != Some(job.stock()) {
+            let spec = Spec { stock: Some(job.stock().clone()), ..self.spec.clone() };
+            return Self { spec, ..self.clone() }.to_solved_json(job, result, seconds);
+        }
         let mut file = self.file();
+        for ((item, part), placed) in
+            file.items.iter_mut().zip(&self.spec.parts).zip(job.count_pieces(result.layout()))
+        {
+            item.ordered = (item.optional || self.spec.fills_stock).then_some(Whole(part.quantity.into()));
+            item.demand = placed.into();
+        }
         for left in result.left_out() {
-            let item = &mut file.items[left.part.0];
-            item.demand = (self.spec.parts[left.part.0].quantity - left.quantity).into();
-            item.unplaced = Some(Whole(left.quantity.into()));
+            file.items[left.part.0].unplaced = Some(Whole(left.quantity.into()));
             file.nestlab_format = file.nestlab_format.max(2);
+        }
+        // Other programs then measure a roll's density on the length that is used.
+        for used in result.sheets() {
+            if let Some(roll) = job.sheets().get(used.id.kind).filter(|sheet| sheet.is_roll)
+                && let Ok(outline) = Polygon::rectangle(Rect { x1: used.reach, ..roll.outline.bounds() })
+            {
+                file.bins[used.id.kind] = bin(&Sheet { outline, ..roll.clone() });
+            }
         }
         let layouts = result.sheets().iter().map(|sheet| {
             let placements = sheet.pieces.iter().map(|&piece| job.on_sheet(result.layout()[piece]).placement);
@@ -134,6 +154,11 @@ impl JobFile {
         let spec = &self.spec;
         let has_gaps = spec.spacing != 0.0 || spec.margin != 0.0;
         if spec.guillotine.is_some()
+            || spec.fills_stock
+            || spec.keeps_holes_empty
+            || !spec.optional.is_empty()
+            || !spec.materials.is_empty()
+            || sheets(spec).iter().any(|sheet| sheet.is_roll || !sheet.material.is_empty())
             || !self.drawings.is_empty()
             || self.art.values().any(Art::needs_version_3)
         {
@@ -152,6 +177,9 @@ impl JobFile {
             name: Some(part.name.clone()),
             demand: part.quantity.into(),
             unplaced: None,
+            ordered: None,
+            material: spec.material_of(index).into(),
+            optional: spec.optional.contains(&PartId(index)),
             allowed_orientations: if let Turns::Listed(angles) = &part.turns {
                 Some(angles.clone())
             } else {
@@ -170,6 +198,8 @@ impl JobFile {
             spacing,
             margin,
             guillotine: spec.guillotine.map(|saw| Saw { stages: saw.stages }),
+            fill: spec.fills_stock,
+            parts_in_holes: spec.keeps_holes_empty.then_some(false),
             strip_height: if let Some(Stock::Roll { width }) = spec.stock { Some(width) } else { None },
             bins: sheets(spec).iter().map(bin).collect(),
             items: spec.parts.iter().enumerate().map(item).collect(),
@@ -251,6 +281,8 @@ fn bin(sheet: &Sheet) -> Bin {
             serde_json::Number::from_f64(cost)
         },
         cost_is_area: sheet.cost.is_none(),
+        material: sheet.material.clone(),
+        roll: sheet.is_roll,
         shape: shape(&sheet.outline),
         zones: sheet.zones.iter().map(zone).collect(),
     }

@@ -79,6 +79,12 @@ impl From<JobFile> for Document {
             warnings
                 .push("its sheets (\"bins\"), gaps and pins are ignored: parts are nested on a strip".into());
         }
+        if spec.needs_split() {
+            warnings.push("its materials are ignored: all are nested together".into());
+        }
+        if spec.fills_stock || spec.keeps_holes_empty || !spec.optional.is_empty() {
+            warnings.push("its \"fill\", \"parts_in_holes\" and \"optional\" are ignored".into());
+        }
         let layout = solution
             .filter(|_| !has_sheets)
             .map(|placed| placed.iter().map(|on_sheet| on_sheet.placement).collect());

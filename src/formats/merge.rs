@@ -14,7 +14,20 @@ impl JobFile {
         // Every field is named, so that a new one cannot be forgotten here.
         let Self { spec, solution: _, warnings, routine, unit, mut art, preview: _, review: _, mut drawings } =
             other;
-        let Spec { name, parts, stock, spacing, margin, min_quality, pins: _, guillotine } = spec;
+        let Spec {
+            name,
+            parts,
+            stock,
+            spacing,
+            margin,
+            min_quality,
+            pins: _,
+            guillotine,
+            materials,
+            optional,
+            fills_stock,
+            keeps_holes_empty,
+        } = spec;
 
         self.warnings.extend(warnings.into_iter().chain(overruled));
         self.routine.extend(routine);
@@ -24,6 +37,8 @@ impl JobFile {
         let ours = &mut self.spec;
         ours.name = format!("{} + {name}", ours.name);
         ours.guillotine = ours.guillotine.or(guillotine);
+        ours.fills_stock |= fills_stock;
+        ours.keeps_holes_empty |= keeps_holes_empty;
         ours.stock = ours.stock.take().or(stock);
         for (kept, offered) in [(&mut ours.spacing, spacing), (&mut ours.margin, margin)] {
             if *kept == 0.0 {
@@ -33,6 +48,8 @@ impl JobFile {
 
         let first_new = ours.parts.len();
         append_by_part(&mut ours.min_quality, min_quality, first_new);
+        append_by_part(&mut ours.materials, materials, first_new);
+        ours.optional.extend(optional.into_iter().map(|PartId(index)| PartId(first_new + index)));
         distinct_file_names(&self.art, &mut art, &mut drawings);
         self.drawings.append(&mut drawings);
         append_by_part(&mut self.art, art, first_new);

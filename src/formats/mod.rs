@@ -18,6 +18,7 @@ mod jagua_writer;
 mod job_file;
 mod merge;
 mod nfp_pairs;
+mod offcuts;
 mod plot;
 mod svg;
 mod text;
@@ -32,7 +33,7 @@ pub use plot::{PALETTE, PlotOptions, write_svg};
 #[cfg(all(target_arch = "wasm32", feature = "nest"))]
 pub(crate) use {jagua::FORMAT_VERSION, text::MAX_BYTES};
 
-use crate::job::{Layout, Part, Sheet, Stock, Turns};
+use crate::job::{Layout, Part, PartId, Sheet, Stock, Turns};
 
 /// How drawings and cut lists are read.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -126,10 +127,16 @@ impl JobFile {
 
     /// Its sheets alone. If it has none, its parts are taken for them.
     fn into_stock(mut self) -> Result<Self, String> {
-        let parts = std::mem::take(&mut self.spec.parts).into_iter().filter(|part| part.quantity > 0);
+        let parts = std::mem::take(&mut self.spec.parts).into_iter().enumerate();
+        let (parts, mut materials) =
+            (parts.filter(|(_, part)| part.quantity > 0), std::mem::take(&mut self.spec.materials));
+        let sheet = |(index, part): (usize, Part)| Sheet {
+            material: materials.remove(&PartId(index)).unwrap_or_default(),
+            ..Sheet::new(part.number, part.outline, part.quantity)
+        };
         let sheets = match self.spec.stock.take() {
             Some(Stock::Sheets(sheets)) => sheets,
-            _ => parts.map(|part| Sheet::new(part.number, part.outline, part.quantity)).collect(),
+            _ => parts.map(sheet).collect(),
         };
         if sheets.is_empty() {
             return Err("it has no sheets".into());

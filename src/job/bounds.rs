@@ -45,7 +45,7 @@ impl Bounds {
         // Free cuts let pieces come closer corner to corner than side by side.
         let gap =
             job.spacing() * if job.guillotine().is_some() { 1.0 } else { std::f64::consts::FRAC_1_SQRT_2 };
-        let wanted = (0..job.parts().len()).map(PartId).filter(|&part| job.part(part).quantity > 0);
+        let wanted = job.required_parts();
         let mut footprints: Vec<Footprint> = wanted.clone().map(|part| footprint(job, part, gap)).collect();
         let gap = if footprints.iter().all(|part| !part.boxes.is_empty()) { gap } else { 0.0 };
         if gap == 0.0 {
@@ -96,6 +96,19 @@ impl Bounds {
         search.least
     }
 
+    /// No roll that holds the pieces is shorter.
+    #[cfg(all(target_arch = "wasm32", feature = "nest"))]
+    pub fn roll_length(&self, job: &Job) -> f64 {
+        (self.area / self.usable(job, 0).height).max(self.longest) - self.gap + 2.0 * job.margin()
+    }
+
+    /// No more whole sets than this have room on all the stock.
+    pub fn most_sets(&self, job: &Job) -> u32 {
+        let of_kind = |kind: usize| job.count(kind) as f64 * self.capacity(job, kind);
+        let by_area = kinds_in_stock(job).into_iter().map(of_kind).sum::<f64>() / self.area;
+        (by_area * (1.0 + ROUNDING)) as u32
+    }
+
     /// For a layout of all the pieces. `price` is that of its sheets, of which the last has the largest offcut.
     pub fn proof(&self, job: &Job, sheets: &[UsedSheet], price: [f64; 2]) -> Proof {
         let meets = |figure: f64, bound: f64| figure <= bound * (1.0 + ROUNDING);
@@ -107,9 +120,11 @@ impl Bounds {
         let elsewhere: f64 = full.iter().map(|sheet| self.capacity(job, sheet.id.kind)).sum();
         let by_area = (self.area - elsewhere) / self.usable(job, last.id.kind).height;
         let by_length = if full.is_empty() { self.longest } else { self.shortest };
-        let is_optimal = if has_several_kinds {
+        let is_optimal = if job.has_optional_pieces() {
+            false
+        } else if has_several_kinds {
             // Other sheets of the same cost could leave a larger offcut, unless there is no waste at all.
-            let used = price[1] - last.area * last.offcut / (last.reach + last.offcut);
+            let used = price[1] - last.offcut_area;
             has_least_area && meets(used, job.area()) && job.sheets()[last.id.kind].is_rectangle()
         } else {
             meets(last.reach, by_area.max(by_length) - self.gap + 2.0 * job.margin())

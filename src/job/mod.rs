@@ -1,9 +1,12 @@
 //! What is to be nested, where it ended up, and the verifier that judges the result.
 
 mod bounds;
+mod counts;
 mod cuts;
 mod fitting;
 mod layout;
+mod materials;
+mod offcut;
 mod part;
 mod patterns;
 mod spec;
@@ -11,12 +14,13 @@ mod stock;
 mod verified;
 mod verifier;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 pub use cuts::{Cut, Guillotine};
 pub(crate) use fitting::fits;
 pub use layout::{Layout, Placement};
+pub(crate) use materials::Material;
 pub use part::{Part, PartId, Turns};
 pub use spec::{SheetPlacement, Spec, SpecError};
 pub(crate) use stock::{Obstacle, SheetRow};
@@ -26,7 +30,7 @@ pub use verifier::{LayoutFault, verify};
 
 use self::bounds::Bounds;
 use self::fitting::{MAX_ORIENTATIONS, fitting_orientations, least_width};
-use crate::geometry::{MAX_COORDINATE, Orientation, Rect, Size};
+use crate::geometry::{MAX_COORDINATE, Orientation, Polygon, Rect, Size};
 
 #[deprecated = "renamed to `SheetPlacement`"]
 pub type Seat = SheetPlacement;
@@ -76,6 +80,13 @@ pub struct Job {
     obstacles: Vec<Obstacle>,
     pins: Layout,
     guillotine: Option<Guillotine>,
+    materials: BTreeMap<PartId, String>,
+    is_split: bool,
+    by_material: Vec<Material>,
+    optional: BTreeSet<PartId>,
+    fills_stock: bool,
+    /// The outlines of parts whose holes must stay empty, without those holes.
+    solid: BTreeMap<PartId, Polygon>,
     bounds: OnceLock<Bounds>,
 }
 
@@ -84,29 +95,48 @@ impl Job {
     pub fn new(name: String, parts: Vec<Part>, width: f64) -> Result<Self, JobError> {
         spec::check_width(width)?;
         spec::check_parts(&parts)?;
-        let job = Self::on(Stock::Roll { width }, Spec { name, parts, ..Spec::default() })?;
+        let job = Self::bare(Stock::Roll { width }, Spec { name, parts, ..Spec::default() })?;
         let Some(part) = job.too_large.first().map(|left| job.part(left.part)) else { return Ok(job) };
         Err(JobError::DoesNotFit { part: part.name.clone(), needs: least_width(part), width })
     }
 
     /// Succeeds if any part fits. A pin that the verifier would not pass is dropped.
     pub fn from_spec(mut spec: Spec) -> Result<Self, SpecError> {
-        let (stock, pins) = (spec.check()?.clone(), std::mem::take(&mut spec.pins));
-        let mut job = Self::on(stock, spec)?;
-        if let (None, Some(left)) = (job.pieces().next(), job.too_large.first()) {
-            let part = job.part(left.part).name.clone();
-            return Err(SpecError::NothingFits { part, reason: left.reason.clone() });
+        spec.stock_each_material();
+        let job = Self::on(spec.check()?.clone(), spec)?;
+        match job.too_large.first().filter(|_| !job.has_required_pieces()) {
+            Some(LeftOut { part, reason, .. }) => {
+                Err(SpecError::NothingFits { part: job.part(*part).name.clone(), reason: reason.clone() })
+            }
+            None => Ok(job),
         }
+    }
+
+    fn on(stock: Stock, mut spec: Spec) -> Result<Self, SpecError> {
+        let pins = std::mem::take(&mut spec.pins);
+        let whole = spec.needs_split().then(|| spec.clone());
+        let mut job = Self::bare(stock, spec)?;
+        job.is_split = whole.is_some();
         job.obstacles = stock::obstacles(job.sheets(), job.margin).ok_or(SpecError::Sheet)?;
         let pins = pins.iter().filter_map(|&on_sheet| job.placement(on_sheet)).collect();
         job.pins = verifier::passing_subset(&job, pins);
+        if let Some(whole) = whole {
+            let pins = job.pins.iter().map(|&pin| job.on_sheet(pin)).collect();
+            job.split(&Spec { pins, ..whole })?;
+        }
         Ok(job)
     }
 
-    fn on(stock: Stock, spec: Spec) -> Result<Self, JobError> {
-        let Spec { name, parts, spacing, margin, min_quality, guillotine, .. } = spec;
+    /// Without obstacles, pins or the split by material.
+    fn bare(stock: Stock, spec: Spec) -> Result<Self, JobError> {
+        let Spec { name, parts, spacing, margin, min_quality, guillotine, materials, optional, .. } = spec;
         let sheet_row = SheetRow::new(&stock, spacing);
-        let (orientations, too_large, obstacles, pins, bounds) = Default::default();
+        let (orientations, too_large, obstacles, pins, by_material, bounds) = Default::default();
+        let holed = (0..).map(PartId).zip(&parts).filter(|(_, part)| !part.outline.holes().is_empty());
+        let solid = holed
+            .filter(|_| spec.keeps_holes_empty)
+            .filter_map(|(id, part)| Some((id, Polygon::new(&part.outline.rings()[..1]).ok()?)))
+            .collect();
         let mut job = Self {
             name,
             parts,
@@ -120,6 +150,12 @@ impl Job {
             obstacles,
             pins,
             guillotine,
+            materials,
+            is_split: false,
+            by_material,
+            optional,
+            fills_stock: spec.fills_stock,
+            solid,
             bounds,
         };
         let in_stock = (0..job.sheet_row.kinds()).filter(|&kind| job.count(kind) > 0);
@@ -255,10 +291,69 @@ impl Job {
 
     /// What would make this job again.
     pub(crate) fn spec(&self) -> Spec {
-        let Self { name, mut parts, stock, spacing, margin, min_quality, guillotine, .. } = self.clone();
+        let mut parts = self.parts.clone();
         self.too_large.iter().for_each(|left| parts[left.part.0].quantity = left.quantity);
         let pins = self.pins.iter().map(|&pin| self.on_sheet(pin)).collect();
-        Spec { name, parts, stock: Some(stock), spacing, margin, min_quality, pins, guillotine }
+        Spec {
+            name: self.name.clone(),
+            parts,
+            stock: Some(self.stock.clone()),
+            spacing: self.spacing,
+            margin: self.margin,
+            min_quality: self.min_quality.clone(),
+            pins,
+            guillotine: self.guillotine,
+            materials: self.materials.clone(),
+            optional: self.optional.clone(),
+            fills_stock: self.fills_stock,
+            keeps_holes_empty: self.keeps_holes_empty(),
+        }
+    }
+
+    /// Like `placement`, for a piece that comes from another job's row of sheets. Rounding may have
+    /// moved it a little, so one that all but lies on a pin becomes that pin.
+    pub(crate) fn placement_or_pin(&self, on_sheet: SheetPlacement) -> Option<Placement> {
+        let piece = self.placement(on_sheet)?;
+        let is_same = |pin: &&Placement| {
+            (pin.part, pin.orientation) == (piece.part, piece.orientation)
+                && (pin.translation - piece.translation).length() <= 1e-7 * self.width()
+        };
+        Some(*self.pins.iter().find(is_same).unwrap_or(&piece))
+    }
+
+    /// Solvers take only such jobs: of one material, with a fixed number of each part.
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.is_split && !self.fills_stock && !self.has_optional_pieces()
+    }
+
+    pub(crate) fn fills_stock(&self) -> bool {
+        self.fills_stock
+    }
+
+    pub(crate) fn is_optional(&self, part: PartId) -> bool {
+        self.optional.contains(&part)
+    }
+
+    pub(crate) fn has_optional_pieces(&self) -> bool {
+        self.optional.iter().any(|part| self.parts.get(part.0).is_some_and(|part| part.quantity > 0))
+    }
+
+    /// Those that have pieces, and are not optional.
+    pub(crate) fn required_parts(&self) -> impl Iterator<Item = PartId> + Clone {
+        (0..self.parts.len()).map(PartId).filter(|&id| self.part(id).quantity > 0 && !self.is_optional(id))
+    }
+
+    fn has_required_pieces(&self) -> bool {
+        self.required_parts().next().is_some()
+    }
+
+    pub(crate) fn keeps_holes_empty(&self) -> bool {
+        !self.solid.is_empty()
+    }
+
+    /// What other pieces must keep off.
+    pub(crate) fn body(&self, part: PartId) -> &Polygon {
+        self.solid.get(&part).unwrap_or(&self.part(part).outline)
     }
 
     pub(crate) fn sheets(&self) -> &[Sheet] {
@@ -287,7 +382,11 @@ impl Job {
     }
 
     pub(crate) fn count(&self, kind: usize) -> usize {
-        self.sheets().get(kind).map_or(usize::from(self.is_roll() && kind == 0), |sheet| sheet.count as usize)
+        match self.sheets().get(kind) {
+            Some(sheet) if self.fills_stock && u64::from(sheet.count) >= MAX_PIECES => 1,
+            Some(sheet) => sheet.count as usize,
+            None => usize::from(self.is_roll() && kind == 0),
+        }
     }
 
     pub(crate) fn has(&self, sheet: SheetId) -> bool {

@@ -1,11 +1,11 @@
 //! A job as it is asked for, and the checks that it must pass.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Guillotine, JobError, MAX_PIECES, Part, PartId, Placement, SheetId, Stock};
 use crate::geometry::MAX_COORDINATE;
 
-const MAX_SHEET_KINDS: usize = 200;
+pub(super) const MAX_SHEET_KINDS: usize = 200;
 const MAX_ZONES_AND_HOLES: usize = 5_000;
 /// How far a part's thickness may lie below the job's largest size or coordinate.
 const MAX_SIZE_RATIO: f64 = 1e7;
@@ -27,6 +27,15 @@ pub struct Spec {
     pub pins: Vec<SheetPlacement>,
     /// For a saw.
     pub guillotine: Option<Guillotine>,
+    /// A part lies only on stock of its material. Those not listed share one with no name.
+    pub materials: BTreeMap<PartId, String>,
+    /// Parts that are placed only where they take no more stock. Their quantity is the most that is wanted.
+    pub optional: BTreeSet<PartId>,
+    /// The quantities are one set, and as many whole sets are wanted as the stock takes.
+    /// Of a sheet with no limit, one is filled.
+    pub fills_stock: bool,
+    /// No piece may lie in a hole of another.
+    pub keeps_holes_empty: bool,
 }
 
 /// A placement in one sheet's own coordinates.
@@ -43,6 +52,16 @@ pub enum SpecError {
     Job(#[from] JobError),
     #[error("there is no stock: give a strip's width or some sheets")]
     NoStock,
+    #[error("there is no stock of {}", material_in_words(.0))]
+    NoStockOf(String),
+    #[error("{} has a roll and other stock: give it one roll, or only sheets", material_in_words(.0))]
+    RollAmongSheets(String),
+    #[error("every part is optional, so none decides how much stock is used")]
+    OnlyOptional,
+    #[error("every part of {} is optional, so none decides how much of it is used", material_in_words(.0))]
+    OnlyOptionalOf(String),
+    #[error("a roll has no end, so it cannot be filled: give a sheet of the length that you have")]
+    EndlessFill,
     #[error("the {0} must be a number from 0 to {MAX_COORDINATE:e}, not {1}")]
     Gap(&'static str, f64),
     #[error("the spacing {0} is over a thousand times the largest part")]
@@ -59,6 +78,10 @@ pub enum SpecError {
     NothingFits { part: String, reason: String },
 }
 
+fn material_in_words(name: &str) -> String {
+    if name.is_empty() { "the material that has no name".into() } else { format!("the material \"{name}\"") }
+}
+
 impl Spec {
     pub(super) fn check(&self) -> Result<&Stock, SpecError> {
         let stock = self.stock.as_ref().ok_or(SpecError::NoStock)?;
@@ -66,6 +89,12 @@ impl Spec {
             check_width(width)?;
         }
         check_parts(&self.parts)?;
+        let mut parts = (0..).map(PartId).zip(&self.parts);
+        if parts.all(|(id, part)| part.quantity == 0 || self.optional.contains(&id)) {
+            return Err(SpecError::OnlyOptional);
+        } else if self.fills_stock && matches!(stock, Stock::Roll { .. }) {
+            return Err(SpecError::EndlessFill);
+        }
         for (name, gap) in [("spacing", self.spacing), ("margin", self.margin)] {
             if !(0.0..=MAX_COORDINATE).contains(&gap) {
                 return Err(SpecError::Gap(name, gap));

@@ -28,13 +28,25 @@ pub struct Sheet {
     pub zones: Vec<Zone>,
     /// How many there are.
     pub count: u32,
-    /// Unless every kind has one, a sheet costs its area.
+    /// Unless every kind of its material has one, a sheet costs its area.
     pub cost: Option<f64>,
+    /// If it is empty, each material that has no stock of its own gets sheets of this kind.
+    pub material: String,
+    /// It stands for one material's roll, of its own width, and its length is set to hold any layout.
+    pub is_roll: bool,
 }
 
 impl Sheet {
     pub fn new(number: u64, outline: Polygon, count: u32) -> Self {
-        Self { number, outline, zones: Vec::new(), count, cost: None }
+        Self {
+            number,
+            outline,
+            zones: Vec::new(),
+            count,
+            cost: None,
+            material: String::new(),
+            is_roll: false,
+        }
     }
 
     /// Whether its outer edge is its bounds.

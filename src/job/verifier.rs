@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::counts::Tally;
 use super::cuts::Saw;
-use super::{Job, Layout, PartId, Placement, SheetId, UsedSheet, Verified};
+use super::{Job, Layout, PartId, Placement, SheetId, UsedSheet, Verified, offcut};
 use crate::arrange::Arrange;
 use crate::geometry::{Point, Polygon, Rect, bounds, come_within};
 
@@ -20,7 +21,7 @@ pub enum LayoutFault {
     NotFinite(String),
     #[error("part \"{0}\" is turned or mirrored in a way that it may not be")]
     Orientation(String),
-    /// Over an edge, or on the margin, a hole or a zone that it must avoid.
+    /// Over an edge, or on the margin, a hole, a zone that it must avoid, or another material.
     #[error("part \"{0}\" leaves the usable stock")]
     Outside(String),
     /// Or are closer than the spacing, or cannot be parted by a saw that the job is for.
@@ -43,16 +44,38 @@ impl LayoutFault {
 
 /// A roll must hold every piece. Sheets may run out, and the result then lists what is left.
 pub fn verify(job: &Job, layout: Layout) -> Result<Verified, LayoutFault> {
-    let missing = check_placements(job, &layout, job.is_roll() || layout.is_empty())?;
+    check_placements(job, &layout)?;
+    let tally = job.tally(&layout, job.is_roll() || layout.is_empty())?;
+    if !job.by_material().is_empty() {
+        return verify_each_material(job, layout, &tally);
+    }
     let sheets = check_sheets(job, &layout)?;
-    Ok(Verified::new(job, layout, sheets, &missing))
+    Ok(Verified::new(job, layout, sheets, &tally))
+}
+
+fn verify_each_material(job: &Job, layout: Layout, tally: &Tally) -> Result<Verified, LayoutFault> {
+    let (mut shares, mut is_judged) = (Vec::new(), vec![false; layout.len()]);
+    for material in job.by_material() {
+        let (own, places) = material.share_of(job, &layout)?;
+        places.iter().for_each(|&place| is_judged[place] = true);
+        if !own.is_empty() || material.job.is_roll() {
+            shares.push((material, verify(&material.job, own)?, places));
+        }
+    }
+    match is_judged.iter().position(|&is_judged| !is_judged) {
+        Some(place) => Err(LayoutFault::Outside(job.part(layout[place].part).name.clone())),
+        None => Ok(Verified::of_materials(job, layout, shares, tally)),
+    }
 }
 
 /// Those placements that are valid together with the ones kept before them.
 pub(super) fn passing_subset(job: &Job, placements: Layout) -> Layout {
     fn keep(job: &Job, kept: &mut Layout, more: &[Placement]) {
         kept.extend(more);
-        if check_placements(job, kept, false).is_err() || check_sheets(job, kept).is_err() {
+        let passes = check_placements(job, kept).is_ok()
+            && job.tally(kept, false).is_ok()
+            && check_sheets(job, kept).is_ok();
+        if !passes {
             kept.truncate(kept.len() - more.len());
             let (early, late) = more.split_at(more.len() / 2);
             if !early.is_empty() {
@@ -66,12 +89,9 @@ pub(super) fn passing_subset(job: &Job, placements: Layout) -> Layout {
     kept
 }
 
-/// By part: how many pieces are missing.
-fn check_placements(job: &Job, layout: &[Placement], needs_all: bool) -> Result<Vec<u32>, LayoutFault> {
-    let mut counts = vec![0; job.parts().len()];
+fn check_placements(job: &Job, layout: &[Placement]) -> Result<(), LayoutFault> {
     for placement in layout {
         let part = job.parts().get(placement.part.0).ok_or(LayoutFault::UnknownPart)?;
-        counts[placement.part.0] += 1;
         if !(placement.translation.is_finite() && placement.orientation.degrees.is_finite()) {
             return Err(LayoutFault::NotFinite(part.name.clone()));
         }
@@ -79,11 +99,7 @@ fn check_placements(job: &Job, layout: &[Placement], needs_all: bool) -> Result<
             return Err(LayoutFault::Orientation(part.name.clone()));
         }
     }
-    let missing = job.parts().iter().zip(counts).map(|(part, placed)| {
-        let missing = part.quantity.checked_sub(placed).filter(|&missing| missing == 0 || !needs_all);
-        missing.ok_or_else(|| LayoutFault::Count { part: part.name.clone(), placed, wanted: part.quantity })
-    });
-    missing.collect()
+    Ok(())
 }
 
 fn check_sheets(job: &Job, layout: &[Placement]) -> Result<Vec<UsedSheet>, LayoutFault> {
@@ -101,11 +117,11 @@ fn check_sheet(
     on_it: Vec<usize>,
 ) -> Result<UsedSheet, LayoutFault> {
     let name = |part: PartId| job.part(part).name.clone();
-    if !job.has(id) {
-        return Err(LayoutFault::Outside(name(layout[on_it[0]].part)));
+    if let Some(&i) = on_it.iter().find(|&&i| !job.has(id) || !job.is_of_material(layout[i].part, id.kind)) {
+        return Err(LayoutFault::Outside(name(layout[i].part)));
     }
-    let outlines: Vec<Polygon> =
-        on_it.iter().map(|&i| job.on_sheet(layout[i]).placement.outline(job)).collect();
+    let body = |Placement { part, orientation, translation }| job.body(part).placed(orientation, translation);
+    let outlines: Vec<Polygon> = on_it.iter().map(|&i| body(job.on_sheet(layout[i]).placement)).collect();
     let mut pieces: Vec<(PartId, Body)> =
         on_it.iter().zip(&outlines).map(|(&i, outline)| (layout[i].part, Body::new(outline))).collect();
     let (extent, margin, sheet) =
@@ -147,10 +163,14 @@ fn check_sheet(
     }
     let mut parts: Vec<PartId> = pieces.iter().map(|(part, _)| *part).collect();
     parts.arrange();
+    let offcut = (length - reach).max(0.0);
+    let (offcut_area, offcut_width) = sheet.map_or((0.0, 0.0), |sheet| offcut::measure(sheet, offcut));
     Ok(UsedSheet {
         id,
         reach,
-        offcut: (length - reach).max(0.0),
+        offcut,
+        offcut_area,
+        offcut_width,
         area: sheet.map_or(length * extent.height(), |sheet| sheet.outline.area()),
         covered: parts
             .chunk_by(PartId::eq)

@@ -97,7 +97,7 @@ impl Outlines {
     fn body(&self, part: PartId) -> (&Polygon, f64) {
         match self.obstacle(part) {
             Some(obstacle) => (&obstacle.outline, obstacle.clearance),
-            None => (&self.job.part(part).outline, self.job.spacing()),
+            None => (self.job.body(part), self.job.spacing()),
         }
     }
 

@@ -3,6 +3,7 @@
 mod algorithm;
 mod bottom_left;
 mod compact;
+mod compound;
 mod default;
 mod exact_fit;
 mod guillotine;

@@ -24,7 +24,8 @@ pub static ALGORITHMS: &[Algorithm] = &as_built([
 
 /// Whether this is the wasm module of the page's first view. That module describes every algorithm, but can
 /// run only the default's strip search and bottom-left. The page loads the full engine for anything else.
-const IS_NEST_MODULE: bool = cfg!(all(target_arch = "wasm32", feature = "nest", not(feature = "engine")));
+pub(super) const IS_NEST_MODULE: bool =
+    cfg!(all(target_arch = "wasm32", feature = "nest", not(feature = "engine")));
 /// It can run this many algorithms, from the first.
 const IN_NEST_MODULE: usize = 2;
 
@@ -34,7 +35,9 @@ impl Algorithm {
     pub(crate) fn is_in_this_build(&self, job: Option<&crate::job::Job>) -> bool {
         let is_listed = || ALGORITHMS[..IN_NEST_MODULE].iter().any(|listed| listed.name == self.name);
         let is_default = self.name == default::ALGORITHM.name;
-        !IS_NEST_MODULE || (is_listed() && (!is_default || job.is_none_or(default::needs_only_strip_search)))
+        let is_simple =
+            |job: &crate::job::Job| job.is_plain() && (!is_default || default::needs_only_strip_search(job));
+        !IS_NEST_MODULE || (is_listed() && job.is_none_or(is_simple))
     }
 }
 

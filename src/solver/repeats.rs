@@ -98,6 +98,7 @@ impl Repeats {
             stock: Some(Stock::Sheets(self.rest.stock.as_ref()?.sheets().to_vec())),
             spacing: self.job.spacing(),
             margin: self.job.margin(),
+            keeps_holes_empty: self.job.keeps_holes_empty(),
             ..Spec::default()
         };
         let (mut passed, mut originals) = (0, Vec::new());

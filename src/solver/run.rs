@@ -2,7 +2,7 @@ use std::rc::Rc;
 
 use super::registry::find_algorithm;
 use super::settings::Settings;
-use super::{Algorithm, Insight, Ledger, Moment, SettingError, Snapshot, Solver};
+use super::{Algorithm, Insight, Ledger, Moment, SettingError, Snapshot, Solver, compound};
 use crate::job::{Job, Layout, LayoutFault, Verified};
 
 #[derive(Clone, Debug, Default)]
@@ -21,7 +21,7 @@ impl RunOptions {
     pub fn check(&self, job: Option<&Job>) -> Result<&'static Algorithm, SettingError> {
         let algorithm = find_algorithm(self.algorithm.as_deref())?;
         let settings = algorithm.settings(&self.settings)?;
-        job.map_or(Ok(()), |job| (algorithm.suits)(job, &settings))
+        job.map_or(Ok(()), |job| compound::suits(algorithm, job, &settings))
             .map_err(|cause| SettingError::Unsuited { algorithm: algorithm.name, cause })?;
         Ok(algorithm)
     }
@@ -45,14 +45,14 @@ pub struct Run {
 impl Run {
     pub fn new(job: Rc<Job>, options: &RunOptions) -> Result<Self, SettingError> {
         Self::with_solver(job.clone(), options, |algorithm, settings| {
-            (algorithm.create)(job, settings, options.seed)
+            compound::create(algorithm, job, settings.clone(), options.seed)
         })
     }
 
     pub(super) fn with_solver(
         job: Rc<Job>,
         options: &RunOptions,
-        create: impl FnOnce(&Algorithm, &Settings) -> Box<dyn Solver>,
+        create: impl FnOnce(&'static Algorithm, &Settings) -> Box<dyn Solver>,
     ) -> Result<Self, SettingError> {
         let algorithm = options.check(Some(&job))?;
         let settings = algorithm.settings(&options.settings)?;

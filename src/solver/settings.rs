@@ -82,6 +82,7 @@ pub enum SettingError {
 }
 
 /// A checked value for every parameter of one algorithm.
+#[derive(Clone)]
 pub(super) struct Settings(Vec<(&'static str, f64)>);
 
 impl Settings {

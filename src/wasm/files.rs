@@ -69,26 +69,29 @@ pub struct PartSummary {
     quantity: u32,
     area: f64,
     holes: usize,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    material: String,
 }
 
 impl From<&Part> for PartSummary {
     fn from(Part { name, quantity, outline, .. }: &Part) -> Self {
-        Self { name: name.clone(), quantity: *quantity, area: outline.area(), holes: outline.holes().len() }
+        Self {
+            name: name.clone(),
+            quantity: *quantity,
+            area: outline.area(),
+            holes: outline.holes().len(),
+            material: String::new(),
+        }
     }
 }
 
 /// Of a job file.
 #[wasm_bindgen(js_name = listParts, unchecked_return_type = "PartSummary[]")]
 pub fn list_parts(json: &str) -> Result<JsValue, JsError> {
-    to_js(
-        &JobFile::from_json(json)
-            .map_err(error)?
-            .spec
-            .parts
-            .iter()
-            .map(PartSummary::from)
-            .collect::<Vec<_>>(),
-    )
+    let spec = JobFile::from_json(json).map_err(error)?.spec;
+    let summary =
+        |(index, part)| PartSummary { material: spec.material_of(index).into(), ..PartSummary::from(part) };
+    to_js(&spec.parts.iter().enumerate().map(summary).collect::<Vec<_>>())
 }
 
 #[derive(Deserialize, Tsify)]
@@ -99,6 +102,7 @@ enum DrawingFormat {
 }
 
 #[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 struct PlotOptions {
     format: DrawingFormat,
     /// A drawing for each sheet, instead of one for all.
@@ -109,6 +113,10 @@ struct PlotOptions {
     /// Instead of millimetres.
     #[tsify(optional)]
     inches: Option<bool>,
+    #[tsify(optional)]
+    common_lines: Option<bool>,
+    #[tsify(optional)]
+    names: Option<bool>,
 }
 
 /// A job file, its job, and its solution once the verifier has passed it.
@@ -125,19 +133,47 @@ pub fn plot(
     json: &str,
     #[wasm_bindgen(unchecked_param_type = "PlotOptions")] options: JsValue,
 ) -> Result<Vec<String>, JsError> {
-    let PlotOptions { format, split, outline, inches } = from_js(options)?;
+    let PlotOptions { format, split, outline, inches, common_lines, names } = from_js(options)?;
     let ((file, job, result), inches) = (solved(json)?, inches == Some(true));
     if inches && file.unit.is_none() {
         return Err(error("this job has no unit, so it cannot be drawn in inches"));
     }
+    let (common_lines, names) = (common_lines == Some(true), names == Some(true));
+    if common_lines && job.spacing() > 0.0 {
+        return Err(error("pieces that keep a spacing share no lines: set the spacing to 0"));
+    }
+    let options = |sheet| formats::PlotOptions { sheet, outline, inches, common_lines, names };
     let draw = |sheet| match format {
-        DrawingFormat::Svg => file.to_svg(&job, &result, formats::PlotOptions { sheet, outline, inches }),
-        DrawingFormat::Dxf => file.to_dxf(&job, &result, formats::PlotOptions { sheet, outline, inches }),
+        DrawingFormat::Svg => file.to_svg(&job, &result, options(sheet)),
+        DrawingFormat::Dxf => file.to_dxf(&job, &result, options(sheet)),
     };
     Ok(if split == Some(true) {
         (0..result.sheets().len()).map(Some).map(draw).collect()
     } else {
         vec![draw(None)]
+    })
+}
+
+/// The length of cutting that common lines save in a solved job file.
+#[wasm_bindgen(js_name = commonLength)]
+pub fn common_length(json: &str) -> Result<f64, JsError> {
+    let (file, job, result) = solved(json)?;
+    Ok(file.common_length(&job, &result))
+}
+
+/// What a solved job file leaves of its sheets: as a drawing, or without options as a job file that has only stock.
+#[wasm_bindgen]
+pub fn offcuts(
+    json: &str,
+    #[wasm_bindgen(unchecked_param_type = "PlotOptions | undefined")] options: JsValue,
+) -> Result<String, JsError> {
+    let (file, job, result) = solved(json)?;
+    let stock = file.offcuts(&job, &result).map_err(error)?;
+    Ok(match from_js(options)? {
+        Some(PlotOptions { format, inches, .. }) => {
+            stock.stock_drawing(matches!(format, DrawingFormat::Dxf), inches == Some(true))
+        }
+        None => stock.to_json(),
     })
 }
 

@@ -148,7 +148,8 @@ impl Job {
         kind: usize,
         copy: usize,
     ) -> Option<Vec<f64>> {
-        let wanted: Placement = *convert::layout(wanted).first()?;
+        let wanted: Placement =
+            *convert::layout(wanted).first().filter(|piece| self.job.is_of_material(piece.part, kind))?;
         let placer = self.manual_placer.get_or_insert_with(|| ManualPlacer::new(self.job.clone()));
         Some(
             Floats::layout(&[placer.nearest_free(

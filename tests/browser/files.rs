@@ -109,3 +109,18 @@ fn a_drawing_is_read_with_corrections_and_reviewed() {
     };
     assert_eq!([outcome("{}"), outcome(r#"{"roles": [["blue", "cut"]]}"#)], ["mark", "hole"]);
 }
+
+#[wasm_bindgen_test]
+fn two_tiles_side_by_side_share_a_line_and_leave_an_offcut() {
+    let (files, mut job) = (Js::module("files"), tiles());
+    let shape = |length: u32| json!({"type": "rectangle", "data": {"x_min": 0, "y_min": 0, "width": length, "height": 2}});
+    let tile = |x: u32| json!({"item_id": 0, "transformation": {"rotation": 0, "translation": [x, 0]}});
+    job.as_object_mut().unwrap().remove("strip_height");
+    (job["bins"], job["items"]) =
+        (json!([{"id": 0, "shape": shape(11)}]), json!([{"id": 0, "demand": 2, "shape": shape(4)}]));
+    job["solution"] = json!({"layouts": [{"placed_items": [tile(0), tile(4)]}]});
+    assert_same(&files.call("commonLength", args![job.to_string()]), js!(2));
+    let offcut = files.call("offcuts", args![job.to_string(), js!({"format": "dxf"})]).text();
+    assert_areas("offcut.dxf", &offcut, &[6.0]);
+    files.assert_throws("offcuts", args![solved_tiles(), js!({"format": "svg"})], "a roll has no offcut");
+}

@@ -33,7 +33,13 @@ for (const [colorScheme, width] of [
     };
     await choose(page, ["pixels.svg", "open-only.svg", "layers.dxf"].map(drawingPath));
     await page.locator(".parts summary").getByText("layers").click();
-    await page.getByLabel("Cut from").selectOption("sheets");
+    await check();
+    await press(page, "Done");
+    if (width < 1000) await press(page, "Stock");
+    await press(page, "Usual sizes and offcuts…");
+    await page.getByRole("heading", { name: "What is this job cut from?" }).waitFor();
+    await check();
+    await press(page, "600 × 400 mm");
     await finish(page);
     await check();
     await press(page, "Draw a remnant…");

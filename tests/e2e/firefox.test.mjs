@@ -46,6 +46,10 @@ test("in Firefox the page nests, reads a drawing, keeps it, teaches and compares
   await shows("#density", /^[78]\d\.\d\d%/);
   const input = await command("element", { using: "css selector", value: "input[type=file]" });
   await command(`element/${Object.values(input)[0]}/value`, { text: drawingPath("inches.dxf") });
+  await shows(".stock-chooser", /60 in wide/);
+  const script =
+    'for (const one of document.querySelectorAll("button")) if (one.textContent === "60 in wide") one.click()';
+  await command("execute/sync", { script, args: [] });
   await shows("#length", / in$/);
   await command("refresh");
   await shows(".parts", /inches/);

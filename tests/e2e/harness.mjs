@@ -18,8 +18,19 @@ after(async () => {
   server?.stop();
 });
 
-/** Opens the site for one test, which fails if the page logs an error or asks another origin. */
-export async function openPage(test, { site = server.url, path = "", prepare, expected, ...options } = {}) {
+/** As one who has said before that they cut from a roll. */
+function rememberRoll() {
+  if (location.protocol === "http:") localStorage["nestlab:stock:1"] ??= '{"last":{"width":1000,"unit":"mm"}}';
+}
+
+/**
+ * Opens the site for one test, which fails if the page logs an error or asks another origin.
+ * Unless it is a first visit, the job is the thesis's irregular example, and the stock of new jobs is known.
+ */
+export async function openPage(
+  test,
+  { site = server.url, path = "", prepare, expected, isFirstVisit, ...options } = {},
+) {
   const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
   const faults = [];
   context.on("weberror", (fault) => faults.push(fault.error().stack));
@@ -33,8 +44,9 @@ export async function openPage(test, { site = server.url, path = "", prepare, ex
     );
   });
   if (prepare) await context.addInitScript(prepare);
+  if (!isFirstVisit) await context.addInitScript(rememberRoll);
   const page = await context.newPage();
-  await page.goto(site + path);
+  await page.goto(site + (isFirstVisit || path.startsWith("?") ? path : `?example=blazewicz${path}`));
   return page;
 }
 

@@ -26,6 +26,7 @@ test("a new user drops an SVG and a DXF, sets quantities, a sheet and spacing, r
   await drop(page, drawingPath("bulge-slot.dxf"), drawingPath("inches.svg"));
   await enter(page, "Quantity of inches", "7");
   await enter(page, "Quantity of bulge-slot", "5");
+  await press(page, "Done");
   await useSheets(page, 180, 100);
   await enter(page, "Spacing", "3");
   await finish(page);
@@ -45,6 +46,7 @@ test("a new user drops an SVG and a DXF, sets quantities, a sheet and spacing, r
   const archive = unzipSync(readFileSync((await downloaded(page, "Download SVG")).path));
   const counts = Object.values(archive).map((bytes) => strFromU8(bytes).match(/<title>(inches|bulge-slot)</g).length);
   assert.deepEqual([counts.length, counts[0] + counts[1]], [2, 12]);
+  await page.getByText("More options and files").click();
   assert.match((await downloaded(page, "Download summary")).text, /^1,180,100,/m);
 });
 

@@ -27,8 +27,10 @@ test("it opens already nesting, with overlaps shown and live figures", async (t)
     (count) => count > 20,
   );
   assert.ok((await figure(page, "rate")) > 0);
+  await page.getByText("Progress of the search").click();
+  await page.locator(".chart canvas").waitFor();
   assert.match(await page.getByLabel("Seed").inputValue(), /^\d+$/);
-  assert.equal(await page.getByLabel("Example").locator("option").count(), 11);
+  assert.equal(await page.getByLabel("Example").locator("option").count(), 16);
 });
 
 test("pause holds, step moves on, reset starts over, and play resumes", async (t) => {
@@ -119,6 +121,7 @@ test("selecting a piece shows its NFPs; pan, zoom and fit move the view", async 
   await page.getByText("“long” is bounded by 2 no-fit polygons").waitFor();
   assert.notEqual(await settled(page), fitted);
   await page.keyboard.press("Escape");
+  await page.mouse.move(0, 0);
   assert.equal(await settled(page), fitted);
 
   const drag = async () => {
@@ -129,6 +132,7 @@ test("selecting a piece shows its NFPs; pan, zoom and fit move the view", async 
   for (const move of [() => page.mouse.wheel(0, -200), drag, () => canvas.press("ArrowLeft")]) {
     await page.mouse.move(x + width / 2, y + height / 2);
     await move();
+    await page.mouse.move(0, 0);
     assert.notEqual(await settled(page), fitted);
     await press(page, "Fit");
     assert.equal(await settled(page), fitted);

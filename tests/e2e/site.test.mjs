@@ -36,7 +36,7 @@ const isControlled = (page) =>
 
 test("the first view, under a sub-path, fetches at most 500 KB gzipped", async (t) => {
   const { site, served } = await host(t, "first", "dist/site");
-  const page = await openPage(t, { site, serviceWorkers: "block" });
+  const page = await openPage(t, { site, serviceWorkers: "block", isFirstVisit: true });
   await waitForFigure(page, "density", (density) => density > 70);
   const size = [...served.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
   assert.ok(size > 100_000 && size <= 500_000, `${size}`);
@@ -65,6 +65,8 @@ test("after one visit every view works offline, reading and exporting too", asyn
   await page.reload();
   await choose(page, drawingPath("inches.dxf"));
   await quantityOf(page, "inches").waitFor();
+  await press(page, "Done");
+  assert.match((await downloaded(page, "Download PDF")).text, /^%PDF/);
   assert.match((await downloaded(page, "Download DXF")).text, /LWPOLYLINE/);
   for (const view of ["Learn", "Compare"]) {
     await page.getByRole("link", { name: view }).click();

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { drawingPath } from "../support.mjs";
-import { enter, openPage, until } from "./harness.mjs";
+import { enter, openPage, press, until } from "./harness.mjs";
 import { choose, figure, finish, jobFile, quantityOf, waitForFigure } from "./nesting.mjs";
 
 /** Puts these into the page's database, and returns all that is there. */
@@ -42,6 +42,7 @@ test("the job and its best layout survive a reload, and the search goes on from 
   const page = await openPage(t, { prepare });
   await choose(page, drawingPath("layers.dxf"));
   await enter(page, "Quantity of layers", "9");
+  await press(page, "Done");
   await enter(page, "Spacing", "2");
   await finish(page);
   const [before, density] = [await jobFile(page), await figure(page, "density")];

@@ -27,6 +27,7 @@ test("a workbook and pasted rows are nested, and downloaded in inches and for ja
   );
 
   assert.match((await downloaded(page, "Download SVG")).text, /width="[\d.]+mm"/);
+  await page.getByText("More options and files").click();
   await page.getByLabel("In inches").check();
   assert.match((await downloaded(page, "Download SVG")).text, /width="[\d.]+in"/);
   const { items, solution } = JSON.parse((await downloaded(page, "Download for jagua-rs")).text);

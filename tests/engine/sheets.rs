@@ -2,6 +2,7 @@
 
 mod orders;
 mod saws;
+mod shop;
 
 use std::rc::Rc;
 

@@ -126,4 +126,16 @@ def main(path: str) -> dict:
     )
 
 
-print(json.dumps(main(sys.argv[1])))
+def cutting(path: str) -> dict:
+    """The lines in the order in which they are cut, whether or not they close."""
+    marks, _ = read_dxf(path) if path.endswith(".dxf") else read_svg(path)
+    lines = [LineString(mark["points"]) for mark in marks if len(mark["points"]) > 1]
+    return dict(
+        lengths=[line.length for line in lines],
+        length=sum(line.length for line in lines),
+        distinctLength=union_all(lines, grid_size=1e-3).length,
+        textLayers=sorted({mark["layer"] for mark in marks if "text" in mark}),
+    )
+
+
+print(json.dumps((cutting if sys.argv[2:] == ["cutting"] else main)(sys.argv[1])))

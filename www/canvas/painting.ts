@@ -3,8 +3,12 @@ import type { NfpShape, Surroundings } from "#engine";
 import { colour } from "../ui/theme.ts";
 import { pathOf, type SheetShape } from "./paths.ts";
 import type { PieceShape, Plate, Spread } from "./spread.ts";
+import type { Box } from "./viewport.ts";
 
 type Context = CanvasRenderingContext2D;
+
+/** A smaller piece is drawn without that detail, which would only blacken it and take time. */
+const LEAST_PIXELS = { outlined: 8, marked: 24 };
 
 /** A defect is as red as an overlap; better zones are paler. */
 export function paintSheet(context: Context, { path, zones }: Pick<SheetShape, "path" | "zones">, pixel: number): void {
@@ -29,25 +33,43 @@ export function paintStock(context: Context, { shape, box: [x0, y0, x1, y1] }: P
   context.restore();
 }
 
-export function paintPiece(context: Context, { part, path, matrix }: PieceShape, pixel: number): void {
+export function paintPiece(context: Context, piece: PieceShape, pixel: number): void {
+  const { part, path } = piece;
   context.fillStyle = part.colour;
   context.fill(path);
+  if (part.extent < LEAST_PIXELS.outlined * pixel) return;
   stroke(context, path, colour("outline"), pixel);
-  if (!part.marks) return;
+  if (part.extent < LEAST_PIXELS.marked * pixel || !part.marks) return;
+  const { a, b, c, d, e, f } = piece.matrix;
   context.save();
-  context.transform(matrix.a, matrix.b, matrix.c, matrix.d, matrix.e, matrix.f);
+  context.transform(a, b, c, d, e, f);
   stroke(context, part.marks, colour("outline"), 0.6 * pixel);
   context.restore();
 }
 
+/** Those that may show within a box. */
+export function piecesWithin({ plates, pieces }: Spread, [x0, y0, x1, y1]: Box): PieceShape[] {
+  const isNear = (piece: PieceShape): boolean => {
+    const [{ x, y }, { extent }] = [piece.centre, piece.part];
+    return x + extent > x0 && x - extent < x1 && y + extent > y0 && y - extent < y1;
+  };
+  return plates.flatMap(({ box, pieces: places }) => {
+    if (box[2] < x0 || box[0] > x1 || box[3] < y0 || box[1] > y1) return [];
+    const own = places.map((place) => pieces[place] as PieceShape);
+    return box[0] >= x0 && box[2] <= x1 && box[1] >= y0 && box[3] <= y1 ? own : own.filter(isNear);
+  });
+}
+
+/** By default it paints all the pieces. */
 export function paintSpread(
   context: Context,
   { plates, pieces }: Spread,
   overlaps: [number, number][],
   pixel: number,
+  shown = pieces,
 ): void {
   for (const plate of plates) paintStock(context, plate, pixel);
-  for (const piece of pieces) paintPiece(context, piece, pixel);
+  for (const piece of shown) if (piece) paintPiece(context, piece, pixel);
   for (const [one, other] of overlaps) {
     if (pieces[one] && pieces[other]) paintOverlap(context, pieces[one].path, pieces[other].path, pixel);
   }
@@ -102,7 +124,7 @@ function paintNfp(context: Context, nfp: NfpShape, style: string, pixel: number)
 export function paintSurroundings(
   context: Context,
   surroundings: Surroundings,
-  pieces: PieceShape[],
+  pieces: Spread["pieces"],
   pixel: number,
 ): void {
   for (const [piece, nfp] of surroundings.neighbours) paintNfp(context, nfp, pieces[piece]?.part.colour ?? "", pixel);

@@ -1,5 +1,5 @@
 // The engine's flat arrays as things that a canvas can draw.
-import type { Outline, PartPicture, SheetPicture } from "#engine";
+import type { Art, Label, Outline, PartPicture, SheetPicture } from "#engine";
 import type { Item } from "../../core/job/data.ts";
 import { NUMBERS_PER_PIECE } from "../../core/job/open.ts";
 
@@ -23,16 +23,42 @@ function pathAbout({ rings }: Outline, corner: Outline["bounds"]): Path2D {
 /** Its paths are about the corner of its bounds. */
 export interface PartShape extends PartPicture {
   path: Path2D;
-  /** All the lines of its drawing, if there are more than its outline and holes. */
-  marks: Path2D | undefined;
+  /** The longer side of its bounds. */
+  extent: number;
+  /** All the lines of its drawing, if it has one. They are parsed on first use. */
+  readonly marks: Path2D | undefined;
+  /** The text of its drawing. */
+  labels: Label[];
+}
+
+function marksOf({ marks = [], scale }: Art, [x0, y0, x1, y1]: Outline["bounds"]): Path2D {
+  const [all, radius] = [new Path2D(), Math.max(x1 - x0, y1 - y0) / scale / 200];
+  const toCorner = new DOMMatrix().translateSelf(-x0, -y0).scaleSelf(scale);
+  for (const { path, point } of marks) {
+    const lines = new Path2D(path);
+    if (point) lines.arc(...point.at, radius, 0, 2 * Math.PI);
+    all.addPath(lines, toCorner);
+  }
+  return all;
 }
 
 export function partShape(part: PartPicture, art: Item["art"]): PartShape {
-  const { rings, bounds } = part.outline;
-  const marks = art?.marks && art.marks.length > rings.length ? new Path2D() : undefined;
-  const toCorner = new DOMMatrix().translateSelf(-bounds[0], -bounds[1]).scaleSelf(art?.scale);
-  for (const { path } of marks ? (art?.marks ?? []) : []) marks?.addPath(new Path2D(path), toCorner);
-  return { ...part, path: pathAbout(part.outline, bounds), marks };
+  const { bounds } = part.outline;
+  const [[x0, y0, x1, y1], scale] = [bounds, art?.scale ?? 1];
+  const labels = (art?.marks ?? []).flatMap(({ label }): Label[] =>
+    label ? [{ ...label, at: [scale * label.at[0] - x0, scale * label.at[1] - y0], height: scale * label.height }] : [],
+  );
+  let marks: Path2D | undefined;
+  return {
+    ...part,
+    path: pathAbout(part.outline, bounds),
+    extent: Math.max(x1 - x0, y1 - y0),
+    labels,
+    get marks() {
+      marks ??= art?.marks && marksOf(art, bounds);
+      return marks;
+    },
+  };
 }
 
 /** Its paths are about the corner of its bounds. */
@@ -43,9 +69,10 @@ export interface SheetShape {
   origin: { x: number; y: number };
   length: number;
   width: number;
+  isRoll: boolean;
 }
 
-export function sheetShape({ outline, zones }: SheetPicture): SheetShape {
+export function sheetShape({ outline, zones, isRoll }: SheetPicture): SheetShape {
   const [x0, y0, x1, y1] = outline.bounds;
   return {
     path: pathAbout(outline, outline.bounds),
@@ -53,6 +80,7 @@ export function sheetShape({ outline, zones }: SheetPicture): SheetShape {
     origin: { x: x0, y: y0 },
     length: x1 - x0,
     width: y1 - y0,
+    isRoll,
   };
 }
 

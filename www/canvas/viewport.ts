@@ -15,6 +15,8 @@ export interface Scene {
   /** What a fitted view shows. */
   extent(): Box;
   tap?(at: Point): void;
+  /** Where a mouse points, or nothing once it has left. */
+  hover?(at: Point | undefined): void;
   /** Takes over a drag that starts here, which would otherwise pan. */
   grab?(at: Point): Drag | undefined;
 }
@@ -84,6 +86,12 @@ export class Viewport {
       width: Math.max(1, width - 2 * MARGIN.side),
       height: Math.max(1, height - this.topMargin - MARGIN.bottom),
     };
+  }
+
+  /** What the canvas shows, in world units. */
+  get visible(): Box {
+    const [from, to] = [this.toWorld({ x: 0, y: this.size.height }), this.toWorld({ x: this.size.width, y: 0 })];
+    return [from.x, from.y, to.x, to.y];
   }
 
   /** Shows the scene's extent, and follows it until the user pans or zooms. */
@@ -184,7 +192,11 @@ export class Viewport {
       this.pointers.set(event.pointerId, at(event));
       if (this.pointers.size === 1) this.grabbed = this.scene.grab?.(this.toWorld(at(event)));
     };
-    canvas.onpointermove = (event) => this.drag(event.pointerId, at(event));
+    canvas.onpointermove = (event) => {
+      if (this.pointers.size > 0) this.drag(event.pointerId, at(event));
+      else this.scene.hover?.(this.toWorld(at(event)));
+    };
+    canvas.onpointerleave = () => this.scene.hover?.(undefined);
     canvas.onlostpointercapture = () => {
       this.grabbed?.end();
       this.grabbed = undefined;

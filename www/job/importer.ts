@@ -2,12 +2,14 @@
 import type { Source } from "#engine";
 import type { CorrectedReading, Reading } from "#files";
 import { messageOf } from "../../core/errors.ts";
-import { hasStock } from "../../core/job/data.ts";
-import { numberedAfter, onSheets } from "../../core/job/edits.ts";
+import { type Bin, hasStock, type JobData } from "../../core/job/data.ts";
+import { findMaterial, restocked } from "../../core/job/materials.ts";
 import { type Draft, draftOf, merge, openJob } from "../../core/job/open.ts";
 import { sizeText } from "../../core/job/summary.ts";
 import { type JobStore, newKey } from "../job-store.ts";
-import { clearNotices, showErrors, showWarning, withdrawWarning } from "../ui/notices.ts";
+import { onLastStock, withMoreSheets } from "../nest/stock/choices.ts";
+import { sizeTitle } from "../nest/stock/sizes.ts";
+import { clearNotices, showErrors, showNews, showWarning, withdrawWarning } from "../ui/notices.ts";
 import { readInWorker } from "../workers/file-work.ts";
 import { type Choices, pack } from "./sources.ts";
 
@@ -65,10 +67,12 @@ export class Importer {
     const joined = this.joinAll(start, drafts, errors);
     if (joined && joined !== start) {
       clearNotices();
+      const { data: stocked, size } = onLastStock(joined.data);
       if (isAdding) this.store.edit(() => ({ ...joined.data, name: data.name }));
-      else this.store.open({ data: joined.data, key: newKey() });
+      else this.store.open({ data: stocked, key: newKey() });
       for (const warning of joined.warnings) showWarning(warning);
-      if (!hasStock(joined.data)) this.warnOfAssumedWidth();
+      if (size && !isAdding) showNews(`The stock is ${sizeTitle(size)}, as last time. You can change it under Stock.`);
+      if (!hasStock(joined.data) && !joined.data.unit) this.warnOfAssumedWidth();
     }
     showErrors(errors);
     const added = [...this.reports].filter(
@@ -79,11 +83,14 @@ export class Importer {
     if (subject) this.showReview(subject);
   }
 
-  async addStock(files: File[]): Promise<void> {
+  /** Sheets go to the material that they name, if the job has it, and otherwise to this one. */
+  async addStock(files: File[], material: string): Promise<void> {
     const { drafts, errors } = await this.read(files, { gap: this.gap }, true);
     for (const { data: read, warnings, report } of drafts) {
       try {
-        this.store.apply((data) => onSheets(data, numberedAfter(data.bins ?? [], read.bins ?? [])));
+        const add = (data: JobData, bin: Bin): JobData =>
+          withMoreSheets(data, (bin.material && findMaterial(data, bin.material)) || material, [bin]);
+        this.store.apply((data) => (read.bins ?? []).reduce(add, data));
         for (const warning of warnings) showWarning(warning);
       } catch (error) {
         errors.push(`${report.file.name}: ${messageOf(error)}`);
@@ -136,7 +143,7 @@ export class Importer {
   private joinAll(start: Draft | undefined, drafts: Named[], errors: string[]): Draft | undefined {
     const checked = (first: Draft | undefined, added: Named[]): Draft => {
       const joined = merge(first ? [first, ...added] : added);
-      openJob(joined.data).job.free();
+      openJob(first ? restocked(first.data, joined.data).data : joined.data).job.free();
       let firstPart = first?.data.items.length ?? 0;
       for (const { data, report } of added) {
         // Merging numbers files of one name. A job file's report is not about the drawings within it.

@@ -1,103 +1,124 @@
+// The downloads of the layout on screen. The code that writes them loads on first use.
 import type { Solution } from "#engine";
-import { textOf } from "../../core/job/data.ts";
-import { summaryCsv } from "../../core/job/summary.ts";
 import type { JobStore } from "../job-store.ts";
-import { button, download, el } from "../ui/dom.ts";
-import { showError, showWarning } from "../ui/notices.ts";
-import { plotInWorker, toJaguaInWorker } from "../workers/file-work.ts";
+import { button, el, setText } from "../ui/dom.ts";
+import { showError } from "../ui/notices.ts";
+import type { DrawingChoices, Saver } from "./saver.ts";
 
-const TYPES = { svg: "image/svg+xml", dxf: "image/vnd.dxf", json: "application/json", csv: "text/csv" };
-const LONGEST_NAME = 80;
+function check(label: string, title: string): { box: HTMLInputElement; element: HTMLElement } {
+  const box = el("input", { type: "checkbox" });
+  return { box, element: el("label", { className: "check", title }, box, label) };
+}
 
-/** The downloads of the layout on screen. */
 export class Exports {
   readonly element: HTMLElement;
-  private readonly split = el("input", { type: "checkbox" });
-  private readonly outline = el("input", { type: "checkbox" });
-  private readonly inches = el("input", { type: "checkbox" });
-  private readonly needLayout = [
-    this.button("SVG", "The drawing at true size", () => this.saveDrawing("svg")),
-    this.button("DXF", "The drawing at true size", () => this.saveDrawing("dxf")),
-    this.button("summary", "Each sheet’s use and offcut, as CSV", async () => this.saveSummary()),
+  /** It belongs with the job, since it holds all of it and needs no layout. */
+  readonly jobFile = this.button("JSON", "The job file: everything, to open again here", (saver) => saver.job());
+  readonly keepOffcut = button("Keep the offcut", () => this.save((saver) => saver.keepOffcut()), {
+    title: "Makes what is left of the sheets into stock for later jobs",
+  });
+  private readonly options = {
+    split: check("A file for each sheet", "The files come in one archive"),
+    outline: check("With the stock’s outline", "On a layer of its own"),
+    names: check("Engrave names", "As text, on the layer “names”"),
+    commonLines: check("Common lines", "With no spacing, a straight line that two pieces share is written once"),
+    inches: check("In inches", "Instead of millimetres"),
+  };
+  private readonly saving = el("p", { id: "common-lines", className: "hint", role: "status" });
+  private readonly main = [
+    this.button("SVG", "The drawing at true size", (saver) => saver.drawing("svg", this.choices)),
+    this.button("DXF", "The drawing at true size", (saver) => saver.drawing("dxf", this.choices)),
+    this.button("PDF", "The plan to print", (saver) => saver.plan(this.choices.inches)),
   ];
-  private readonly forJagua = this.button("for jagua-rs", "The JSON of jagua-rs 1.0 and later", () =>
-    this.saveForJagua(),
+  private readonly others = [
+    this.button("summary", "Each sheet’s use and offcut, as CSV", (saver) => saver.summary()),
+    this.button("for jagua-rs", "The JSON of jagua-rs 1.0 and later", (saver) => saver.forJagua()),
+  ];
+  private readonly offcuts = (["SVG", "DXF", "JSON"] as const).map((format) =>
+    this.button(`offcut as ${format}`, "What is left of the sheets", (saver) =>
+      saver.offcut(format, this.choices.inches),
+    ),
   );
+  /** The layout whose common lines have been measured, or are being. */
+  private measured: Solution | undefined;
+  private isMeasuring = false;
 
   constructor(
     private readonly store: JobStore,
     private readonly result: () => { best: Solution | undefined; seconds: number },
   ) {
-    const job = this.button("JSON", "The job file: everything, to open again here", async () => this.saveJob());
-    const split = el("label", { className: "check" }, this.split, "A file for each sheet");
-    const inches = el("label", { className: "check" }, this.inches, "In inches");
-    const options = [el("label", { className: "check" }, this.outline, "With the stock’s outline"), inches, split];
+    const { split, outline, names, commonLines, inches } = this.options;
+    for (const saver of this.main) saver.classList.add("primary");
+    commonLines.box.onchange = () => this.show();
+    const more = el("div", { className: "buttons even wrapped" }, ...this.others, ...this.offcuts);
     this.element = el(
       "section",
-      { className: "exports" },
+      { className: "exports stack" },
       el("h2", {}, "Download"),
-      ...this.needLayout.toSpliced(2, 0, job),
-      el("div", { className: "options" }, ...options, this.forJagua),
+      el("div", { className: "buttons even" }, ...this.main),
+      el("div", { className: "switches" }, ...[split, names, commonLines].map(({ element }) => element)),
+      this.saving,
+      el(
+        "details",
+        {},
+        el("summary", {}, "More options and files"),
+        el("div", { className: "stack" }, el("div", { className: "switches" }, outline.element, inches.element), more),
+      ),
     );
     store.onChange((isAnother) => isAnother && this.suggest());
     store.render(() => {
-      split.hidden = store.current.sheets.length === 0;
-      inches.hidden = !store.current.data.unit;
+      const { bins, unit } = store.current.data;
+      const hasSheets = bins?.some(({ roll }) => !roll) ?? false;
+      [split.element.hidden, inches.element.hidden] = [!bins, !unit];
+      for (const saver of this.offcuts) saver.hidden = !hasSheets;
+      this.keepOffcut.hidden = !hasSheets || !unit;
     });
     this.suggest();
   }
 
   show(): void {
-    for (const saver of [...this.needLayout, this.forJagua]) saver.disabled = !this.result().best;
+    const { best } = this.result();
+    for (const saver of [...this.main, ...this.others, ...this.offcuts, this.keepOffcut]) saver.disabled = !best;
+    const { checked } = this.options.commonLines.box;
+    this.saving.hidden = !checked;
+    if (checked && this.store.current.data.spacing) setText(this.saving, "Pieces share no lines until Spacing is 0.");
+    else if (checked && best && best !== this.measured && !this.isMeasuring) this.measure(best);
+  }
+
+  private measure(best: Solution): void {
+    [this.measured, this.isMeasuring] = [best, true];
+    this.save(async (saver) => {
+      const text = await saver.commonLinesText().finally(() => {
+        this.isMeasuring = false;
+      });
+      setText(this.saving, text);
+      this.show();
+    });
+  }
+
+  private get choices(): DrawingChoices {
+    const isOn = (name: keyof Exports["options"]): boolean =>
+      this.options[name].box.checked && !this.options[name].element.hidden;
+    return {
+      split: isOn("split"),
+      outline: isOn("outline"),
+      names: isOn("names"),
+      commonLines: isOn("commonLines"),
+      inches: isOn("inches"),
+    };
   }
 
   /** A machine would cut the outline too, so only a job with no unit has it by default. */
   private suggest(): void {
-    this.outline.checked = !this.store.current.data.unit;
+    this.options.outline.box.checked = !this.store.current.data.unit;
   }
 
-  private button(what: string, title: string, save: () => Promise<void>): HTMLButtonElement {
+  private save(action: (saver: Saver) => unknown): void {
+    import("./saver.ts").then(({ Saver }) => action(new Saver(this.store, this.result()))).catch(showError);
+  }
+
+  private button(what: string, title: string, action: (saver: Saver) => unknown): HTMLButtonElement {
     const label = what.charAt(0).toUpperCase() + what.slice(1);
-    return button(label, () => void save().catch(showError), { title, ariaLabel: `Download ${what}` });
-  }
-
-  /** Safe as a file's name, in an archive too. */
-  private get stem(): string {
-    return [...this.store.current.name.replace(/[^\p{L}\p{M}\p{N} +_()-]/gu, "_")].slice(0, LONGEST_NAME).join("");
-  }
-
-  private async saveDrawing(format: "svg" | "dxf"): Promise<void> {
-    const [{ best }, { engine, sheets, data }, { stem }] = [this.result(), this.store.current, this];
-    if (!best) return;
-    const split = this.split.checked && sheets.length > 0;
-    const drawings = await plotInWorker(engine.toJson(best.layout, 0), {
-      format,
-      split,
-      outline: this.outline.checked,
-      inches: this.inches.checked && data.unit !== undefined,
-    });
-    if (drawings.length === 1) return download(`${stem}-nested.${format}`, new Blob(drawings, { type: TYPES[format] }));
-    const { zip } = await import("./zip.ts");
-    download(`${stem}-${format}.zip`, zip(drawings.map((text, index) => [`${stem}-${index + 1}.${format}`, text])));
-  }
-
-  private saveJob(): void {
-    const [{ best, seconds }, { engine, stored }] = [this.result(), this.store.current];
-    const layout = (best ?? stored)?.layout;
-    const text = layout ? engine.toJson(layout, seconds) : textOf(this.store.stocked);
-    download(`${this.stem}${layout ? "-nested" : ""}.json`, new Blob([text], { type: TYPES.json }));
-  }
-
-  private async saveForJagua(): Promise<void> {
-    const [{ best, seconds }, { engine }, { stem }] = [this.result(), this.store.current, this];
-    if (!best) return;
-    const { text, warnings } = await toJaguaInWorker(engine.toJson(best.layout, 0), seconds);
-    download(`${stem}-jagua.json`, new Blob([text], { type: TYPES.json }));
-    for (const warning of warnings) showWarning(warning);
-  }
-
-  private saveSummary(): void {
-    const [{ best }, { data, width }] = [this.result(), this.store.current];
-    if (best) download(`${this.stem}-summary.csv`, new Blob([summaryCsv(data, best, width)], { type: TYPES.csv }));
+    return button(label, () => this.save(action), { title, ariaLabel: `Download ${what}` });
   }
 }

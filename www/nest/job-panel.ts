@@ -4,16 +4,17 @@ import type { Entry } from "../job-store.ts";
 import type { Shared } from "../shared.ts";
 import { button, el, field, section, select } from "../ui/dom.ts";
 import { jobChooser } from "../ui/job-chooser.ts";
-import { filesPanel } from "./files-panel.ts";
+import { onLastStock } from "./stock/choices.ts";
 
 function blankEntry(): Entry {
   const items = [
     { id: 0, name: "rectangle 1", demand: 1, allowed_orientations: QUARTER_TURNS, shape: rectangle(200, 100) },
   ];
-  return { data: { name: "New job", unit: "mm", strip_height: 1000, items }, key: "blank", isUntouched: true };
+  return { data: onLastStock({ name: "New job", unit: "mm", items }).data, key: "blank", isUntouched: true };
 }
 
-export function jobPanel(shared: Shared): HTMLElement {
+/** `save` is the button that downloads the job file. */
+export function jobPanel(shared: Shared, save: HTMLElement): HTMLElement {
   const { store, storage } = shared;
   const undo = button("Undo", () => store.undo());
   const redo = button("Redo", () => store.redo());
@@ -35,7 +36,7 @@ export function jobPanel(shared: Shared): HTMLElement {
     ],
     () => store.edit((data) => ({ ...data, unit: units.value as Unit }), { keepsLayout: true, mayResize: true }),
   );
-  const own = el("div", { className: "stack" }, field("Job name", name), field("Sizes in", units));
+  const own = el("div", { className: "pairs" }, field("Job name", name), field("Sizes in", units));
   store.render(() => {
     const { data, isUntouched } = store.current;
     [undo.disabled, redo.disabled, remove.disabled] = [!store.canUndo, !store.canRedo, isUntouched === true];
@@ -48,6 +49,7 @@ export function jobPanel(shared: Shared): HTMLElement {
     undo,
     redo,
     remove,
+    save,
   );
-  return section("Job", ...jobChooser(shared), actions, own, filesPanel(shared));
+  return section("Job", ...jobChooser(shared), actions, own);
 }

@@ -1,49 +1,86 @@
 import { counted } from "../../core/format.ts";
 import { QUARTER_TURNS, rectangle } from "../../core/job/data.ts";
 import { numberedAfter, withItems } from "../../core/job/edits.ts";
+import { materialsOf } from "../../core/job/materials.ts";
 import type { JobStore } from "../job-store.ts";
-import { button, el, keepRows, section } from "../ui/dom.ts";
+import { button, el, keepRows } from "../ui/dom.ts";
 import { rotationsField } from "../ui/job-fields.ts";
+import type { LitPart } from "./lit-part.ts";
 import { PartRow } from "./part-row.ts";
+import { MATERIAL_LIST } from "./part-settings.ts";
 
-/** More rows at once would slow every edit. */
+/** More rows at once would slow every edit, so the rest are made as the list is scrolled. */
 const PAGE = 100;
 
-export function partsPanel(store: JobStore): HTMLElement {
-  const [total, list] = [el("p", { className: "hint" }), el("ul", { className: "rows parts" })];
-  const showRows = keepRows(list, (index) => new PartRow(store, index));
-  let listed = PAGE;
-  const more = button("List more parts", () => {
-    listed += PAGE;
-    show();
+export function partsPanel(store: JobStore, lit: LitPart): HTMLElement {
+  const [total, materials] = [el("p", { className: "hint" }), el("datalist", { id: MATERIAL_LIST })];
+  const onscroll = (): void => {
+    if (list.scrollHeight - list.scrollTop < 2 * list.clientHeight) listUpTo(listed);
+  };
+  const list = el("ul", { className: "rows parts", onscroll });
+  const rows: PartRow[] = [];
+  const showRows = keepRows(list, (index) => {
+    rows[index] = new PartRow(store, index, lit);
+    return rows[index];
   });
+  let listed = PAGE;
 
   function show(): void {
-    const { items } = store.current.data;
-    const pieces = items.reduce((sum, { demand }) => sum + demand, 0);
-    total.textContent = `${counted(pieces, "piece")} of ${counted(items.length, "part")}`;
-    showRows(Math.min(items.length, listed));
-    more.hidden = items.length <= listed;
+    const { data } = store.current;
+    const pieces = data.items.reduce((sum, { demand }) => sum + demand, 0);
+    total.textContent = `${counted(pieces, "piece")} of ${counted(data.items.length, "part")}`;
+    materials.replaceChildren(
+      ...materialsOf(data)
+        .filter(Boolean)
+        .map((value) => el("option", { value })),
+    );
+    showRows(Math.min(data.items.length, listed));
+  }
+
+  function listUpTo(part: number): void {
+    if (part < listed || part >= store.current.data.items.length) return;
+    listed = part + PAGE;
+    show();
   }
 
   function addRectangle(): void {
     const { data, width } = store.current;
-    const side = 10 ** Math.floor(Math.log10(width / 4));
-    const name = `rectangle ${data.items.length + 1}`;
-    const item = { id: 0, name, demand: 1, allowed_orientations: QUARTER_TURNS, shape: rectangle(2 * side, side) };
-    listed = Math.max(listed, data.items.length + 1);
+    const [side, index] = [10 ** Math.floor(Math.log10(width / 4)), data.items.length];
+    const item = {
+      id: 0,
+      name: `rectangle ${index + 1}`,
+      demand: 1,
+      material: data.items.at(-1)?.material,
+      allowed_orientations: QUARTER_TURNS,
+      shape: rectangle(2 * side, side),
+    };
     if (!store.edit((job) => withItems(job, numberedAfter(job.items, [item])))) return;
-    const details = list.lastElementChild?.querySelector("details");
-    details?.setAttribute("open", "");
-    details?.querySelector<HTMLInputElement>("input[aria-label=Length]")?.select();
-    details?.scrollIntoView({ block: "nearest" });
+    listUpTo(index);
+    rows[index]?.open();
+    rows[index]?.element.querySelector<HTMLInputElement>("input[aria-label=Length]")?.select();
+    rows[index]?.element.scrollIntoView({ block: "nearest" });
   }
 
+  lit.onChange(() => {
+    list.querySelector(".lit")?.classList.remove("lit");
+    listUpTo(lit.part ?? 0);
+    const row = rows[lit.part ?? -1]?.element;
+    row?.classList.add("lit");
+    // Only the list scrolls, and never under a pointer or a focus that is in it.
+    if (!row || list.matches(":hover, :focus-within")) return;
+    list.scrollTop = Math.min(
+      row.offsetTop,
+      Math.max(list.scrollTop, row.offsetTop + row.offsetHeight - list.clientHeight),
+    );
+  });
   store.onChange((isAnother) => {
     if (!isAnother) return;
     listed = PAGE;
+    lit.light(undefined);
     showRows(0);
   });
   store.render(show);
-  return section("Parts", total, list, more, button("Add a rectangle", addRectangle), rotationsField(store));
+  const add = button("Add a rectangle", addRectangle);
+  const heading = el("div", { className: "apart" }, el("h2", {}, "Parts"), total);
+  return el("section", { className: "stack parts-panel" }, heading, list, add, rotationsField(store), materials);
 }

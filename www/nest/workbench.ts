@@ -8,6 +8,7 @@ import type { JobStore } from "../job-store.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { showWarning } from "../ui/notices.ts";
 import { HeldPiece, pinnedIn, split } from "./held-piece.ts";
+import type { LitPart } from "./lit-part.ts";
 import { type Selection, Strips } from "./strips.ts";
 
 const HINT =
@@ -38,13 +39,17 @@ export class Workbench implements Scene {
   private best: Solution | undefined;
   private selection: Selection | undefined;
   private isHolding = false;
+  private showsSearch = false;
+  private isHovered = false;
 
   /** `onPickUp` is called before a piece is changed by hand. */
   constructor(
     private readonly store: JobStore,
+    private readonly lit: LitPart,
     private readonly onPickUp: () => void,
   ) {
     this.strips = new Strips(this.viewport, store.current);
+    lit.onChange(() => this.viewport.invalidate());
     const lift = el(
       "label",
       { className: "check", title: "The pieces that it covers are nested again" },
@@ -75,11 +80,13 @@ export class Workbench implements Scene {
     this.viewport.invalidate();
   }
 
-  show(snapshot: Snapshot | undefined, best: Solution | undefined, marksMove: boolean): void {
-    if (this.isHolding) return;
-    this.best = best;
+  /** Says whether the picture has changed. */
+  show(snapshot: Snapshot | undefined, best: Solution | undefined, marksMove: boolean): boolean {
+    if (this.isHolding || (!snapshot && !this.showsSearch && best && best === this.best)) return false;
+    [this.best, this.showsSearch] = [best, snapshot !== undefined];
     this.strips.show(snapshot, best, marksMove);
     this.viewport.invalidate();
+    return true;
   }
 
   extent(): Box {
@@ -88,7 +95,7 @@ export class Workbench implements Scene {
 
   draw(context: CanvasRenderingContext2D): void {
     const { selection, best } = this;
-    const neighbours = this.strips.draw(context, selection);
+    const neighbours = this.strips.draw(context, selection, { part: this.lit.part, dimsOthers: !this.isHovered });
     const piece = selection && this.strips.spread(selection.strip)?.pieces[selection.piece];
     const canMove = piece !== undefined && best !== undefined && selection?.strip === "best";
     this.tools.hidden = !canMove;
@@ -101,6 +108,12 @@ export class Workbench implements Scene {
   tap(at: Point): void {
     this.selection = this.strips.pieceAt(at);
     this.viewport.invalidate();
+  }
+
+  hover(at: Point | undefined): void {
+    const hit = at && this.strips.pieceAt(at);
+    this.isHovered = at !== undefined;
+    this.lit.light(hit?.strip === "best" ? this.strips.spread("best")?.pieces[hit.piece]?.partIndex : undefined);
   }
 
   /** Only the selected piece is dragged, so that any other drag pans. */
@@ -170,18 +183,16 @@ export class Workbench implements Scene {
 
   private handle(event: KeyboardEvent): void {
     const [key, nudge] = [event.key.toLowerCase(), event.shiftKey ? NUDGES[event.key] : undefined];
-    const count = this.strips.spread("best")?.pieces.length ?? 0;
+    const shown = this.strips.spread("best")?.plates.flatMap(({ pieces }) => pieces) ?? [];
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (key === "escape") this.selection = undefined;
     else if (key === "enter") this.togglePin();
     else if (key === "r") this.turn();
     else if (nudge && this.selection)
       this.change((held, on) => held.move(times(nudge, NUDGE_PIXELS / this.viewport.scale), on));
-    else if ((key === "n" || key === "p") && count > 0) {
-      this.selection = {
-        strip: "best",
-        piece: this.selection ? (this.selection.piece + (key === "n" ? 1 : count - 1)) % count : 0,
-      };
+    else if ((key === "n" || key === "p") && shown.length > 0) {
+      const next = this.selection ? shown.indexOf(this.selection.piece) + (key === "n" ? 1 : -1) : 0;
+      this.selection = { strip: "best", piece: shown.at(next % shown.length) ?? 0 };
     } else return;
     event.preventDefault();
     this.viewport.invalidate();

@@ -47,10 +47,6 @@ export function jobChooser({ store, storage, importer }: Shared): HTMLElement[] 
   return [
     picker,
     ...filePicker("Add files…", (files) => void importer.addParts(files)),
-    el(
-      "p",
-      { className: "hint" },
-      "Or drop or paste them: SVG, DXF, a cut list or its rows, a saved job or a benchmark.",
-    ),
+    el("p", { className: "hint" }, "Or drop or paste SVG, DXF or cut lists."),
   ];
 }

@@ -3,7 +3,7 @@ import { button, el } from "./dom.ts";
 
 const area = document.querySelector("#notices") as HTMLElement;
 
-function show(kind: "error" | "warning" | "warning lasting", ...lines: string[]): HTMLElement {
+function show(kind: "error" | "warning" | "warning lasting" | "news", ...lines: string[]): HTMLElement {
   const text = el("div", { tabIndex: 0 }, ...lines.map((line) => el("p", {}, line)));
   const notice = el("div", { className: `notice ${kind}`, role: kind === "error" ? "alert" : "status" }, text);
   notice.append(button("Dismiss", () => notice.remove()));
@@ -20,6 +20,12 @@ export function showWarning(text: string): void {
   const lines = area.querySelector(".warning:not(.lasting) div");
   if (!lines) show("warning", text);
   else if (![...lines.children].some((line) => line.textContent === text)) lines.append(el("p", {}, text));
+}
+
+/** That something was done. It replaces any earlier news. */
+export function showNews(text: string): void {
+  area.querySelector(".news")?.remove();
+  show("news", text);
 }
 
 /** For one that no longer holds. */

@@ -58,3 +58,12 @@ export async function plotInWorker(json: string, options: PlotOptions): Promise<
 export async function toJaguaInWorker(json: string, seconds: number): Promise<JaguaFile> {
   return (await perform({ type: "jagua", json, seconds }, "The export")) as JaguaFile;
 }
+
+export async function commonLengthInWorker(json: string): Promise<number> {
+  return (await perform({ type: "commonLength", json }, "Measuring the common lines")) as number;
+}
+
+/** Without options, as a job file. */
+export async function offcutsInWorker(json: string, options: PlotOptions | undefined): Promise<string> {
+  return (await perform({ type: "offcuts", json, options }, "The export")) as string;
+}

@@ -1,10 +1,21 @@
-import { type Corrections, type PlotOptions, plot, type ReadOptions, readCorrected, toJagua } from "#files";
+import {
+  type Corrections,
+  commonLength,
+  offcuts,
+  type PlotOptions,
+  plot,
+  type ReadOptions,
+  readCorrected,
+  toJagua,
+} from "#files";
 import { messageOf } from "../../core/errors.ts";
 import { loadFiles } from "./files-module.ts";
 
 export type FileTask =
   | { type: "read"; name: string; bytes: Uint8Array; options: ReadOptions; corrections: Corrections }
   | { type: "plot"; json: string; options: PlotOptions }
+  | { type: "commonLength"; json: string }
+  | { type: "offcuts"; json: string; options: PlotOptions | undefined }
   | { type: "jagua"; json: string; seconds: number };
 
 /** A broken worker cannot be trusted with another file. */
@@ -22,6 +33,10 @@ function perform(task: FileTask): unknown {
       );
     case "plot":
       return plot(task.json, task.options);
+    case "commonLength":
+      return commonLength(task.json);
+    case "offcuts":
+      return offcuts(task.json, task.options);
     case "jagua":
       return toJagua(task.json, task.seconds);
   }

@@ -65,6 +65,10 @@ const VOCABULARY: [(Meaning, &str); 12] = [
 const KIND: &str = "type category kind class group typ art kategorie materialtyp materialart materialtype categorie tipo categoria soort rodzaj druh тип";
 /// In the heading of a size that is not the part's own, such as "Edge length 1".
 const NOT_THE_PART: &str = "edge edging banding band total stock kantenband chant borde bordo borda";
+/// In the heading of a material that is not the part's own.
+const EDGING: &str =
+    "edge edging banding band kante kanten kantenband kantenmaterial chant borde bordo borda";
+const THICKNESS: &str = "thickness thick dicke starke staerke epaisseur espesor spessore dikte толщина";
 /// In the heading of the size to saw, where the finished size is listed too.
 const TO_SAW: &str = "cut cutting raw rough roh zuschnitt debit cruda grezzo bruto onbewerkt hruba";
 
@@ -83,6 +87,8 @@ pub struct Columns {
     pub disabled: Option<usize>,
     pub kinds: Vec<usize>,
     pub materials: Vec<usize>,
+    /// Those of the materials that together name the stock, such as a wood and a thickness.
+    pub stock_names: Vec<usize>,
     /// A warning, if other columns could have been the sides.
     pub doubt: Option<String>,
 }
@@ -164,6 +170,14 @@ impl Columns {
             [.., Some(both)] if found.len() > 1 => [both, both],
             _ => return None,
         };
+        let materials: Vec<usize> =
+            found.iter().filter(|(own, _)| *own == Meaning::Material).map(|(_, column)| *column).collect();
+        let mut stock_names = materials.clone();
+        stock_names.retain(|&column| !says(column, EDGING));
+        // "Sheet goods" adds nothing to "Birch ply".
+        if stock_names.iter().any(|&column| !says(column, KIND) && !says(column, THICKNESS)) {
+            stock_names.retain(|&column| !says(column, KIND));
+        }
         Some(Self {
             sides,
             side_names: match (column(Meaning::Length), column(Meaning::Width), column(Meaning::Height)) {
@@ -184,11 +198,8 @@ impl Columns {
             unit: column(Meaning::Unit),
             grain: column(Meaning::Grain),
             may_turn: column(Meaning::MayTurn),
-            materials: found
-                .iter()
-                .filter(|(own, _)| *own == Meaning::Material)
-                .map(|(_, column)| *column)
-                .collect(),
+            materials,
+            stock_names,
         })
     }
 

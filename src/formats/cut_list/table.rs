@@ -1,6 +1,6 @@
 //! Rows of cells as parts, wherever the rows came from.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::cells::{self, Grain};
 use super::columns::{Columns, unit_in};
@@ -89,22 +89,21 @@ impl Table {
         let notation = self.notation(&listed, usual_mark, forced, file);
         let warnings = &mut file.warnings;
         let grains = self.grains(&listed, warnings);
-        let material = |row: &&Row| -> Vec<String> {
-            self.columns.materials.iter().map(|&column| row.cell(column).to_lowercase()).collect()
-        };
-        let materials = listed.iter().map(material).collect::<BTreeSet<_>>().len();
-        if materials > 1 {
-            warnings
-                .push(format!("it lists {materials} materials or thicknesses, and all are nested together"));
+        let (materials, count) = self.materials(&listed, notation.mark);
+        if count > 1 {
+            file.routine.push(format!(
+                "it lists {count} materials or thicknesses, and each is nested on stock of its own"
+            ));
         }
         // A file has one unit to correct, even if its worksheets differ.
         let file_unit = file.art.values().next().map_or(notation.usual.millimetres(), |art| art.file_unit);
-        for (row, grain) in listed.into_iter().zip(grains) {
+        for ((row, grain), material) in listed.into_iter().zip(grains).zip(materials) {
             let index = file.spec.parts.len();
             let part = self
                 .part(index, row, grain, notation)
                 .map_err(|cause| format!("line {}: {cause}", row.line))?;
             file.spec.parts.push(part);
+            file.spec.materials.extend((!material.is_empty()).then_some((PartId(index), material)));
             let art = Art { file_unit, scale: 1.0, ..Art::default() };
             file.art.insert(PartId(index), art);
         }
@@ -190,6 +189,27 @@ impl Table {
             }
         }
         Notation { mark, forced, usual: forced.or(stated).unwrap_or(guessed) }
+    }
+
+    /// Each row's, and how many differ. "MDF 18" and "mdf 18.0 mm" are one, and keep the first spelling.
+    fn materials(&self, rows: &[&Row], mark: char) -> (Vec<String>, usize) {
+        let mut names = BTreeMap::new();
+        let material = |row: &&Row| {
+            let cells = || {
+                self.columns
+                    .stock_names
+                    .iter()
+                    .map(|&column| row.cell(column))
+                    .filter(|cell| !["", "-"].contains(cell))
+            };
+            let plain = |cell: &str| match measure::parse(cell, measure::decimal_mark(cell).unwrap_or(mark)) {
+                Some((thickness, _)) => thickness.to_string(),
+                None => cell.to_lowercase().split_whitespace().collect(),
+            };
+            let name = || short_name(&cells().collect::<Vec<_>>().join(" ")).to_owned();
+            names.entry(cells().map(plain).collect::<Vec<_>>()).or_insert_with(name).clone()
+        };
+        (rows.iter().map(material).collect(), names.len())
     }
 
     fn grains(&self, rows: &[&Row], warnings: &mut Vec<String>) -> Vec<Grain> {

@@ -38,7 +38,7 @@ use std::collections::BTreeMap;
 pub use self::corrections::{Corrections, Role, Source};
 pub use self::curve::{Arc, Chain, Segment};
 pub use self::origin::{Group, GroupId, Hint, Origin, Piece, Purpose};
-pub use self::outline::material_within;
+pub use self::outline::{material_within, overlay};
 pub use self::review::{Outcome, Review, ReviewedPen, ReviewedShape};
 pub use self::roles::purpose_of_layer;
 use super::art::{Label, MarkedPoint, Unit};

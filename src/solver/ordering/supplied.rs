@@ -85,6 +85,10 @@ impl Run {
         options: &RunOptions,
         supplier: Supplier,
     ) -> Result<Self, SettingError> {
+        if !job.is_plain() {
+            let cause = "it cannot take several materials, fill the stock or add optional parts".into();
+            return Err(SettingError::Unsuited { algorithm: "a search of your own", cause });
+        }
         let options = RunOptions { algorithm: Some(RANDOM.name.into()), ..options.clone() };
         Self::with_solver(job.clone(), &options, |_, settings| {
             let mut search = Supplied {

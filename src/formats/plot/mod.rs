@@ -1,12 +1,19 @@
 //! A verified layout as the lines to be cut, ready for any drawing format.
 
+mod common_lines;
+mod names;
+#[cfg(all(target_arch = "wasm32", feature = "files"))]
+mod stock;
+
+use std::collections::BTreeMap;
+
 use kurbo::Affine;
 
 use super::art::{Label, Mark, MarkedPoint, Pen, Rgb, Unit};
 use super::drawing::{Chain, path_data};
 use super::{JobFile, dxf, svg};
-use crate::geometry::{Polygon, Rect, Size, Vec2, signed_area};
-use crate::job::{Job, Placement, UsedSheet, Verified};
+use crate::geometry::{Polygon, Rect, Size, Vec2, label_box, signed_area};
+use crate::job::{Job, PartId, Placement, Sheet, UsedSheet, Verified};
 
 /// Fills by part, told apart with any kind of colour vision: Paul Tol's light scheme, with its
 /// reds last because the page paints overlaps red.
@@ -15,6 +22,10 @@ pub const PALETTE: [&str; 9] =
 pub(super) const STOCK_LAYER: &str = "stock";
 /// Between sheets that share a file, as a share of the stock's width.
 const SHEET_GAP: f64 = 0.05;
+/// Lines this close are common to two pieces: in millimetres, or with no unit as a share of the stock's width.
+const COMMON_WITHIN: (f64, f64) = (0.02, 2e-5);
+/// The height of an engraved name at most, in the same two ways.
+const TALLEST_NAME: (f64, f64) = (10.0, 0.02);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -25,6 +36,10 @@ pub struct PlotOptions {
     pub outline: Option<bool>,
     /// Whether the drawing's numbers are inches instead of millimetres. A job with no unit keeps its own numbers.
     pub inches: bool,
+    /// Whether a straight line that two pieces share is written once. Only pieces with no spacing share any.
+    pub common_lines: bool,
+    /// Whether each piece's name is written on it, on the layer `names`.
+    pub names: bool,
 }
 
 #[derive(Default)]
@@ -60,6 +75,8 @@ pub(super) struct Plot<'a> {
     pub traces: Vec<Trace<'a>>,
     /// The stock's outline, if that is one rectangle.
     pub lone_rectangle: Option<Rect>,
+    /// What common lines have saved, in the job's own numbers.
+    pub saved_length: f64,
 }
 
 /// One path for each piece, in the job's units.
@@ -78,6 +95,11 @@ impl JobFile {
         dxf::write(&self.plot(job, result, options))
     }
 
+    /// The length of cutting that [`PlotOptions::common_lines`] saves.
+    pub fn common_length(&self, job: &Job, result: &Verified) -> f64 {
+        self.plot(job, result, PlotOptions { common_lines: true, ..PlotOptions::default() }).saved_length
+    }
+
     fn plot<'a>(&self, job: &'a Job, result: &Verified, options: PlotOptions) -> Plot<'a> {
         let chosen = result
             .sheets()
@@ -85,7 +107,9 @@ impl JobFile {
             .enumerate()
             .filter(|(index, _)| options.sheet.is_none_or(|only| only == *index));
         let (mut stock, mut pieces, mut size) = (Vec::new(), Vec::new(), Size::ZERO);
-        let (mut covered, mut area) = (0.0, 0.0);
+        let (mut covered, mut area, mut saved_length) = (0.0, 0.0, 0.0);
+        let sized = |(millimetres, share): (f64, f64)| self.unit.map_or(share * job.width(), |_| millimetres);
+        let mut label_boxes: BTreeMap<PartId, Option<Rect>> = BTreeMap::new();
         for (_, sheet) in chosen {
             let Some(outline) = stock_outline(job, sheet) else { continue };
             let (bounds, start) =
@@ -99,7 +123,23 @@ impl JobFile {
                     signed_area(job.part(placed.part).outline.outer()).to_bits()
                 });
             }
-            pieces.extend(placements.into_iter().flat_map(|placement| self.traces(job, placement, shift)));
+            let mut traces = Vec::new();
+            for placement in placements {
+                let (part, linear, at) =
+                    (job.part(placement.part), placement.orientation.linear(), placement.translation);
+                let map = shift * Affine::new([linear.x.x, linear.x.y, linear.y.x, linear.y.y, at.x, at.y]);
+                traces.extend(self.traces(job, placement.part, map));
+                if options.names {
+                    let room = *label_boxes.entry(placement.part).or_insert_with(|| label_box(&part.outline));
+                    traces.extend(room.map(|room| names::trace(&part.name, room, map, sized(TALLEST_NAME))));
+                }
+            }
+            if options.common_lines {
+                let saved;
+                (traces, saved) = common_lines::merged(traces, sized(COMMON_WITHIN));
+                saved_length += saved;
+            }
+            pieces.extend(traces);
             let pen = Pen { layer: STOCK_LAYER.into(), stroke: Some([0x88; 3]), ..Pen::default() };
             stock.push((
                 Trace {
@@ -123,18 +163,17 @@ impl JobFile {
                 matches!(&stock[..], [(_, only)] if only.area() >= only.bounds().area() * (1.0 - 1e-12))
                     .then(|| size.to_rect()),
             traces: stock.into_iter().map(|(trace, _)| trace).chain(pieces).collect(),
+            saved_length,
         };
         if options.inches && plot.unit.is_some() { plot.in_inches() } else { plot }
     }
 
-    fn traces<'a>(&self, job: &'a Job, placement: Placement, shift: Affine) -> Vec<Trace<'a>> {
-        let (part, linear, at) =
-            (job.part(placement.part), placement.orientation.linear(), placement.translation);
-        let map = shift * Affine::new([linear.x.x, linear.x.y, linear.y.x, linear.y.y, at.x, at.y]);
-        let Some(art) = self.art.get(&placement.part).filter(|art| !art.marks.is_empty()) else {
+    fn traces<'a>(&self, job: &'a Job, id: PartId, map: Affine) -> Vec<Trace<'a>> {
+        let part = job.part(id);
+        let Some(art) = self.art.get(&id).filter(|art| !art.marks.is_empty()) else {
             let (stroke, fill) = match self.unit {
                 Some(_) => ([0; 3], None),
-                None => ([0x22; 3], rgb(PALETTE[placement.part.0 % PALETTE.len()])),
+                None => ([0x22; 3], rgb(PALETTE[id.0 % PALETTE.len()])),
             };
             let pen = Pen { stroke: Some(stroke), fill, ..Pen::default() };
             return vec![Trace {
@@ -178,8 +217,17 @@ impl Plot<'_> {
 }
 
 fn stock_outline(job: &Job, used: &UsedSheet) -> Option<Polygon> {
-    let sheet = job.stock().sheets().get(used.id.kind).map(|sheet| sheet.outline.clone());
-    sheet.or_else(|| Polygon::rectangle(Rect::new(0.0, 0.0, used.reach, job.width())).ok())
+    let sheet = job.sheets().get(used.id.kind);
+    match sheet {
+        Some(Sheet { outline, is_roll: false, .. }) => Some(outline.clone()),
+        _ => Polygon::rectangle(Rect::new(
+            0.0,
+            0.0,
+            used.reach,
+            job.sheet_row().own_bounds(used.id.kind).height(),
+        ))
+        .ok(),
+    }
 }
 
 fn chains(outline: &Polygon, map: Affine) -> Vec<Chain> {

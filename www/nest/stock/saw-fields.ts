@@ -1,7 +1,7 @@
-import { MAX_STAGES } from "../../core/job/edits.ts";
-import type { JobStore } from "../job-store.ts";
-import { el } from "../ui/dom.ts";
-import { NumberField } from "../ui/number-field.ts";
+import { MAX_STAGES } from "../../../core/job/edits.ts";
+import type { JobStore } from "../../job-store.ts";
+import { el } from "../../ui/dom.ts";
+import { NumberField } from "../../ui/number-field.ts";
 
 /** The switch for cuts from edge to edge, and while it is on, the limit on their stages. */
 export function sawFields(store: JobStore): HTMLElement {

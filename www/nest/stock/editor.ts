@@ -1,15 +1,16 @@
 // A dialog for drawing a remnant's outline, and any sheet's holes, defects and quality zones.
 import { outlineFault } from "#engine";
-import { messageOf } from "../../core/errors.ts";
-import { type Bin, boundsOf, type Ring, rectangle, ringsOf, shapeOf, sheetOf } from "../../core/job/data.ts";
-import { numberedAfter, onSheets } from "../../core/job/edits.ts";
-import { scaleOf, sizeText } from "../../core/job/summary.ts";
-import { paintDot, paintSheet, stroke } from "../canvas/painting.ts";
-import { pathOf } from "../canvas/paths.ts";
-import { type Box, type Point, type Scene, Viewport } from "../canvas/viewport.ts";
-import type { JobStore } from "../job-store.ts";
-import { button, el, field, select } from "../ui/dom.ts";
-import { colour } from "../ui/theme.ts";
+import { messageOf } from "../../../core/errors.ts";
+import { type Bin, boundsOf, type Ring, rectangle, ringsOf, shapeOf, sheetOf } from "../../../core/job/data.ts";
+import { onSheets } from "../../../core/job/edits.ts";
+import { scaleOf, sizeText } from "../../../core/job/summary.ts";
+import { paintDot, paintSheet, stroke } from "../../canvas/painting.ts";
+import { pathOf } from "../../canvas/paths.ts";
+import { type Box, type Point, type Scene, Viewport } from "../../canvas/viewport.ts";
+import type { JobStore } from "../../job-store.ts";
+import { button, el, field, select } from "../../ui/dom.ts";
+import { colour } from "../../ui/theme.ts";
+import { withMoreSheets } from "./choices.ts";
 
 const CLOSING_PIXELS = 10;
 const LEAST_GRID_PIXELS = 24;
@@ -37,6 +38,7 @@ export class StockEditor implements Scene {
 
   constructor(
     private readonly store: JobStore,
+    private readonly material: string,
     private readonly index: number | undefined,
   ) {
     const { data, width } = store.current;
@@ -180,10 +182,11 @@ export class StockEditor implements Scene {
     const [sheet, { index }] = [this.versions.at(-1), this];
     try {
       if (sheet) {
-        this.store.apply((data) => {
-          const bins = data.bins ?? [];
-          return onSheets(data, index === undefined ? numberedAfter(bins, [sheet]) : bins.with(index, sheet));
-        });
+        this.store.apply((data) =>
+          index === undefined
+            ? withMoreSheets(data, this.material, [sheet])
+            : onSheets(data, (data.bins ?? []).with(index, sheet)),
+        );
       }
       this.dialog.close();
     } catch (error) {

@@ -1,0 +1,141 @@
+// What `nest` writes, and the flags that choose it.
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { extname } from "node:path";
+import type { Job, Solution } from "#engine";
+import { messageOf } from "../core/errors.ts";
+import { counted } from "../core/format.ts";
+import type { JobData } from "../core/job/data.ts";
+import { commonLinesText, summaryCsv } from "../core/job/summary.ts";
+import { files } from "./engine.ts";
+import { checkWritable, printError, writeWhole } from "./output.ts";
+
+const [TEXT, SWITCH] = [{ type: "string" }, { type: "boolean" }] as const;
+
+export const RESULT_FLAGS = {
+  summary: TEXT,
+  offcut: TEXT,
+  split: SWITCH,
+  outline: SWITCH,
+  inches: SWITCH,
+  jagua: SWITCH,
+  names: SWITCH,
+  "common-lines": SWITCH,
+} as const;
+
+export interface ResultFlags {
+  out?: string;
+  summary?: string;
+  offcut?: string;
+  split?: boolean;
+  outline?: boolean;
+  inches?: boolean;
+  jagua?: boolean;
+  names?: boolean;
+  "common-lines"?: boolean;
+}
+
+export interface Result {
+  job: Job;
+  data: JobData;
+  best: Solution;
+  /** To be written as the time that the search took. */
+  seconds: number;
+}
+
+function formatOf<Format extends string>(flag: string, path: string, known: Format[]): Format {
+  const format = known.find((name) => `.${name}` === extname(path).toLowerCase());
+  if (format) return format;
+  const endings = known.map((name) => `.${name}`);
+  throw new Error(`${path}: --${flag} must end in ${endings.slice(0, -1).join(", ")} or ${endings.at(-1)}`);
+}
+
+const outFormat = (path = "out.json"): "json" | "svg" | "dxf" | "pdf" =>
+  formatOf("out", path, ["json", "svg", "dxf", "pdf"]);
+const offcutFormat = (path: string): "json" | "svg" | "dxf" => formatOf("offcut", path, ["json", "svg", "dxf"]);
+
+/** Fails before the search, so that none is lost to a mistyped flag. */
+export function checkResultFlags(flags: ResultFlags): void {
+  const format = outFormat(flags.out);
+  if (format === "json" || format === "pdf") {
+    if (flags.split || flags.outline) throw new Error("--split and --outline need --out X.svg or X.dxf");
+    for (const name of ["names", "common-lines", ...(format === "json" ? ["inches" as const] : [])] as const) {
+      if (flags[name])
+        throw new Error(`--${name} needs --out X.svg${name === "inches" ? ", X.dxf or X.pdf" : " or X.dxf"}`);
+    }
+  }
+  if (flags.jagua && format !== "json") throw new Error("--jagua needs --out X.json, or no --out");
+  if (flags.offcut !== undefined) offcutFormat(flags.offcut);
+  for (const path of [flags.out, flags.summary, flags.offcut]) if (path !== undefined) checkWritable(path);
+}
+
+export function checkResultsSuit(flags: ResultFlags, data: JobData): void {
+  if (flags.inches && !data.unit) throw new Error("--inches needs a job with a unit, and this one has none");
+  if (flags["common-lines"] && data.spacing) {
+    throw new Error("--common-lines needs --spacing 0, since pieces that keep a spacing share no lines");
+  }
+  if (flags.offcut !== undefined && (data.bins ?? []).every(({ roll }) => roll)) {
+    throw new Error("--offcut needs sheets, since a roll has no offcut");
+  }
+}
+
+async function contentsOf(
+  flags: ResultFlags,
+  { job, data, best, seconds }: Result,
+  json: string,
+): Promise<(string | Uint8Array)[]> {
+  const format = outFormat(flags.out);
+  if (format === "pdf") {
+    const { planOf } = await import("../core/plan/plan.ts");
+    const font = (file: string): Promise<Uint8Array> => readFile(new URL(`../site/fonts/${file}`, import.meta.url));
+    return [await planOf(job, flags.inches ? { ...data, unit: "in" } : data, best.layout, font)];
+  }
+  if (format !== "json") {
+    const { split, inches, outline, names, "common-lines": commonLines } = flags;
+    if (commonLines) console.error(commonLinesText(data, files().commonLength(json)));
+    return files().plot(json, { format, split, inches, outline, names, commonLines });
+  }
+  if (!flags.jagua) return [json];
+  const { text, warnings } = files().toJagua(json, seconds);
+  for (const warning of warnings) printError(`warning: ${warning}`);
+  return [text];
+}
+
+export async function writeResults(flags: ResultFlags, result: Result): Promise<void> {
+  const [{ out, split, summary, offcut }, { job, data, best, seconds }] = [flags, result];
+  const json = job.toJson(best.layout, seconds);
+  const contents = await contentsOf(flags, result, json);
+  const extension = extname(out ?? "");
+  const sheetPath = (index: number): string => `${out?.slice(0, -extension.length)}-${index + 1}${extension}`;
+  for (const [index, content] of contents.entries()) {
+    if (out === undefined) process.stdout.write(content);
+    else writeWhole(split ? sheetPath(index) : out, content);
+  }
+  if (split) warnOfLeftovers(sheetPath, contents.length);
+  if (summary !== undefined) writeWhole(summary, summaryCsv(data, best, job.picture().width));
+  if (offcut !== undefined) writeOffcut(offcut, json, flags.inches);
+}
+
+function writeOffcut(path: string, json: string, inches: boolean | undefined): void {
+  const format = offcutFormat(path);
+  let text: string;
+  try {
+    text = files().offcuts(json, format === "json" ? undefined : { format, inches });
+  } catch (error) {
+    printError(
+      `warning: ${messageOf(error)}, and ${path} ${existsSync(path) ? "is left as it was" : "is not written"}`,
+    );
+    return;
+  }
+  writeWhole(path, text);
+}
+
+/** The files of an earlier run with more sheets could be cut by mistake. They are the user's, so they stay. */
+function warnOfLeftovers(sheetPath: (index: number) => string, sheets: number): void {
+  let end = sheets;
+  while (existsSync(sheetPath(end))) end += 1;
+  if (end === sheets) return;
+  const leftovers =
+    end === sheets + 1 ? `${sheetPath(sheets)} is` : `${sheetPath(sheets)} to ${sheetPath(end - 1)} are`;
+  printError(`warning: ${leftovers} not part of this result, which has ${counted(sheets, "sheet")}`);
+}
