@@ -28,8 +28,9 @@ impl SymmetricPairs {
         let mut pieces = board.pieces().peekable();
         while let Some(piece) = pieces.next() {
             let part = board.part(piece);
-            let may_turn = shapes.of(part).all(|shape| shapes.half_turned(shape).is_some());
-            match pieces.next_if(|&next| may_turn && board.part(next) == part) {
+            let may_turn =
+                !board.is_fixed(piece) && shapes.of(part).all(|shape| shapes.half_turned(shape).is_some());
+            match pieces.next_if(|&next| may_turn && board.part(next) == part && !board.is_fixed(next)) {
                 Some(partner) => symmetry.partners.extend([Some(partner), Some(piece)]),
                 None => {
                     symmetry.partners.push(None);

@@ -38,8 +38,6 @@ enum Diversification {
     MultiStart(MultiStart),
     /// For rectangles. It makes fresh starts of its own.
     Skyline(Skyline),
-    /// A restart would scatter pinned pieces.
-    None,
 }
 
 pub struct StripSearch {
@@ -57,10 +55,7 @@ impl StripSearch {
         let mut separator = tuning.separator(job, seed);
         let diversification = match Skyline::new(&separator.board) {
             Some(skyline) => Diversification::Skyline(skyline),
-            None if separator.board.job().pins().is_empty() => {
-                Diversification::MultiStart(MultiStart::default())
-            }
-            None => Diversification::None,
+            None => Diversification::MultiStart(MultiStart::default()),
         };
         Self {
             state: State::Constructing(Construction::new(&mut separator.board)),
@@ -237,7 +232,7 @@ impl Solver for StripSearch {
     fn effort(&self) -> u64 {
         match &self.diversification {
             Diversification::Skyline(skyline) => self.attempt.effort() + skyline.effort(),
-            _ => self.attempt.effort(),
+            Diversification::MultiStart(_) => self.attempt.effort(),
         }
     }
 
@@ -255,7 +250,7 @@ impl Solver for StripSearch {
     fn insight(&self) -> Insight {
         let best = match &self.diversification {
             Diversification::MultiStart(starts) => starts.record(),
-            _ => &self.shrinking.incumbent,
+            Diversification::Skyline(_) => &self.shrinking.incumbent,
         };
         self.attempt.insight((best.end() - self.attempt.end()) / best.span)
     }

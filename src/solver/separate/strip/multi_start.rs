@@ -111,7 +111,7 @@ impl MultiStart {
     }
 }
 
-/// Spreads a layout out by a share of its length, and strews the pieces of one stretch about in it.
+/// Spreads a layout out by a share of its length, and strews the pieces of one stretch about in it. Pins stay.
 fn scattered(
     layout: &Incumbent,
     stretch: Rect,
@@ -121,7 +121,10 @@ fn scattered(
     let Separator { board, random, symmetry, .. } = separator;
     let area = layout.open.last();
     let is_in_stretch = |x: f64| (stretch.x0..=stretch.x1).contains(&x);
-    let scatter = |&(mut placement): &ShapePlacement| {
+    let scatter = |(piece, &(mut placement)): (_, &ShapePlacement)| {
+        if board.is_fixed(piece) {
+            return placement;
+        }
         let (shapes, x) = (board.shapes(), board.bounds(placement).center().x);
         if is_in_stretch(x) || (symmetry.are_bound && is_in_stretch(area.x0 + area.x1 - x)) {
             placement.shape = shapes
@@ -134,7 +137,7 @@ fn scattered(
         }
         placement
     };
-    layout.placements.iter().map(scatter).collect()
+    board.pieces().zip(&layout.placements).map(scatter).collect()
 }
 
 #[cfg(test)]
