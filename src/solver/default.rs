@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
+use super::compound::Create;
 use super::exact_fit::ExactFit;
 use super::guillotine::GuillotineSearch;
 use super::lattice::LatticeFill;
 use super::portfolio::Portfolio;
 use super::repeats::Repeats;
+use super::sections::{self, Sections};
 use super::separate::{SheetSearch, StripSearch, Tuning};
 use super::settings::Settings;
 use super::{Algorithm, Parameter, Solver};
@@ -47,8 +49,7 @@ const WHOLE_ORDER_SHARE: f64 = 0.3;
 const EXACT_FIT_SHARE: f64 = 2.0;
 
 fn suits(job: &Job, settings: &Settings) -> Result<(), String> {
-    let is_bulk =
-        || !job.is_roll() && job.pieces().count() > MOST_OVERLAPPED_RECTANGLES && is_rectangular(job);
+    let is_bulk = || !job.is_roll() && is_large_order_of_rectangles(job);
     match [SAMPLES, GROWTH].iter().find(|parameter| !settings.is_default(parameter)) {
         Some(parameter) if job.guillotine().is_some() || is_bulk() => Err(format!(
             "{} is a setting of the overlap search, which is not used for a saw or for a large order of rectangles",
@@ -65,6 +66,11 @@ fn create(job: Rc<Job>, settings: &Settings, seed: u64) -> Box<dyn Solver> {
         Box::new(GuillotineSearch::new(job, seed))
     } else if !job.is_roll() {
         Box::new(on_sheets(job, tuning(settings), seed, true))
+    } else if !is_large_order_of_rectangles(&job) {
+        let tuning = tuning(settings);
+        let create: Create = Rc::new(move |job, seed| Box::new(StripSearch::new(job, tuning, seed)));
+        Sections::new(job.clone(), &create, seed)
+            .map_or_else(|| create(job, seed), |sections| Box::new(sections))
     } else {
         let mut portfolio = Portfolio::default();
         portfolio.add(GuillotineSearch::new(job.clone(), seed), 1.0);
@@ -73,11 +79,16 @@ fn create(job: Rc<Job>, settings: &Settings, seed: u64) -> Box<dyn Solver> {
     }
 }
 
-/// A roll with free cuts, unless it is a large order of rectangles. The page's first view can nest only these.
+/// A roll with free cuts, unless it is a large order. The page's first view can nest only these.
 pub(super) fn needs_only_strip_search(job: &Job) -> bool {
     job.is_roll()
         && job.guillotine().is_none()
-        && !(job.pieces().count() > MOST_OVERLAPPED_RECTANGLES && is_rectangular(job))
+        && !is_large_order_of_rectangles(job)
+        && sections::repeats_for(job).is_none()
+}
+
+fn is_large_order_of_rectangles(job: &Job) -> bool {
+    job.pieces().count() > MOST_OVERLAPPED_RECTANGLES && is_rectangular(job)
 }
 
 pub(super) fn strip_search(job: Rc<Job>, settings: &Settings, seed: u64) -> Box<dyn Solver> {

@@ -16,6 +16,7 @@ mod registry;
 mod repeats;
 mod run;
 mod searches;
+mod sections;
 mod separate;
 mod settings;
 

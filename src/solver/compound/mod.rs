@@ -10,12 +10,13 @@ use std::rc::Rc;
 use self::fill::Fill;
 use self::materials::ByMaterial;
 use self::optional::WithOptional;
+pub(super) use self::trial::{Trial, Work};
 use super::settings::Settings;
 use super::{Algorithm, Snapshot, Solver, default};
 use crate::job::{Job, Layout};
 
 /// Makes the chosen algorithm's solver for a plain job, from a seed.
-type Create = Rc<dyn Fn(Rc<Job>, u64) -> Box<dyn Solver>>;
+pub(super) type Create = Rc<dyn Fn(Rc<Job>, u64) -> Box<dyn Solver>>;
 
 /// Says why not, if an algorithm cannot take a job.
 pub(super) fn suits(algorithm: &Algorithm, job: &Job, settings: &Settings) -> Result<(), String> {
