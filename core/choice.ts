@@ -27,9 +27,15 @@ export function checkChoice({ algorithm, settings, script }: AlgorithmChoice, jo
   if (!script) return check();
   try {
     const help = "Your own search. It proposes orders of the pieces, and the engine places and scores each.";
-    return { ...check(), name: script.name, help, source: script.name };
+    const described = check();
+    if (job && job.picture().needs.length > 1) {
+      throw new Error(
+        `${script.name} cannot nest this job: it orders one list of pieces, and the job has several materials`,
+      );
+    }
+    return { ...described, name: script.name, help, source: script.name };
   } catch (error) {
-    throw new Error(messageOf(error).replace(new RegExp(`^${SCRIPTS_STAND_IN}`), () => script.name));
+    throw new Error(messageOf(error).replace(new RegExp(`^${SCRIPTS_STAND_IN}(?= (has|cannot) )`), () => script.name));
   }
 }
 

@@ -55,3 +55,9 @@ export function namesOf(choices: AlgorithmChoice[]): string[] {
   });
   return distinct(names);
 }
+
+/** The engine's reasons name the algorithms that could take a job as the command line does. */
+export function withTitles(reason: string): string {
+  const titled = (names: string): string => names.split(" and ").map(titleOf).join(" and ");
+  return reason.replace(/, as ([\w -]+) can\b/, (_, names: string) => `, as ${titled(names)} can`);
+}

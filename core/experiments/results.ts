@@ -1,5 +1,6 @@
 // An experiment's runs, gathered by job and contestant, and ranked on each job and over all of them.
 import { mean } from "simple-statistics";
+import { shortLength } from "../format.ts";
 import type { Batch, Outcome } from "../workers/batch.ts";
 import type { Pairing, Plan } from "./experiment.ts";
 import { friedmanTest, meanRanks } from "./friedman.ts";
@@ -40,6 +41,8 @@ export interface Figures extends Summary {
   best: number;
   /** The mean count of pieces that its layouts left out. */
   leftOut: number;
+  /** The mean count of sets that they held, which is above 1 only if the job fills its stock. */
+  sets: number;
   /** On this job, from 1. Ties share their ranks. */
   rank: number;
 }
@@ -74,20 +77,28 @@ function figuresOf(runs: Outcome[], measure: Measure): Figures | undefined {
   if (values.length === 0) return undefined;
   const summary = summarise(values);
   const best = measure.isHigherBetter ? summary.most : summary.least;
-  return { ...summary, values, best, leftOut: mean(runs.map(({ leftOut }) => leftOut)), rank: 1 };
+  const [leftOut, sets] = [mean(runs.map((run) => run.leftOut)), mean(runs.map((run) => run.sets))];
+  return { ...summary, values, best, leftOut, sets, rank: 1 };
 }
 
 function caveat(runs: Outcome[], figures: Figures | undefined, { title }: Measure): string | undefined {
   if (runs.length > 0 && !figures) return `has no ${title.toLowerCase()}`;
   const incomplete = runs.filter(({ leftOut }) => leftOut > 0).length;
-  return incomplete > 0 ? `left pieces out in ${incomplete} of ${runs.length} runs` : undefined;
+  if (incomplete > 0) return `left pieces out in ${incomplete} of ${runs.length} runs`;
+  return figures && figures.sets > 1 ? `held a mean of ${shortLength(figures.sets)} sets` : undefined;
 }
 
-/** Leaving pieces out shortens a layout, so fewer left out comes before a better mean. */
+/** A layout that holds less is shorter, so fewer pieces left out and then more sets come before a better mean. */
 function rank(all: Figures[], { isHigherBetter }: Measure): void {
-  const byLeftOut = ranksOf(all.map(({ leftOut }) => leftOut));
-  const byMean = ranksOf(all.map(({ mean }) => (isHigherBetter ? -mean : mean)));
-  const ranks = ranksOf(byMean.map((second, index) => 2 * all.length * (byLeftOut[index] ?? 0) + second));
+  const criteria = [
+    all.map(({ leftOut }) => leftOut),
+    all.map(({ sets }) => -sets),
+    all.map(({ mean }) => (isHigherBetter ? -mean : mean)),
+  ];
+  // Ranks differ by a half or more, so this weight lets a later criterion only break ties.
+  const ranks = criteria
+    .map(ranksOf)
+    .reduce((earlier, later) => ranksOf(later.map((rank, index) => 2 * all.length * (earlier[index] ?? 0) + rank)));
   for (const [index, figures] of all.entries()) figures.rank = ranks[index] ?? 1;
 }
 
@@ -107,10 +118,11 @@ export function rankOnJob(row: Cell[]): (RankedCell & { verdict: string })[] {
     .filter((cell): cell is RankedCell => !!cell.figures)
     .sort((a, b) => a.figures.rank - b.figures.rank);
   const leader = ranked[0]?.figures;
-  const against = ({ values, leftOut }: Figures): string =>
-    leftOut > (leader?.leftOut ?? 0)
-      ? "leaves more pieces out"
-      : verdict(rankTest(leader?.values ?? [], values), ranked.length);
+  const against = ({ values, leftOut, sets }: Figures): string => {
+    if (leftOut > (leader?.leftOut ?? 0)) return "leaves more pieces out";
+    if (sets < (leader?.sets ?? 0)) return "holds fewer sets";
+    return verdict(rankTest(leader?.values ?? [], values), ranked.length);
+  };
   return ranked.map((cell, place) => ({ ...cell, verdict: place === 0 ? "leads" : against(cell.figures) }));
 }
 

@@ -13,7 +13,7 @@ export interface Trial {
   group?: number;
 }
 
-export interface Outcome extends Pick<Solution, "length" | "density" | "cost"> {
+export interface Outcome extends Pick<Solution, "length" | "density" | "cost" | "sets"> {
   /** A roll counts as one. */
   sheets: number;
   /** The pieces that are not in the layout. */
@@ -109,9 +109,19 @@ export function runTrials(platform: Platform, trials: Trial[], workers: number, 
         fail("it found no valid layout");
         return;
       }
-      const { length, density, cost, sheets } = best;
+      const { length, density, cost, sets, sheets } = best;
       const leftOut = best.leftOut.reduce((sum, { quantity }) => sum + quantity, 0);
-      batch.outcomes[index] = { length, density, cost, sheets: sheets.length, leftOut, seconds, evaluations, history };
+      batch.outcomes[index] = {
+        length,
+        density,
+        cost,
+        sets,
+        sheets: sheets.length,
+        leftOut,
+        seconds,
+        evaluations,
+        history,
+      };
       batch.done += 1;
       takeNext(run);
       onProgress();

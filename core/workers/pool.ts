@@ -43,8 +43,9 @@ export interface Milestone {
   netDensity: number;
 }
 
-export function milestoneOf({ density, length, sheets }: Solution, seconds: number, evaluations: number): Milestone {
-  return { seconds, evaluations, density, netDensity: density * (1 + (sheets.at(-1)?.offcut ?? 0) / length) };
+export function milestoneOf({ density, sheets }: Solution, seconds: number, evaluations: number): Milestone {
+  const area = sheets.reduce((sum, sheet) => sum + sheet.area, 0);
+  return { seconds, evaluations, density, netDensity: density / (1 - (sheets.at(-1)?.offcutArea ?? 0) / area) };
 }
 
 export class Pool {

@@ -145,7 +145,7 @@ test("a layout that leaves pieces out does not win by being short, and ranks nee
     [8, 0],
     [3, 0],
     [4, 0],
-  ].map(([length, leftOut]) => ({ length, leftOut }));
+  ].map(([length, leftOut]) => ({ length, leftOut, sets: 1 }));
   const pairings = [0, 1].flatMap((job) => [0, 1, 2].map((entry) => ({ job, entry })));
   pairings[5].refusal = "it cannot";
   const plan = { jobs: ["a", "b"], pairings, trials: outcomes.map((_, group) => ({ group })) };
@@ -162,6 +162,22 @@ test("a layout that leaves pieces out does not win by being short, and ranks nee
       [1, 1.5],
     ],
   );
+});
+
+test("on stock that is filled, more sets rank above a shorter layout", () => {
+  const outcomes = [
+    [5, 2],
+    [9, 3],
+    [8, 3],
+  ].map(([length, sets]) => ({ length, leftOut: 0, sets }));
+  const pairings = outcomes.map((_, entry) => ({ job: 0, entry }));
+  const plan = { jobs: ["a"], pairings, trials: outcomes.map((_, group) => ({ group })) };
+  const [row] = cellsOf(plan, { outcomes, failures: new Map() }, MEASURES.length);
+  assert.deepEqual(
+    row.map(({ figures }) => figures.rank),
+    [3, 2, 1],
+  );
+  assert.equal(row[0].remark, "held a mean of 2 sets");
 });
 
 test("a mean curve starts when every run has a layout, and weighs jobs equally", () => {

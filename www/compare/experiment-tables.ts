@@ -1,4 +1,5 @@
 // An experiment's figures as tables.
+import { withTitles } from "../../core/experiments/names.ts";
 import { type Cell, type Figures, type Overall, rankOnJob } from "../../core/experiments/results.ts";
 import { shortLength } from "../../core/format.ts";
 import { el, svg, table } from "../ui/dom.ts";
@@ -71,7 +72,7 @@ export function ranksTable({ standings }: Overall, names: string[]): HTMLElement
 export function remarkLines(cells: Cell[][], jobs: string[], names: string[]): string[] {
   const places = new Map<string, string[]>();
   for (const { job, entry, remark } of cells.flat()) {
-    const line = remark && `${names[entry]} ${remark.replace(/([^.?])$/, "$1.")}`;
+    const line = remark && `${names[entry]} ${withTitles(remark).replace(/([^.?])$/, "$1.")}`;
     if (line) places.set(line, [...(places.get(line) ?? []), jobs[job] ?? ""]);
   }
   return [...places].map(([line, on]) => (on.length < jobs.length ? `On ${on.join(", ")}: ${line}` : line));

@@ -14,11 +14,13 @@ export function leaderboard(entrants: Entrant[], isOnSheets: boolean): HTMLEleme
     const { best, failure } = runner;
     const leftOut = best?.leftOut.reduce((sum, { quantity }) => sum + quantity, 0);
     const use = best && (isOnSheets ? String(best.sheets.length) : percent(best.density));
+    const notes = [
+      leftOut && `${leftOut} left out`,
+      best && best.sets > 1 && `${best.sets} sets`,
+      failure && best && "broke off",
+    ];
     return [
-      nameTag(
-        index,
-        [name, ...(leftOut ? [`${leftOut} left out`] : []), ...(failure && best ? ["broke off"] : [])].join(", "),
-      ),
+      nameTag(index, [name, ...notes.filter(Boolean)].join(", ")),
       use ?? (failure ? "broke off" : ""),
       best ? steadyLength(best.length) : "",
       best?.cost === undefined ? "" : shortLength(best.cost),

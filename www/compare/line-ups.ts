@@ -18,6 +18,11 @@ function isBareStrip({ bins, spacing, margin }: JobData): boolean {
   return !(bins?.length || spacing || margin);
 }
 
+/** No other algorithm fills stock or adds optional parts. */
+function needsOverlapSearch({ fill, items }: JobData): boolean {
+  return !!fill || items.some(({ optional }) => optional);
+}
+
 /** With the thesis's convex rows where the stock allows them. */
 const onAnyStock =
   (...contestants: string[]) =>
@@ -28,6 +33,7 @@ const onAnyStock =
 export const USUAL: LineUp = {
   title: "Ours against the papers’",
   contestants(data) {
+    if (needsOverlapSearch(data)) return ["separate", "separate:samples=4", "separate:samples=64"];
     if (data.guillotine) return ["guillotine", "guillotine:history=2000", "guillotine:removals=2"];
     if (data.pins?.length) return ["separate", "bottom-left", "guillotine"];
     return ["separate", filled("tabu"), filled("genetic"), isBareStrip(data) ? "anneal" : "guillotine"];
@@ -70,6 +76,7 @@ export function choicesOf({ contestants }: LineUp, data: JobData): AlgorithmChoi
 
 /** What "Add a contestant" adds. */
 export function newcomer(data: JobData): AlgorithmChoice {
+  if (needsOverlapSearch(data)) return parseChoice("separate");
   if (data.guillotine || data.pins?.length) return parseChoice("guillotine");
   return parseChoice(isBareStrip(data) ? "random" : filled("random"));
 }

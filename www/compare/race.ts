@@ -1,7 +1,7 @@
 // Contestants on one job and one budget, each on its own worker.
 import type { Job } from "#engine";
 import { type Budget, type Contestant, refusalOf } from "../../core/experiments/experiment.ts";
-import { namesOf } from "../../core/experiments/names.ts";
+import { namesOf, withTitles } from "../../core/experiments/names.ts";
 import { type Platform, Pool } from "../../core/workers/pool.ts";
 import { tracingSlice } from "../../core/workers/session.ts";
 
@@ -45,7 +45,7 @@ export class Race {
     const names = namesOf(choices);
     this.entrants = choices.map((choice, index) => {
       const [name = "", refusal] = [names[index], refusalOf(choice, job)];
-      if (refusal !== undefined) return { name, choice, refusal };
+      if (refusal !== undefined) return { name, choice, refusal: withTitles(refusal) };
       const run = { ...choice, seed, evaluations: budget.evaluations };
       const runner = new Pool(platform, { job, run, workers: 1, seconds: budget.seconds, isWatched: true, onChange });
       return { name, choice, runner };

@@ -55,7 +55,10 @@ async function interpret(module: WebAssembly.Module, script: Script, seed: numbe
 
   function faultFrom(error: QuickJSHandle): ScriptFault {
     const thrown: unknown = context.dump(error);
-    return wasInterrupted ? new ScriptFault(script.name, ENDLESS, lineIn(thrown, FILE)) : faultOf(script, thrown, FILE);
+    if (!wasInterrupted) return faultOf(script, thrown, FILE);
+    // QuickJS keeps no line for a jump, so the line may be an earlier one than the loop's.
+    const line = lineIn(thrown, FILE);
+    return new ScriptFault(script.name, line ? `${ENDLESS} Look from this line on.` : ENDLESS, line);
   }
 
   function enter(action: () => VmCallResult<QuickJSHandle>): QuickJSHandle {
