@@ -29,15 +29,20 @@ pub struct Schedule {
     pub chain: u32,
 }
 
-/// Metropolis's rule.
+/// The chance that a move which raises the cost is taken.
+pub fn chance(rise: f64, temperature: f64) -> f64 {
+    (-rise / temperature).exp()
+}
+
+/// Metropolis's rule. It draws one number, and only for a worse move.
 pub fn accepts(rise: f64, temperature: f64, random: &mut Random) -> bool {
-    rise <= 0.0 || random.random::<f64>() < (-rise / temperature).exp()
+    rise <= 0.0 || random.random::<f64>() < chance(rise, temperature)
 }
 
 pub struct Anneal<Gene> {
     schedule: Schedule,
-    current: Scored<Gene>,
-    temperature: f64,
+    pub current: Scored<Gene>,
+    pub temperature: f64,
     progress: Option<f64>,
     chains: u64,
     /// In this chain, or in the calibration.

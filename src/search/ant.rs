@@ -24,7 +24,9 @@ pub struct Colony {
 pub struct Ants {
     colony: Colony,
     items: usize,
-    trails: Vec<f64>,
+    /// A square matrix, by the item left and then the item reached.
+    pub trails: Vec<f64>,
+    /// The same, of what this round's ants have laid so far.
     laid: Vec<f64>,
     /// Of the ants that are home from this round, and of the last whole round.
     costs: Vec<f64>,
@@ -42,25 +44,42 @@ impl Ants {
     pub(super) fn appeal(&self, from: usize, to: usize, visibility: f64) -> f64 {
         self.trails[from * self.items + to].powf(self.colony.alpha) * visibility.powf(self.colony.beta)
     }
-}
 
-impl<P: Problem> Search<P> for Ants {
-    fn propose(&mut self, problem: &mut P, random: &mut Random, _: Option<f64>) -> Proposal<P::Gene> {
+    /// The trail that a tour of this cost lays on each of its steps.
+    pub fn deposit(&self, cost: f64) -> f64 {
+        self.colony.q / cost.max(LEAST)
+    }
+
+    /// The next ant's order. At each choice the observer is given the items left, their appeals and the spin.
+    pub fn tour<P: Problem>(
+        &self,
+        problem: &mut P,
+        random: &mut Random,
+        mut observe: impl FnMut(&[usize], &[f64], f64),
+    ) -> Vec<P::Gene> {
         let mut waiting: Vec<usize> = (0..self.items).collect();
         let mut at = waiting.swap_remove(self.costs.len());
         let mut genes = vec![problem.gene(at, random)];
         while !waiting.is_empty() {
             let wheel: Vec<f64> =
                 waiting.iter().map(|&to| self.appeal(at, to, problem.visibility(at, to))).collect();
-            at = waiting.swap_remove(roulette(&wheel, random.random()));
+            let spin = random.random();
+            observe(&waiting, &wheel, spin);
+            at = waiting.swap_remove(roulette(&wheel, spin));
             genes.push(problem.gene(at, random));
         }
-        Proposal::in_full(genes)
+        genes
+    }
+}
+
+impl<P: Problem> Search<P> for Ants {
+    fn propose(&mut self, problem: &mut P, random: &mut Random, _: Option<f64>) -> Proposal<P::Gene> {
+        Proposal::in_full(self.tour(problem, random, |_, _, _| {}))
     }
 
     fn tell(&mut self, genes: Vec<P::Gene>, cost: f64, _: &mut Random) {
         for pair in genes.windows(2) {
-            self.laid[P::item(pair[0]) * self.items + P::item(pair[1])] += self.colony.q / cost.max(LEAST);
+            self.laid[P::item(pair[0]) * self.items + P::item(pair[1])] += self.deposit(cost);
         }
         self.costs.push(cost);
         if self.costs.len() == self.items {

@@ -3,7 +3,7 @@ use super::{Insight, Problem, Proposal, Random, Scored, Search};
 /// Hill climbing (§2.3.2): the best of a few neighbours replaces the current solution unless it is worse.
 pub struct Hill<Gene> {
     neighbours: usize,
-    pub(super) current: Scored<Gene>,
+    pub current: Scored<Gene>,
     challenger: Scored<Gene>,
     tried: usize,
     iterations: u64,

@@ -4,8 +4,8 @@ use super::{Hill, Insight, Problem, Proposal, Random, Scored, Search};
 type Climb<Gene> = (Scored<Gene>, Hill<Gene>);
 
 /// A population search with hill climbing from each new member (§6.3).
-pub struct Memetic<P: Problem> {
-    outer: Box<dyn Search<P>>,
+pub struct Memetic<P: Problem, Outer: ?Sized = dyn Search<P>> {
+    pub outer: Box<Outer>,
     climbs: u64,
     neighbours: usize,
     /// Whether the outer search is told of the improved solution, or of the one that it proposed.
@@ -13,13 +13,13 @@ pub struct Memetic<P: Problem> {
     climbing: Option<Climb<P::Gene>>,
 }
 
-impl<P: Problem> Memetic<P> {
-    pub fn new(outer: Box<dyn Search<P>>, climbs: u64, neighbours: usize, learns: bool) -> Self {
+impl<P: Problem, Outer: ?Sized> Memetic<P, Outer> {
+    pub fn new(outer: Box<Outer>, climbs: u64, neighbours: usize, learns: bool) -> Self {
         Self { outer, climbs, neighbours, learns, climbing: None }
     }
 }
 
-impl<P: Problem> Search<P> for Memetic<P> {
+impl<P: Problem, Outer: Search<P> + ?Sized> Search<P> for Memetic<P, Outer> {
     fn propose(&mut self, problem: &mut P, random: &mut Random, progress: Option<f64>) -> Proposal<P::Gene> {
         match &mut self.climbing {
             Some((_, hill)) => hill.propose(problem, random, progress),

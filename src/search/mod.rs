@@ -2,9 +2,9 @@
 //!
 //! A search proposes a solution and is then told its cost, so evaluating can be as gradual as it likes.
 
-mod anneal;
+pub mod anneal;
 mod ant;
-mod genetic;
+pub mod genetic;
 mod hill;
 mod memetic;
 pub mod operators;
@@ -104,9 +104,9 @@ impl Insight {
 
 /// A solution and its cost. Before the first evaluation it is empty, and any cost beats it.
 #[derive(Clone)]
-struct Scored<Gene> {
-    genes: Vec<Gene>,
-    cost: f64,
+pub struct Scored<Gene> {
+    pub genes: Vec<Gene>,
+    pub cost: f64,
 }
 
 impl<Gene: Copy> Scored<Gene> {

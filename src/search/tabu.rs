@@ -24,12 +24,13 @@ pub struct TabuRules {
     pub aspires: bool,
 }
 
+#[derive(Clone)]
 pub struct Tabu<Gene> {
     rules: TabuRules,
-    current: Scored<Gene>,
-    best_cost: f64,
+    pub current: Scored<Gene>,
+    pub best_cost: f64,
     /// The newest first.
-    list: VecDeque<Vec<usize>>,
+    pub list: VecDeque<Vec<usize>>,
     /// The best allowed neighbour so far, and what the list would remember of it.
     challenger: (Scored<Gene>, Vec<usize>),
     proposed: Vec<usize>,
@@ -51,6 +52,14 @@ impl<Gene: Copy> Tabu<Gene> {
         }
     }
 
+    /// What the list would remember of a move.
+    pub fn memory_of(&self, items: impl Iterator<Item = usize>, moved: usize) -> Vec<usize> {
+        match self.rules.on {
+            TabuOn::Prefix(count) => items.take(count).collect(),
+            TabuOn::Item => vec![moved],
+        }
+    }
+
     /// What the proposal must cost less than to become the challenger.
     fn bar(&self) -> f64 {
         match (self.list.contains(&self.proposed), self.rules.aspires) {
@@ -66,10 +75,7 @@ impl<P: Problem> Search<P> for Tabu<P::Gene> {
         let mut draws = 0;
         loop {
             let (genes, moved) = self.current.neighbour(problem, random);
-            self.proposed = match self.rules.on {
-                TabuOn::Prefix(count) => genes.iter().take(count).map(|&gene| P::item(gene)).collect(),
-                TabuOn::Item => vec![moved],
-            };
+            self.proposed = self.memory_of(genes.iter().map(|&gene| P::item(gene)), moved);
             draws += 1;
             // A move that cannot be taken at any cost is not worth an evaluation.
             if self.bar() > f64::NEG_INFINITY || draws == MOST_DRAWS {

@@ -2,7 +2,7 @@
 
 mod algorithm;
 mod bottom_left;
-mod compact;
+pub(crate) mod compact;
 mod compound;
 mod default;
 mod exact_fit;

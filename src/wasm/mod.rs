@@ -3,6 +3,8 @@
 // Each module's build uses only some of the conversions.
 #[cfg_attr(not(all(feature = "engine", feature = "files")), allow(dead_code))]
 mod convert;
+#[cfg(feature = "engine")]
+mod course;
 #[cfg(all(feature = "engine", feature = "files"))]
 mod document;
 #[cfg(feature = "files")]

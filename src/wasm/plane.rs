@@ -1,5 +1,6 @@
 //! Single questions of geometry that the lessons ask.
 
+use kurbo::{Line, ParamCurveNearest};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -7,8 +8,13 @@ use wasm_bindgen::prelude::*;
 use super::convert::NfpShape;
 use super::convert::{self, Xy, error, from_js, to_js, xys};
 use crate::arrange::Arrange;
-use crate::geometry::{self, Point, Polygon, Relation, Side, convex_hull, d_functions, signed_area};
+use crate::geometry::{
+    self, Point, Polygon, Relation, Side, Vec2, convex_hull, d_functions, edges, signed_area,
+};
 use crate::nfp;
+
+/// A vertex nearer an edge than this share of the edge's length is on it.
+const TOUCHING: f64 = 1e-4;
 
 fn sign(side: Side) -> i8 {
     match side {
@@ -44,6 +50,41 @@ pub fn edge_relation(
     let [a, b, u, v] = points(abuv)?;
     let signs = d_functions([a, b], [u, v]).map(sign).to_vec();
     to_js(&EdgeRelation { name: Relation::between([a, b], [u, v]).describe(), signs })
+}
+
+/// The vertices of each polygon that lie on the other's outline.
+#[wasm_bindgen(js_name = contactsBetween, unchecked_return_type = "Xy[]")]
+pub fn contacts_between(
+    #[wasm_bindgen(unchecked_param_type = "Xy[][]")] one: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Xy[][]")] other: JsValue,
+) -> Result<JsValue, JsError> {
+    let (one, other) = (convert::rings(one)?, convert::rings(other)?);
+    let mut contacts: Vec<Point> = Vec::new();
+    for (own, outline) in [(&one, &other), (&other, &one)] {
+        for &vertex in own.iter().flatten() {
+            let holds = |(a, b): (Point, Point)| {
+                Line::new(a, b).nearest(vertex, 0.0).distance_sq <= TOUCHING.powi(2) * a.distance_squared(b)
+            };
+            if outline.iter().flat_map(|ring| edges(ring)).any(holds) && !contacts.contains(&vertex) {
+                contacts.push(vertex);
+            }
+        }
+    }
+    to_js(&xys(&contacts))
+}
+
+/// A place for a label: the middle of the polygon's largest convex piece.
+#[wasm_bindgen(js_name = interiorPoint, unchecked_return_type = "Xy")]
+pub fn interior_point(
+    #[wasm_bindgen(unchecked_param_type = "Xy[][]")] polygon: JsValue,
+) -> Result<JsValue, JsError> {
+    let polygon = convert::polygon(polygon)?;
+    let pieces = polygon.convex_pieces().iter();
+    let largest = pieces.max_by(|a, b| signed_area(a).total_cmp(&signed_area(b)));
+    let ring = largest.map_or(polygon.outer(), Vec::as_slice);
+    let moment = |(a, b): (Point, Point)| (a.to_vec2() + b.to_vec2()) * a.to_vec2().cross(b.to_vec2());
+    let sum = edges(ring).map(moment).fold(Vec2::ZERO, |sum, moment| sum + moment);
+    to_js(&Xy::from((sum / (6.0 * signed_area(ring))).to_point()))
 }
 
 #[derive(Serialize, Tsify)]

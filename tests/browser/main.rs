@@ -5,6 +5,7 @@
 #[macro_use]
 mod js;
 
+mod course;
 mod files;
 mod geometry;
 mod jobs;
@@ -20,6 +21,7 @@ const BLAZEWICZ: &str = include_str!("../../examples/blazewicz.json");
 #[wasm_bindgen_test]
 fn every_exported_function_class_and_method_is_named_in_a_test() {
     let tests = [
+        include_str!("course.rs"),
         include_str!("files.rs"),
         include_str!("geometry.rs"),
         include_str!("jobs.rs"),

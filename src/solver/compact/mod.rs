@@ -2,6 +2,8 @@
 
 mod energy;
 mod table;
+#[cfg(all(target_arch = "wasm32", feature = "engine"))]
+pub mod trace;
 
 use std::rc::Rc;
 
@@ -15,7 +17,7 @@ use super::settings::Settings;
 use super::{Algorithm, Insight, Ledger, Parameter, Snapshot, Solver};
 use crate::geometry::{Point, Vec2};
 use crate::job::Job;
-use crate::place::PieceId;
+use crate::place::{PieceId, ShapePlacement};
 use crate::search::operators::below;
 use crate::search::{Random, accepts};
 
@@ -114,13 +116,17 @@ impl Compact {
         }
     }
 
-    /// Says whether the piece moved.
-    fn try_move(&mut self) -> bool {
+    /// Lifts a piece, and says where it is to try.
+    fn propose(&mut self) -> (PieceId, Option<ShapePlacement>) {
+        let piece = PieceId(below(self.table.bodies.len(), &mut self.random));
+        self.table.board.lift(piece);
+        (piece, self.table.random_move(piece, &mut self.random))
+    }
+
+    /// Puts the lifted piece down, there or where it was. Says whether it moved.
+    fn decide(&mut self, piece: PieceId, wanted: Option<ShapePlacement>) -> bool {
         let table = &mut self.table;
-        let piece = PieceId(below(table.bodies.len(), &mut self.random));
         let (home, body) = (table.board.placement(piece), table.bodies[piece.0]);
-        table.board.lift(piece);
-        let wanted = table.random_move(piece, &mut self.random);
         let accepted = wanted
             .filter(|&placement| placement != home && table.is_legal(piece, placement))
             .filter(|&placement| {
@@ -136,6 +142,16 @@ impl Compact {
         match accepted {
             Some(_) => self.last_moved = Some(piece.0),
             None => table.bodies[piece.0] = body,
+        }
+        self.moves += 1;
+        self.chain.moves += 1;
+        self.chain.accepted += usize::from(accepted.is_some());
+        // The margin is above the rounding that the running sum gathers.
+        if self.level < self.lowest - 1e-6 {
+            (self.lowest, self.idle_chains) = (self.level, 0);
+        }
+        if self.chain.moves == self.chain_length {
+            self.end_chain();
         }
         accepted.is_some()
     }
@@ -158,24 +174,14 @@ impl Solver for Compact {
     /// Tries one move.
     fn step(&mut self, ledger: &mut Ledger) {
         let has_changed = if self.table.is_full() {
-            let has_moved = self.try_move();
-            self.moves += 1;
-            self.chain.moves += 1;
-            self.chain.accepted += usize::from(has_moved);
-            has_moved
+            let (piece, wanted) = self.propose();
+            self.decide(piece, wanted)
         } else {
             self.table.scatter_next(&mut self.random);
             self.table.is_full()
         };
         if has_changed {
             ledger.offer_costed(enclosing(&self.table.bodies).area(), || self.table.result());
-        }
-        // The margin is above the rounding that the running sum gathers.
-        if self.level < self.lowest - 1e-6 {
-            (self.lowest, self.idle_chains) = (self.level, 0);
-        }
-        if self.chain.moves == self.chain_length {
-            self.end_chain();
         }
     }
 
