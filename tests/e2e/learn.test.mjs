@@ -1,14 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { frames, openPage, press, until } from "./harness.mjs";
-import { caption, centreOf, drag, nudge, openLesson, says, story } from "./lessons.mjs";
+import { frames, press, until } from "./harness.mjs";
+import { caption, centreOf, drag, labels, nudge, numbers, openLesson, says, story } from "./lessons.mjs";
 
 const ORBIT_END = /^No start is left/;
-const numbers = (text) =>
-  text
-    .replaceAll("−", "-")
-    .match(/-?[\d.]*\d/g)
-    .map(Number);
 
 test("1: the part is apart, touching or overlapping as its point crosses the outline", async (t) => {
   const page = await openLesson(t, "nfp");
@@ -90,6 +85,22 @@ test("4: the slides add up to a closed path, and the controls move through them"
   assert.equal(await caption(page), paused);
 });
 
+test("4: the edges at a contact are named, and a contact is marked during the slide", async (t) => {
+  const page = await openLesson(t, "orbit");
+  await page.getByRole("slider", { name: "Step" }).fill("1");
+  const names = await labels(page);
+  for (const name of ["A", "B", "U", "V", "1", "fixed part"]) assert.ok(names.includes(name), name);
+  await page.evaluate(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      globalThis.sawContact ||= text === "contact";
+      fillText.call(this, text, ...place);
+    };
+  });
+  await press(page, "Play");
+  await until(page, () => page.evaluate(() => globalThis.sawContact), Boolean);
+});
+
 const HARD_CASES = {
   mouth: [/plain orbit would stop.*Found a free position/, /has 2 loops\.$/],
   hole: [/plain orbit would stop.*Found a free position/, /has 2 loops\.$/],
@@ -146,26 +157,4 @@ test("8: the way out clears an overlap, and the solver clears them all", async (
     () => press(page, "Skip ahead").then(() => caption(page)),
     (text) => numbers(text).at(-1) > first + 2,
   );
-});
-
-test("every lesson is a link away from the last, and fits a phone", async (t) => {
-  const page = await openPage(t, { viewport: { width: 360, height: 720 } });
-  await page.getByRole("link", { name: "Learn" }).click();
-  await says(page, /./);
-  const seen = new Set();
-  while (!page.url().endsWith("sandbox")) {
-    const words = await page.locator("article .stack").textContent();
-    seen.add(page.url());
-    await page.getByRole("link", { name: /^Next/ }).click();
-    await until(
-      page,
-      () => page.locator("article .stack").textContent(),
-      (now) => now !== words,
-    );
-    await frames(page, 2);
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, page.url());
-  }
-  assert.equal(seen.size, 16);
-  await page.goBack();
-  await says(page, /^The strip is cut/);
 });

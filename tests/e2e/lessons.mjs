@@ -1,10 +1,56 @@
 import assert from "node:assert/strict";
-import { frames, openPage, until } from "./harness.mjs";
+import { downloaded, frames, openPage, until } from "./harness.mjs";
 
 export async function openLesson(test, path, options) {
   const page = await openPage(test, { path: `#/learn/${path}`, ...options });
   await says(page, /./);
   return page;
+}
+
+/** Goes to another lesson without loading the page again. */
+export async function visit(page, path) {
+  await page.evaluate(async (hash) => {
+    if (location.hash === hash) dispatchEvent(new HashChangeEvent("hashchange"));
+    else await new Promise((done) => addEventListener("hashchange", done, { once: true }) ?? location.assign(hash));
+  }, `#/learn/${path}`);
+  await frames(page, 2);
+}
+
+export function numbers(text) {
+  return (text.replaceAll("−", "-").match(/-?[\d.]*\d/g) ?? []).map(Number);
+}
+
+/** The lines under the lesson's text. */
+export async function details(page) {
+  await frames(page, 2);
+  return page.locator(".details li").allTextContents();
+}
+
+/** The words in the diagram, from its SVG. */
+export async function labels(page) {
+  const { text } = await downloaded(page, "Save SVG");
+  return [...text.matchAll(/<text[^>]*>([^<]+)/g)].map(([, words]) => words);
+}
+
+/** Each step's caption and details. It scrubs from within the page, which takes one frame a step. */
+export function steps(page, most = 1000) {
+  return page.getByRole("slider", { name: "Step" }).evaluate(async (slider, count) => {
+    const seen = [];
+    for (let step = 0; step <= Math.min(Number(slider.max), count - 1); step++) {
+      slider.value = step;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise(requestAnimationFrame);
+      const lines = [...document.querySelectorAll(".details li")].map((line) => line.textContent);
+      seen.push({ said: document.querySelector(".narration").textContent, lines });
+    }
+    return seen;
+  }, most);
+}
+
+/** Moves a slider to its value at this place. */
+export async function slide(page, name, place) {
+  await page.getByRole("slider", { name }).fill(String(place));
+  await frames(page, 2);
 }
 
 export function caption(page) {
@@ -49,11 +95,5 @@ export async function story(page, ending) {
     () => slider.press("End").then(() => caption(page)),
     (text) => ending.test(text),
   );
-  const captions = [];
-  for (let step = 0; step <= Number(await slider.getAttribute("max")); step++) {
-    await slider.fill(String(step));
-    await frames(page, 2);
-    captions.push(await caption(page));
-  }
-  return captions;
+  return (await steps(page)).map(({ said }) => said);
 }

@@ -15,10 +15,18 @@ export interface Style {
   isDashed?: boolean;
 }
 
+export interface Lettering {
+  /** In CSS pixels. */
+  size?: number;
+  align?: "start" | "end";
+  /** Without the halo that sets it off from the lines behind it. */
+  isBare?: boolean;
+}
+
 export type Mark =
   | ({ kind: "path"; lines: Rings; isClosed: boolean } & Style)
   | ({ kind: "dots"; points: Point[]; radius: number } & Style)
-  | { kind: "text"; at: Point; text: string; tone: Colour; offset: Point }
+  | ({ kind: "text"; at: Point; text: string; tone: Colour; offset: Point } & Lettering)
   | { kind: "image"; image: HTMLCanvasElement; box: Box };
 
 type Options = Omit<Style, "tone">;

@@ -7,7 +7,7 @@ import type { Point } from "./viewport.ts";
 
 type ToScreen = (point: Point) => Point;
 
-const FONT = { size: 16, family: "system-ui, sans-serif" };
+export const FONT = { size: 16, family: "system-ui, sans-serif" };
 const DASH = [7, 6];
 
 function pathData(mark: Mark & { kind: "path" | "dots" }, toScreen: ToScreen): string {
@@ -37,8 +37,7 @@ function imageFrame(
 }
 
 export function paintMarks(context: CanvasRenderingContext2D, marks: Mark[], toScreen: ToScreen): void {
-  const font = `600 ${FONT.size}px ${FONT.family}`;
-  Object.assign(context, { lineJoin: "round", lineCap: "round", font, textAlign: "center", textBaseline: "middle" });
+  Object.assign(context, { lineJoin: "round", lineCap: "round", textBaseline: "middle" });
   for (const mark of marks) {
     context.save();
     if (mark.kind === "image") {
@@ -46,7 +45,9 @@ export function paintMarks(context: CanvasRenderingContext2D, marks: Mark[], toS
     } else if (mark.kind === "text") {
       const { x, y } = toScreen(mark.at);
       Object.assign(context, { fillStyle: colour(mark.tone), strokeStyle: colour("panel"), lineWidth: 4 });
-      context.strokeText(mark.text, x + mark.offset.x, y + mark.offset.y);
+      context.font = `600 ${mark.size ?? FONT.size}px ${FONT.family}`;
+      context.textAlign = mark.align ?? "center";
+      if (!mark.isBare) context.strokeText(mark.text, x + mark.offset.x, y + mark.offset.y);
       context.fillText(mark.text, x + mark.offset.x, y + mark.offset.y);
     } else {
       const { fill = 0, width = 0, opacity = 1 } = mark;
@@ -75,7 +76,12 @@ export function marksAsSvg(marks: Mark[], toScreen: ToScreen, width: number, hei
     const tone = colour(mark.tone);
     if (mark.kind === "text") {
       const { x, y } = toScreen(mark.at);
-      const font = { "font-size": FONT.size, "font-family": FONT.family, "font-weight": 600, "text-anchor": "middle" };
+      const font = {
+        "font-size": mark.size ?? FONT.size,
+        "font-family": FONT.family,
+        "font-weight": 600,
+        "text-anchor": mark.align ?? "middle",
+      };
       return svg("text", { x: x + mark.offset.x, y: y + mark.offset.y, dy: "0.35em", fill: tone, ...font }, mark.text);
     }
     return svg("path", {

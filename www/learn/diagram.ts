@@ -3,7 +3,7 @@
 import { dots, type Mark } from "../canvas/marks.ts";
 import { pathOf } from "../canvas/paths.ts";
 import { length, minus, plus, times } from "../canvas/points.ts";
-import { marksAsSvg, paintMarks } from "../canvas/render.ts";
+import { FONT, marksAsSvg, paintMarks } from "../canvas/render.ts";
 import { type Box, type Drag, type Point, type Scene, Viewport } from "../canvas/viewport.ts";
 import { download, el } from "../ui/dom.ts";
 import { colour } from "../ui/theme.ts";
@@ -12,6 +12,8 @@ import type { Exhibit, Handle } from "./exhibit.ts";
 const MAGNET_PIXELS = 9;
 const CLICK_PIXELS = 4;
 const PNG_SCALE = 2;
+/** On a canvas narrower than this, labels shrink so that they do not crowd the shapes. */
+const NARROW = { width: 480, textScale: 0.8 };
 const DIRECTIONS: Record<string, Point> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
@@ -42,7 +44,7 @@ export class Diagram implements Scene {
 
   draw(context: CanvasRenderingContext2D): void {
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    paintMarks(context, this.exhibit?.marks(1 / this.viewport.scale) ?? [], this.toScreen);
+    paintMarks(context, this.marks(), this.toScreen);
     this.placeHandles();
   }
 
@@ -68,7 +70,7 @@ export class Diagram implements Scene {
   save(name: string, format: "svg" | "png"): void {
     const { clientWidth: width, clientHeight: height } = this.viewport.element;
     const knobs = this.handles.filter(({ size }) => !size).map(({ at, tone }) => dots([at], tone, 6));
-    const marks: Mark[] = [...(this.exhibit?.marks(1 / this.viewport.scale) ?? []), ...knobs];
+    const marks: Mark[] = [...this.marks(), ...knobs];
     if (format === "svg") {
       download(`${name}.svg`, new Blob([marksAsSvg(marks, this.toScreen, width, height)], { type: "image/svg+xml" }));
       return;
@@ -80,6 +82,15 @@ export class Diagram implements Scene {
     context.fillRect(0, 0, width, height);
     paintMarks(context, marks, this.toScreen);
     canvas.toBlob((blob) => blob && download(`${name}.png`, blob));
+  }
+
+  private marks(): Mark[] {
+    const marks = this.exhibit?.marks(1 / this.viewport.scale) ?? [];
+    // A tall exhibit has an arrangement of its own for a phone.
+    if (this.exhibit?.isTall || this.viewport.innerSize.width >= NARROW.width) return marks;
+    return marks.map((mark) =>
+      mark.kind === "text" ? { ...mark, size: NARROW.textScale * (mark.size ?? FONT.size) } : mark,
+    );
   }
 
   private dragFrom(handle: Handle, start: Point): Drag {

@@ -30,11 +30,15 @@ export interface Handle {
 /** One live diagram. It is redrawn after any input, and whenever `advance` says so. */
 export interface Exhibit {
   readonly controls: Node[];
+  /** On a phone it needs more height than a drawing of two parts does. */
+  readonly isTall?: boolean;
   extent(): Box;
   /** `pixel` is the size of a CSS pixel in world units. */
   marks(pixel: number): Mark[];
   /** What the diagram shows now, in a sentence or two of `prose` markup. */
   caption(): string;
+  /** What a task asks. It heads the text. */
+  heading?(): string;
   /** Further lines in the same markup. */
   details?(): string[];
   handles?(): Handle[];
@@ -50,4 +54,6 @@ export interface Stage {
   query: URLSearchParams;
   /** Shows the exhibit's whole extent again. */
   refit(): void;
+  /** What the diagram may fill, in CSS pixels. */
+  size(): { width: number; height: number };
 }

@@ -12,7 +12,9 @@ export type Colour =
   | "fixed"
   | "orbiting"
   | "nfp"
-  | "good";
+  | "good"
+  // The lessons' pieces, in their own style sheet.
+  | `piece${number}`;
 
 const dark = matchMedia("(prefers-color-scheme: dark)");
 const known = new Map<Colour, string>();

@@ -80,7 +80,7 @@ export class Timeline {
     this.time += HOLD;
   }
 
-  private jump(index: number): void {
+  jump(index: number): void {
     this.time = this.goal = Math.min(Math.max(index, 0), this.last);
     this.show();
   }

@@ -18,13 +18,17 @@ function signed(sign: number): string {
 /** Points keep to a grid, so that "exactly in line" can be reached by hand. */
 export class DFunctions implements Exhibit {
   readonly controls: Node[] = [];
-  private readonly points: Record<Name, Point> = {
+  protected readonly points: Record<Name, Point> = {
     A: { x: 2, y: 2 },
     B: { x: 10, y: 6 },
     U: { x: 7, y: 7 },
     V: { x: 10, y: 2 },
     P: { x: 3, y: 6 },
   };
+
+  protected get names(): Name[] {
+    return ["A", "B", "U", "V", "P"];
+  }
 
   extent(): Box {
     return [FIELD[0] - 0.5, FIELD[1] - 0.5, FIELD[2] + 0.5, FIELD[3] + 0.5];
@@ -39,7 +43,9 @@ export class DFunctions implements Exhibit {
       lines([[between(A, B, -reach), between(A, B, reach)]], "fixed", { width: 1, isDashed: true }),
       arrow(A, short(A, B), "fixed", pixel, { width: 4 }),
       arrow(U, short(U, V), "orbiting", pixel, { width: 4 }),
-      ...this.handles().map(({ name, at, tone }) => label(at, name, tone, { x: 0, y: tone === "orbiting" ? 24 : -22 })),
+      ...this.names.map((name) =>
+        label(this.points[name], name, TONES[name], { x: 0, y: TONES[name] === "orbiting" ? 24 : -22 }),
+      ),
     ];
   }
 
@@ -62,7 +68,7 @@ export class DFunctions implements Exhibit {
   }
 
   handles(): Handle[] {
-    return (Object.keys(this.points) as Name[]).map((name) => ({
+    return this.names.map((name) => ({
       name,
       at: this.points[name],
       tone: TONES[name],

@@ -2,6 +2,7 @@ import { arrow, ghost, type Mark, nfpMarks, shape } from "../../canvas/marks.ts"
 import { boxAround, length, plus, shifted, spoken, spokenNumber } from "../../canvas/points.ts";
 import type { Point } from "../../canvas/viewport.ts";
 import { button, el } from "../../ui/dom.ts";
+import { nameAt, nfpNames, partNames } from "../labels.ts";
 import { cornersOfNfp, type Shapes } from "../shapes.ts";
 import { Dragging, STATE_TONES } from "./dragging.ts";
 
@@ -28,6 +29,7 @@ export class Depth extends Dragging {
       ? [
           ghost(shifted(orbiting, plus(this.at, vector)), "good"),
           arrow(this.at, plus(this.at, vector), "text", pixel, { width: 4 }),
+          nameAt(plus(this.at, vector), "way out", "text", { x: -12, y: 0 }, "end"),
         ]
       : [];
     const mover = shape(shifted(orbiting, this.at), vector ? "orbiting" : STATE_TONES[this.pairState], { fill: 0.5 });
@@ -36,6 +38,8 @@ export class Depth extends Dragging {
       ...nfpMarks(this.nfp, "nfp", { fill: 0 }),
       shape(fixed, "fixed", { fill: 0 }),
       mover,
+      ...nfpNames(this.nfp),
+      ...partNames(fixed, shifted(orbiting, this.at)),
       ...vectorMarks,
     ];
   }

@@ -12,6 +12,7 @@ import { showError } from "../../ui/notices.ts";
 import type { Colour } from "../../ui/theme.ts";
 import { loadFiles } from "../../workers/files-module.ts";
 import type { Exhibit, Handle } from "../exhibit.ts";
+import { nameAbove, nameBeside, nfpNames, partNames, referenceName } from "../labels.ts";
 import { cornersOfNfp, orbitExtent, type Shapes } from "../shapes.ts";
 
 export const STATE_TONES: Record<PairState, Colour> = { apart: "orbiting", touching: "good", overlapping: "danger" };
@@ -55,7 +56,12 @@ export class Dragging implements Exhibit {
 
   marks(_pixel: number): Mark[] {
     const moved = shape(shifted(this.shapes.orbiting, this.at), STATE_TONES[this.pairState], { fill: 0.4 });
-    return [...nfpMarks(this.nfp), shape(this.shapes.fixed, "fixed"), moved];
+    return [...nfpMarks(this.nfp), shape(this.shapes.fixed, "fixed"), moved, ...this.names()];
+  }
+
+  protected names(): Mark[] {
+    const parts = partNames(this.shapes.fixed, shifted(this.shapes.orbiting, this.at));
+    return [...nfpNames(this.nfp), ...parts, referenceName(this.at)];
   }
 
   caption(): string {
@@ -107,6 +113,7 @@ export class Approximating extends Dragging {
       dots(rejected, "muted", 3),
       dots(this.kept, "good", 6),
       dots(this.lost, "danger", 10, { fill: 0, width: 3 }),
+      ...this.lost.map((at) => nameBeside(at, "lost", "danger")),
     ];
   }
 
@@ -150,6 +157,8 @@ export class Combining extends Dragging {
       shape(shifted(this.shapes.orbiting, this.at), "orbiting", { width: 0, fill: 0.4 }),
       shape(union, "text", { fill: 0, width: 3 }),
       dots(union.flat(), "text", 4),
+      ...nfpNames(this.nfp),
+      ...(union.length > 0 ? [nameAbove(union.flat(), "combined polygon", "text")] : []),
     ];
   }
 

@@ -4,10 +4,17 @@ import { between, boxAround, minus, plus, shifted, spoken } from "../../canvas/p
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { allSteps, Timeline } from "../../ui/timeline.ts";
 import type { Exhibit } from "../exhibit.ts";
+import { nameBelow, nfpNames } from "../labels.ts";
 import { cornersOfNfp, type Shapes } from "../shapes.ts";
 
 /** Where each part waits, beside the NFP that is being laid. */
-const HOMES = { fixed: { x: -14, y: 2 }, orbiting: { x: -11, y: -3 } };
+const HOMES = { fixed: { x: -14, y: 2 }, orbiting: { x: -11, y: -4 } };
+
+/** In words, counted as the engine sorts: from just past straight down. */
+export function angleOf({ x, y }: Point): string {
+  const degrees = Math.round((Math.atan2(y, x) * 180) / Math.PI);
+  return `${degrees < -89 ? degrees + 360 : degrees}°`.replace("-", "−");
+}
 
 export class EdgeSorting implements Exhibit {
   readonly controls: Node[];
@@ -35,9 +42,14 @@ export class EdgeSorting implements Exhibit {
   marks(pixel: number): Mark[] {
     const { index, progress } = this.timeline;
     const { fixed, orbiting } = this.shapes;
-    const homes = (["fixed", "orbiting"] as const).map((owner) =>
-      shape(shifted(this.shapes[owner], HOMES[owner]), owner, { width: 0 }),
-    );
+    const homes = (["fixed", "orbiting"] as const).flatMap((owner) => {
+      const rings = shifted(this.shapes[owner], HOMES[owner]);
+      const under = rings.flat().map((point) => plus(point, { x: 0, y: -0.3 }));
+      return [
+        shape(rings, owner, { width: 0 }),
+        nameBelow(under, owner === "fixed" ? "fixed part" : "moving part", owner),
+      ];
+    });
     const arrows = this.edges.flatMap(({ owner, source, laid }, order) => {
       const flown = order === index ? progress : Number(order < index);
       const [from, to] = [0, 1].map((end) =>
@@ -55,6 +67,7 @@ export class EdgeSorting implements Exhibit {
       ...touching,
       ...arrows,
       dots([start], "text"),
+      ...nfpNames(this.nfp),
     ];
   }
 
@@ -63,10 +76,8 @@ export class EdgeSorting implements Exhibit {
     if (!edge)
       return `The chain closes: this is the [NFP](nfp). It has all ${this.edges.length} edges of the two parts, and no others.`;
     const run = minus(edge.laid[1] as Point, edge.laid[0] as Point);
-    const degrees = Math.round((Math.atan2(run.y, run.x) * 180) / Math.PI);
     const whose =
       edge.owner === "fixed" ? "an edge of the [fixed part](fixed)" : "a reversed edge of the [moving part](orbiting)";
-    const angle = String(degrees < -89 ? degrees + 360 : degrees).replace("-", "−");
-    return `Number ${this.timeline.index + 1} by angle, at ${angle}°, is ${whose}: ${spoken(run)}.`;
+    return `Number ${this.timeline.index + 1} by angle, at ${angleOf(run)}, is ${whose}: ${spoken(run)}.`;
   }
 }

@@ -67,10 +67,12 @@ function verdictOn({ verdict }: Candidate): string {
 
 /** One line for each contact, with the ways on from it. */
 export function workings({ contacts, candidates }: OrbitStep): string[] {
+  const named = candidates.find(({ verdict }) => verdict.kind === "chosen")?.contact ?? 0;
   return contacts.map(({ at, relation }, index) => {
     const ways = candidates.flatMap((way, order) =>
       way.contact === index ? [` Way ${letter(order)}, on the ${PARTS[way.edgeOwner]}’s edge: ${verdictOn(way)}.`] : [],
     );
-    return `[Contact ${index + 1}](text) at ${spoken(at)}: ${relation}.${ways.join("")}`;
+    // The diagram names the edges of only one contact.
+    return `[Contact ${index + 1}](text) at ${spoken(at)}${index === named ? `: ${relation}` : ""}.${ways.join("")}`;
   });
 }

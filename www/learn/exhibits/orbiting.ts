@@ -1,18 +1,21 @@
-import { type NfpShape, Orbit, type OrbitStep, type Verdict } from "#full-engine";
+import { type Contact, contactsBetween, type NfpShape, Orbit, type OrbitStep, type Verdict } from "#full-engine";
 import { pointsOf } from "../../../core/points.ts";
 import { arrow, dots, ghost, label, lines, type Mark, nfpMarks, shape } from "../../canvas/marks.ts";
-import { between, length, plus, shifted, times } from "../../canvas/points.ts";
+import { between, length, minus, ORIGIN, plus, shifted, times } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { checkbox } from "../../ui/dom.ts";
 import type { Colour } from "../../ui/theme.ts";
 import { Timeline } from "../../ui/timeline.ts";
 import type { Exhibit } from "../exhibit.ts";
+import { nameAt, nameBelow, nameInside, nfpNames } from "../labels.ts";
 import { orbitExtent, type Shapes, summaryOf } from "../shapes.ts";
 import { letter, narrate, workings } from "./orbit-words.ts";
 
 /** Of each frame, so that a large orbit never holds up the page. */
 const THINKING_MS = 6;
 const WAY_PIXELS = 46;
+/** When a pixel is more of the world than this, the fixed part's name gives way to those of a contact. */
+const CROWDED_PIXEL = 0.05;
 const WAY_TONES: Record<Verdict["kind"], Colour> = {
   chosen: "good",
   blocked: "danger",
@@ -20,6 +23,23 @@ const WAY_TONES: Record<Verdict["kind"], Colour> = {
   repeats: "muted",
   postponed: "nfp",
 };
+
+/** A contact's two edges, with their ends named. Each name stands on its own part's side. */
+export function edgeMarks({ ab, uv }: Contact, pixel: number): Mark[] {
+  const edges = [
+    [ab, "AB", "fixed"],
+    [uv, "UV", "orbiting"],
+  ] as const;
+  return edges.flatMap(([[from = ORIGIN, to = ORIGIN], names, tone]) => {
+    const along = times(minus(to, from), pixel / length(minus(to, from)));
+    const inwards = times({ x: -along.y, y: along.x }, 15);
+    const places = [plus(from, times(along, 12)), plus(to, times(along, -12))];
+    return [
+      lines([[from, to]], tone, { width: 6, opacity: 0.8 }),
+      ...places.map((at, end) => label(plus(at, inwards), names.charAt(end), tone, ORIGIN)),
+    ];
+  });
+}
 
 /** The engine's steps are kept as they come, so that the reader can go back through them. */
 export class Orbiting implements Exhibit {
@@ -29,9 +49,13 @@ export class Orbiting implements Exhibit {
   private orbit: Orbit | undefined;
   private nfp: NfpShape | undefined;
   private showsRays = false;
+  private readonly fixedName: Mark;
 
   constructor(private readonly shapes: Shapes) {
     this.orbit = new Orbit(shapes.fixed, shapes.orbiting, shapes.isInside ?? false);
+    this.fixedName = shapes.isInside
+      ? nameBelow(shapes.fixed.flat(), "container", "fixed")
+      : nameInside(shapes.fixed, "fixed part", "fixed");
     const rays = checkbox("All projections", false, (checked) => {
       this.showsRays = checked;
     });
@@ -52,15 +76,16 @@ export class Orbiting implements Exhibit {
     const { index, progress } = this.timeline;
     const { fixed, orbiting, isInside } = this.shapes;
     const step = this.steps[index];
-    const stationary = shape(fixed, "fixed", isInside ? { fill: 0.06, width: 4 } : {});
-    if (!step) return [stationary, ...(this.nfp ? nfpMarks(this.nfp) : [])];
+    const stationary = [shape(fixed, "fixed", isInside ? { fill: 0.06, width: 4 } : {}), this.fixedName];
+    const names = this.nfp ? nfpNames(this.nfp, isInside ? "inner-fit polygon" : "NFP") : [];
+    if (!step) return [...stationary, ...(this.nfp ? nfpMarks(this.nfp) : []), ...names];
 
     const at = between(step.from, step.to, progress);
     const past = this.steps.slice(0, index);
     const path = [...past.map(({ from, to }) => [from, to]), [step.from, at]];
     const locks = past.filter(({ action }) => action === "lock").map(({ to }) => to);
     const scene = [
-      stationary,
+      ...stationary.slice(0, progress === 0 && step.contacts.length > 0 && pixel > CROWDED_PIXEL ? 1 : 2),
       dots(pointsOf(step.rejected), "danger", 2.5, { opacity: 0.7 }),
       lines(path, "nfp"),
       dots(locks, "nfp", 6),
@@ -73,8 +98,11 @@ export class Orbiting implements Exhibit {
       ...scene,
       ...destination,
       mover,
-      ...(progress === 0 ? this.reasoning(step, pixel) : []),
       dots([at], "nfp", 6),
+      ...(progress === 0 ? this.reasoning(step, pixel) : this.contactsAt(at)),
+      ...(progress === 0 && step.contacts.length > 0
+        ? []
+        : [nameBelow(shifted(orbiting, at).flat(), "moving part", "orbiting")]),
     ];
   }
 
@@ -111,10 +139,20 @@ export class Orbiting implements Exhibit {
     return true;
   }
 
+  /** In the middle of a slide. */
+  private contactsAt(at: Point): Mark[] {
+    const contacts = contactsBetween(this.shapes.fixed, shifted(this.shapes.orbiting, at));
+    return [
+      dots(contacts, "text", 4.5),
+      ...contacts.slice(0, 1).map((contact) => nameAt(contact, "contact", "text", { x: 0, y: -15 })),
+    ];
+  }
+
   private reasoning({ contacts, candidates, projections, from }: OrbitStep, pixel: number): Mark[] {
     const chosen = candidates.find(({ verdict }) => verdict.kind === "chosen");
     const marks: Mark[] = [];
-    if (chosen) marks.push(lines([chosen.edge], chosen.edgeOwner, { width: 7, opacity: 0.8 }));
+    const named = contacts[chosen?.contact ?? 0];
+    if (named) marks.push(...edgeMarks(named, pixel));
     if (chosen && this.showsRays) {
       const ray = (vector: Point) => (vertex: Point) => [vertex, plus(vertex, vector)];
       const forwards = shifted(this.shapes.orbiting, from).flat().map(ray(chosen.vector));
@@ -134,13 +172,17 @@ export class Orbiting implements Exhibit {
       const name = label(plus(start, times(unit, WAY_PIXELS + 12)), letter(order), tone, { x: 0, y: 0 });
       marks.push(arrow(start, plus(start, times(unit, WAY_PIXELS)), tone, pixel), name);
     }
-    const numbers = contacts.map(({ at }, index) => label(at, `${index + 1}`, "text", { x: -14, y: -14 }));
+    const numbers = contacts.map(({ at }, index) => ({
+      ...label(at, `${index + 1}`, "panel", { x: 0, y: 1 }),
+      size: 13,
+      isBare: true,
+    }));
     return [
       ...marks,
       dots(
         contacts.map(({ at }) => at),
         "text",
-        4.5,
+        9,
       ),
       ...numbers,
     ];

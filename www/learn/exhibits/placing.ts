@@ -16,6 +16,7 @@ import {
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { button, checkbox, el } from "../../ui/dom.ts";
 import type { Exhibit, Handle } from "../exhibit.ts";
+import { nameAt, nameInside } from "../labels.ts";
 import { BAY } from "../shapes.ts";
 
 const SHEET: Box = [0, 0, 22, 12];
@@ -55,7 +56,7 @@ export class Placing implements Exhibit {
   }
 
   extent(): Box {
-    return boxAround(cornersOf(SHEET), 1);
+    return [-3, -3, SHEET[2] + 0.5, SHEET[3] + 0.5];
   }
 
   marks(): Mark[] {
@@ -72,6 +73,7 @@ export class Placing implements Exhibit {
         places.map(({ at }) => at),
         "good",
       ),
+      ...this.names(),
       ...places.map((other) =>
         label(other.at, other.area.toFixed(0), other === place ? "orbiting" : "good", { x: 0, y: -15 }),
       ),
@@ -105,6 +107,23 @@ export class Placing implements Exhibit {
         this.rank = 0;
       },
     }));
+  }
+
+  private names(): Mark[] {
+    const [place, [region]] = [this.free.places[this.rank], this.free.region.loops];
+    const [, , x1, y1] = boxAround(this.innerFit.flat());
+    const nfps = this.pieces.map(({ nfp, at }) => {
+      const [x0, y0, x1] = boxAround(shifted(nfp, at).flat());
+      return nameAt({ x: (x0 + x1) / 2, y: y0 }, "NFP", "nfp", { x: 0, y: -11 });
+    });
+    return [
+      ...this.placed().map((rings) => nameInside(rings, "placed", "fixed")),
+      ...(this.showsNfps
+        ? [...nfps, nameAt({ x: x1, y: y1 }, "inner-fit polygon", "text", { x: -24, y: -12 }, "end")]
+        : []),
+      ...(region ? [nameAt({ x: x1, y: y1 }, "free region", "good", { x: -6, y: 14 }, "end")] : []),
+      ...(place ? [nameAt(place.at, "next piece", "orbiting", { x: 0, y: 18 })] : []),
+    ];
   }
 
   private placed(): Rings[] {

@@ -8,7 +8,9 @@ import { placementsOf } from "../../canvas/paths.ts";
 import { cornersOf, mapRings } from "../../canvas/points.ts";
 import type { Box } from "../../canvas/viewport.ts";
 import { button, el, setText } from "../../ui/dom.ts";
+import type { Colour } from "../../ui/theme.ts";
 import type { Exhibit } from "../exhibit.ts";
+import { nameAt, nameBeside } from "../labels.ts";
 
 const MOVES_A_SECOND = 6;
 const HURRY_EVALUATIONS = 30_000;
@@ -63,7 +65,19 @@ export class Separating implements Exhibit {
     const surroundings = lastMoved === undefined ? undefined : this.job.surroundings(layout, lastMoved, length);
     const nfps = surroundings?.neighbours.flatMap(([, nfp]) => nfpMarks(nfp, "nfp", { fill: 0.05, width: 1.5 })) ?? [];
     const strip = shape([cornersOf([0, 0, length, this.picture.width])], "muted", { fill: 0 });
-    return [strip, ...pieces, ...nfps, dots(pointsOf(surroundings?.reference ?? []), "text")];
+    const reference = pointsOf(surroundings?.reference ?? []);
+    const key = (share: number, name: string, tone: Colour, align?: "start" | "end"): Mark =>
+      nameAt({ x: share * length, y: 0 }, name, tone, { x: 0, y: 14 }, align);
+    return [
+      strip,
+      ...pieces,
+      ...nfps,
+      dots(reference, "text"),
+      ...reference.map((at) => nameBeside(at, "moved", "orbiting")),
+      key(0, "overlapping", "danger", "start"),
+      key(0.45, "clear", "fixed"),
+      key(1, "neighbours’ NFPs", "nfp", "end"),
+    ];
   }
 
   caption(): string {

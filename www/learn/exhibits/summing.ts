@@ -5,6 +5,7 @@ import { between, length, minus, shifted } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { allSteps, Timeline } from "../../ui/timeline.ts";
 import type { Exhibit } from "../exhibit.ts";
+import { nameAbove, nameBelow, nameInside, nfpNames } from "../labels.ts";
 import { orbitExtent, type Shapes, summaryOf } from "../shapes.ts";
 
 /** The Minkowski construction. Each orbiting piece runs round its fixed piece. */
@@ -49,7 +50,13 @@ export class Summing implements Exhibit {
       ),
     ];
     const step = this.sums[index];
-    if (!step) return [...scene, ...nfpMarks(this.nfp, "nfp", { fill: 0 })];
+    if (!step)
+      return [
+        ...scene,
+        ...nfpMarks(this.nfp, "nfp", { fill: 0 }),
+        ...nfpNames(this.nfp),
+        nameInside(this.shapes.fixed, "fixed part", "fixed"),
+      ];
     const corner = (order: number): Point => step.sum[order % step.sum.length] as Point;
     const round = progress * step.sum.length;
     const at = between(corner(Math.floor(round)), corner(Math.floor(round) + 1), round % 1);
@@ -60,6 +67,9 @@ export class Summing implements Exhibit {
       ghost(shifted(this.shapes.orbiting, at), "orbiting"),
       shape(shifted([step.orbiting], at), "orbiting", { fill: 0.5 }),
       dots([at], "nfp", 6),
+      nameInside([step.fixed], "fixed piece", "fixed"),
+      nameBelow(shifted([step.orbiting], at).flat(), "moving piece", "orbiting"),
+      nameAbove(step.sum, "their sum", "nfp"),
     ];
   }
 

@@ -8,6 +8,7 @@ import { showError, showWarning } from "../../ui/notices.ts";
 import type { Exhibit, Handle, Stage } from "../exhibit.ts";
 import { STATE_TONES } from "../exhibits/dragging.ts";
 import { Orbiting } from "../exhibits/orbiting.ts";
+import { nfpNames, referenceName } from "../labels.ts";
 import { BAY, orbitExtent, summaryOf } from "../shapes.ts";
 import { Editor, NAMES } from "./editor.ts";
 import { type Drawing, fromQuery, MOST_VERTICES } from "./link.ts";
@@ -75,6 +76,8 @@ export class Sandbox implements Exhibit, ToolActions {
       ...(good && !sketch ? nfpMarks(good.nfp, "nfp", { opacity: fault ? 0.45 : 1 }) : []),
       ...OWNERS.map((which) => shape(drawing[which], tones[which], { opacity: isRedrawn(which) ? 0.2 : 1 })),
       ...(sketch ? [lines([[...sketch.points, sketch.pen]], owner), dots(sketch.points, owner)] : []),
+      ...(good && !sketch ? nfpNames(good.nfp, drawing.isInside ? "inner-fit polygon" : "NFP") : []),
+      referenceName(drawing.reference),
       dots(chosen ? [chosen] : [], "text", 10, { fill: 0, width: 2 }),
       ...(fault?.at
         ? [

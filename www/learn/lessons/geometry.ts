@@ -1,36 +1,29 @@
-// The lessons. Slugs and keys are in people's links, so they never change.
-import type { Exhibit, Stage } from "./exhibit.ts";
-import { DFunctions } from "./exhibits/d-functions.ts";
-import { Depth } from "./exhibits/depth.ts";
-import { Approximating, Combining, Dragging } from "./exhibits/dragging.ts";
-import { EdgeSorting } from "./exhibits/edge-sort.ts";
-import { Orbiting } from "./exhibits/orbiting.ts";
-import { Placing } from "./exhibits/placing.ts";
-import { Separating } from "./exhibits/separating.ts";
-import { Summing } from "./exhibits/summing.ts";
-import { Sandbox } from "./sandbox/sandbox.ts";
-import { BAY, COMBS, CONVEX, DOVETAIL, HOLE, MOUTH, ROOM, SLOT } from "./shapes.ts";
+// Part one: the no-fit polygon.
+import { DFunctions } from "../exhibits/d-functions.ts";
+import { Depth } from "../exhibits/depth.ts";
+import { Approximating, Combining, Dragging } from "../exhibits/dragging.ts";
+import { EdgeSorting } from "../exhibits/edge-sort.ts";
+import { Orbiting } from "../exhibits/orbiting.ts";
+import { Placing } from "../exhibits/placing.ts";
+import { Separating } from "../exhibits/separating.ts";
+import { Summing } from "../exhibits/summing.ts";
+import { BAY, COMBS, CONVEX, DOVETAIL, HOLE, MOUTH, ROOM, SLOT } from "../shapes.ts";
+import { LayEdges } from "../tasks/convex.ts";
+import { MakeRelation } from "../tasks/d-functions.ts";
+import { WayOut } from "../tasks/depth.ts";
+import { ExactFit } from "../tasks/hard-cases.ts";
+import { BestCorner } from "../tasks/layout.ts";
+import { SketchNfp } from "../tasks/minkowski.ts";
+import { WhichDot } from "../tasks/nfp.ts";
+import { NextSlide } from "../tasks/orbit.ts";
+import type { Lesson } from "./lesson.ts";
 
-export interface Case {
-  /** Both are needed only in a lesson of several cases. */
-  key?: string;
-  label?: string;
-  paragraphs: string[];
-  open(stage: Stage): Exhibit;
-}
-
-export interface Lesson {
-  slug: string;
-  tab: string;
-  title: string;
-  cases: [Case, ...Case[]];
-}
-
-export const LESSONS: [Lesson, ...Lesson[]] = [
+export const GEOMETRY: Lesson[] = [
   {
     slug: "nfp",
-    tab: "1 The NFP",
+    tab: "The NFP",
     title: "What a no-fit polygon is",
+    summary: "Apart, touching or overlapping, told by one point.",
     cases: [
       {
         paragraphs: [
@@ -41,11 +34,22 @@ export const LESSONS: [Lesson, ...Lesson[]] = [
         open: () => new Dragging(BAY, { x: 6, y: 7.5 }),
       },
     ],
+    task: {
+      hint: "You need not picture the whole part. Only look at where each dot lies: outside the [NFP](nfp), on it, or inside.",
+      make: (random) => new WhichDot(random),
+    },
+    race: {
+      question: "How much do true outlines save over rectangles?",
+      example: "blazewicz",
+      contestants: ["separate", "guillotine"],
+      budget: { seconds: 3 },
+    },
   },
   {
     slug: "convex",
-    tab: "2 Convex",
+    tab: "Convex",
     title: "Convex parts: sort the edges",
+    summary: "Without dents, an NFP is both parts’ edges in order of angle.",
     cases: [
       {
         paragraphs: [
@@ -56,11 +60,22 @@ export const LESSONS: [Lesson, ...Lesson[]] = [
         open: () => new EdgeSorting(CONVEX),
       },
     ],
+    task: {
+      hint: "Each button lays one edge at the end of the chain. Of the edges left, take the one that turns least to the left from the last. The [moving part’s](orbiting) arrows are already reversed.",
+      make: (random) => new LayEdges(random),
+    },
+    race: {
+      question: "Filling in every dent makes NFPs this easy. What does it waste?",
+      example: "blazewicz",
+      contestants: ["hill:move=random", "hill:move=random:placement=non-convex"],
+      budget: { evaluations: 100 },
+    },
   },
   {
     slug: "d-functions",
-    tab: "3 D-functions",
+    tab: "D-functions",
     title: "D-functions: left, right or in line",
+    summary: "The one exact test that everything else is built on.",
     cases: [
       {
         paragraphs: [
@@ -71,26 +86,48 @@ export const LESSONS: [Lesson, ...Lesson[]] = [
         open: () => new DFunctions(),
       },
     ],
+    task: {
+      hint: "[A and B](fixed) stay where they are. To say that a point touches an edge means that it lies on the edge, between its ends. The four signs are listed below.",
+      make: (random) => new MakeRelation(random),
+    },
+    race: {
+      question: "Dents take many more such tests than hulls do. In equal time, are they worth it?",
+      example: "blazewicz",
+      contestants: ["hill:move=random", "hill:move=random:placement=non-convex"],
+      budget: { seconds: 5 },
+    },
   },
   {
     slug: "orbit",
-    tab: "4 Orbiting",
+    tab: "Orbiting",
     title: "Orbiting: one slide at a time",
+    summary: "Sliding one part round another, and the reason for each slide.",
     cases: [
       {
         paragraphs: [
           "Each step finds the [contacts](text), and each contact offers a way on: a vertex sliding along an edge. Ways that would [dig in](danger) are thrown out, and [one is taken](good).",
           "Then every vertex of both parts is projected along the slide. If one would hit the other part, the slide is cut short there. Watch for that in the bay.",
-          "Below, AB is the [fixed part’s](fixed) edge at a contact and UV the [moving part’s](orbiting).",
+          "The contacts are numbered. At the one that leads on, AB is the [fixed part’s](fixed) edge and UV the [moving part’s](orbiting).",
         ],
         open: () => new Orbiting(BAY),
       },
     ],
+    task: {
+      hint: "The [purple line](nfp) is the path so far. Picture the whole [moving part](orbiting) shifted a little along each arrow. One of them keeps it touching, and the rest push some corner into the [fixed part](fixed).",
+      make: (random) => new NextSlide(random),
+    },
+    race: {
+      question: "Is it better to orbit the placed pieces, or to slide in from a corner?",
+      example: "blazewicz",
+      contestants: ["random:placement=non-convex", "random:placement=bottom-left"],
+      budget: { evaluations: 100 },
+    },
   },
   {
     slug: "hard-cases",
-    tab: "5 Hard cases",
+    tab: "Hard cases",
     title: "What a plain orbit misses",
+    summary: "Holes, narrow mouths and exact fits.",
     cases: [
       {
         key: "mouth",
@@ -147,11 +184,22 @@ export const LESSONS: [Lesson, ...Lesson[]] = [
         open: () => new Orbiting(ROOM),
       },
     ],
+    task: {
+      hint: "No orbit could slide the [part](orbiting) into these holes. It moves in steps of half a unit, and turns no other colour when it overlaps: judge by eye, then check.",
+      make: (random) => new ExactFit(random),
+    },
+    race: {
+      question: "What is gained by using the gaps that a piece cannot slide into?",
+      example: "blazewicz",
+      contestants: ["bottom-left", "bottom-left:fill=off"],
+      budget: { evaluations: 100000 },
+    },
   },
   {
     slug: "minkowski",
-    tab: "6 Minkowski",
+    tab: "Minkowski",
     title: "Other ways to the same outline",
+    summary: "The Minkowski sum, a short cut, and joining two parts.",
     cases: [
       {
         key: "sum",
@@ -181,26 +229,53 @@ export const LESSONS: [Lesson, ...Lesson[]] = [
         open: () => new Combining(BAY, { x: 5, y: 4 }),
       },
     ],
+    task: {
+      hint: "The corners of the [NFP](nfp) are places of the dot at which the parts touch corner to corner. Dragging the [part](orbiting) round may help: it turns [green](good) when it touches. Tap a mark again to clear it.",
+      make: (random) => new SketchNfp(random),
+    },
+    race: {
+      question: "Do the approximate NFP’s lost corners matter?",
+      example: "blazewicz",
+      contestants: ["hill:placement=non-convex", "hill:placement=non-convex:nfp=approximate"],
+      budget: { evaluations: 100 },
+    },
   },
   {
     slug: "layout",
-    tab: "7 Layout",
+    tab: "Layout",
     title: "From NFPs to a layout",
+    summary: "Where the next piece can go, and which place to choose.",
     cases: [
       {
         paragraphs: [
           "Where can the [next piece](orbiting) go? Its dot must stay inside the dashed inner-fit polygon, and outside the [NFP](nfp) of every [piece already placed](fixed). What is left is the [free region](good).",
-          "The tightest places are that region’s corners. Each is labelled with the area of the convex hull round all the pieces, and the smallest wins.",
+          "The tightest places are that region’s corners. Each is labelled with the area of the convex hull, the shape of a rubber band round all the pieces. The smallest wins.",
           "Tap a corner to try it, or drag the placed pieces.",
         ],
         open: () => new Placing(),
       },
     ],
+    task: {
+      hint: "The convex hull is the shape of a rubber band stretched round all the pieces. The four places are corners of the [free region](good).",
+      make: (random) => new BestCorner(random),
+    },
+    race: {
+      question: "Which rule for choosing a corner makes the best layouts?",
+      example: "blazewicz",
+      contestants: [
+        "random",
+        "random:placement=non-convex",
+        "random:placement=bottom-left",
+        "random:placement=bottom-left-fill",
+      ],
+      budget: { evaluations: 100 },
+    },
   },
   {
     slug: "depth",
-    tab: "8 Depth",
+    tab: "Depth",
     title: "How deep is an overlap?",
+    summary: "The NFP as a measure of overlap, and the solver built on it.",
     cases: [
       {
         key: "map",
@@ -222,19 +297,15 @@ export const LESSONS: [Lesson, ...Lesson[]] = [
         open: () => new Separating(),
       },
     ],
-  },
-  {
-    slug: "sandbox",
-    tab: "Sandbox",
-    title: "Your own shapes",
-    cases: [
-      {
-        paragraphs: [
-          "Drag any vertex of the [fixed](fixed) or the [moving](orbiting) polygon, and the [NFP](nfp) follows. Press a faint dot to add a vertex there. Drag the [reference point](text), or a whole polygon.",
-          "The page’s address holds the shapes: copy it to share them.",
-        ],
-        open: (stage) => new Sandbox(stage),
-      },
-    ],
+    task: {
+      hint: "The [NFP](nfp) is hidden until you check. The shortest way out is at right angles to some edge, and it is not always the way that looks open. Within a tenth of the shortest is good enough.",
+      make: (random) => new WayOut(random),
+    },
+    race: {
+      question: "Does letting pieces overlap for a while beat placing them one by one?",
+      example: "blazewicz",
+      contestants: ["separate", "tabu:placement=bottom-left-fill", "bottom-left"],
+      budget: { seconds: 5 },
+    },
   },
 ];
