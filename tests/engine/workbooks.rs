@@ -56,6 +56,18 @@ fn every_list_of_a_workbook_is_read_and_the_other_worksheets_are_named() {
 }
 
 #[test]
+fn rows_that_are_hidden_or_filtered_out_are_skipped_and_said() {
+    let excel = replaced(EXCEL, FIRST_LIST, r#"<row r="5">"#, r#"<row r="5" hidden="1">"#);
+    let excel = replaced(&excel, FIRST_LIST, r#"<row r="3">"#, r#"<row r="3" hidden="true">"#);
+    let cells = r#"><table:table-cell/><table:table-cell office:value-type="string"><text:p>Shelf"#;
+    let filtered = format!(r#" table:visibility="filter"{cells}"#);
+    for workbook in [excel, replaced(OPEN_DOCUMENT, "content.xml", cells, &filtered)] {
+        assert_eq!(listed(&workbook), ["2 Côté 720×560", "3 Door 700×396"]);
+        assert!(has_warning(&open(workbook), "hidden or filtered out (1, the first on line 5)"));
+    }
+}
+
+#[test]
 fn its_stock_is_read_when_stock_is_asked_for() {
     let mut options = ReadOptions::default();
     options.is_stock = true;

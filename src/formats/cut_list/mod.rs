@@ -3,6 +3,7 @@
 mod cells;
 mod columns;
 mod delimited;
+mod hidden_rows;
 mod measure;
 mod table;
 mod unheaded;
@@ -14,6 +15,7 @@ pub use workbook::read as read_workbook;
 /// The headings are looked for this far down, and cells are read this far across.
 const HEADING_ROWS: usize = 40;
 const MOST_COLUMNS: usize = 100;
+const MAX_WORKSHEETS: usize = 100;
 /// One more than a list may have, so that a longer one is noticed.
 const MOST_ROWS: usize = HEADING_ROWS + crate::job::MAX_PARTS as usize + 2;
 

@@ -5,18 +5,18 @@ use std::fmt::Display;
 use std::io::{Cursor, Read};
 
 use calamine::{Data, DataRef, Ods, Reader, SheetType, SheetVisible, Xlsx};
-use roxmltree::Node;
+use roxmltree::{Document, Node};
 use zip::ZipArchive;
 
 use super::columns::{is_among, words};
+use super::hidden_rows::{self, Lines};
 use super::table::Table;
-use super::{MOST_COLUMNS, MOST_ROWS, Row, cells, measure};
+use super::{MAX_WORKSHEETS, MOST_COLUMNS, MOST_ROWS, Row, cells, measure};
 use crate::formats::text::{excerpt, short_name};
 use crate::formats::{JobFile, ReadOptions, xml};
 
 const MAX_UNPACKED_BYTES: u64 = 64 << 20;
 const MAX_MEMBERS: usize = 5_000;
-const MAX_WORKSHEETS: usize = 100;
 const MAX_CELLS: u64 = 2_000_000;
 /// Names of worksheets that list what there is to cut from.
 const STOCK_NAMES: &str =
@@ -26,6 +26,19 @@ struct Worksheet {
     name: String,
     is_hidden: bool,
     rows: Vec<Row>,
+    hidden_rows: Vec<Row>,
+}
+
+impl Worksheet {
+    /// A hidden row with no number in it is kept, since it may hold the headings.
+    fn new(name: String, is_hidden: bool, grid: Grid, hidden_lines: &[(String, Lines)]) -> Self {
+        let lines = hidden_lines.iter().find(|(own, _)| *own == name);
+        let (hidden_rows, rows) = grid.into_rows().into_iter().partition(|row| {
+            lines.is_some_and(|(_, lines)| hidden_rows::contains(lines, row.line))
+                && row.cells.iter().any(|cell| cell.starts_with(char::is_numeric))
+        });
+        Self { name, is_hidden, rows, hidden_rows }
+    }
 }
 
 fn damaged(cause: impl Display) -> String {
@@ -50,7 +63,9 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<JobFile, String> {
     } else if lists.is_empty() {
         lists.extend(shown().find_map(|sheet| Some((sheet, Table::without_headings(&sheet.rows)?))));
     }
-    if lists.is_empty() {
+    if lists.is_empty() && shown().any(|sheet| !sheet.hidden_rows.is_empty()) {
+        return Err("no row that this workbook shows has a length and a width: show its hidden or filtered rows, and save again".into());
+    } else if lists.is_empty() {
         return Err(
             "no worksheet of this workbook has columns for length and width with sizes in them".into()
         );
@@ -60,6 +75,10 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<JobFile, String> {
         let in_sheet = |message: &str| format!("worksheet \"{}\": {message}", excerpt(&sheet.name));
         let known = file.warnings.len();
         table.read(&sheet.rows, '.', options.unit, &mut file).map_err(|cause| in_sheet(&cause))?;
+        file.warnings.extend(sheet.hidden_rows.first().map(|Row { line, .. }| {
+            let count = sheet.hidden_rows.len();
+            format!("skipped rows that are hidden or filtered out ({count}, the first on line {line}): to cut them, show them and save again")
+        }));
         if lists.len() > 1 {
             file.warnings[known..].iter_mut().for_each(|warning| *warning = in_sheet(warning));
         }
@@ -87,7 +106,7 @@ fn worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, String> {
         .map_err(|_| "this workbook or archive is damaged or cut short: save it again, or as CSV")?;
     check_unpacked_size(&mut archive)?;
     if archive.index_for_name("xl/workbook.xml").is_some() {
-        return excel_worksheets(bytes);
+        return excel_worksheets(bytes, &hidden_rows::of_excel(&mut archive).map_err(damaged)?);
     } else if archive.index_for_name("xl/workbook.bin").is_some() {
         return Err("this is a binary workbook (.xlsb): save it as .xlsx or CSV".into());
     }
@@ -96,8 +115,11 @@ fn worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, String> {
         return Err("this is an archive, but no .xlsx or .ods workbook: unpack it, or save it as CSV".into());
     }
     let content = text_of("content.xml").ok_or_else(|| damaged("it is damaged, or has a password"))?;
-    check_repeats(&content)?;
-    open_document_worksheets(bytes)
+    let tree = xml::parse(&content).map_err(damaged)?;
+    check_repeats(&tree)?;
+    let hidden_lines = hidden_rows::of_open_document(tree.root());
+    drop(tree);
+    open_document_worksheets(bytes, &hidden_lines)
 }
 
 /// By unpacking, since the sizes that an archive states may be false.
@@ -117,8 +139,7 @@ fn check_unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), St
 }
 
 /// OpenDocument gives a count for cells and rows that repeat, and the library makes every one of them.
-fn check_repeats(content: &str) -> Result<(), String> {
-    let tree = xml::parse(content).map_err(damaged)?;
+fn check_repeats(tree: &Document) -> Result<(), String> {
     let repeats = |node: Node, name: &str| {
         let counts = node
             .attributes()
@@ -165,7 +186,7 @@ fn listed(sheets: &[calamine::Sheet]) -> Result<Vec<(String, bool)>, String> {
     Ok(tables.map(|sheet| (sheet.name.clone(), sheet.visible != SheetVisible::Visible)).collect())
 }
 
-fn excel_worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, String> {
+fn excel_worksheets(bytes: &[u8], hidden_lines: &[(String, Lines)]) -> Result<Vec<Worksheet>, String> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut worksheets, mut count) = (Vec::new(), 0);
     for (name, is_hidden) in listed(workbook.sheets_metadata())? {
@@ -183,12 +204,15 @@ fn excel_worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, String> {
                 return Err(too_many_cells());
             }
         }
-        worksheets.push(Worksheet { name, is_hidden, rows: grid.into_rows() });
+        worksheets.push(Worksheet::new(name, is_hidden, grid, hidden_lines));
     }
     Ok(worksheets)
 }
 
-fn open_document_worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, String> {
+fn open_document_worksheets(
+    bytes: &[u8],
+    hidden_lines: &[(String, Lines)],
+) -> Result<Vec<Worksheet>, String> {
     let mut workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut worksheets = Vec::new();
     for (name, is_hidden) in listed(workbook.sheets_metadata())? {
@@ -197,7 +221,7 @@ fn open_document_worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>, String> {
         for (row, column, value) in range.used_cells() {
             grid.put(u64::from(top) + row as u64, left as usize + column, value);
         }
-        worksheets.push(Worksheet { name, is_hidden, rows: grid.into_rows() });
+        worksheets.push(Worksheet::new(name, is_hidden, grid, hidden_lines));
     }
     Ok(worksheets)
 }
