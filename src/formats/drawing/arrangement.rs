@@ -166,7 +166,9 @@ fn outlines(network: &[(Figure, Vec<Position>)], reach: Reach, effort: &Effort) 
 fn rejoined<'a>(edges: impl Iterator<Item = &'a Figure>) -> Vec<Figure> {
     let edges: Vec<&Figure> = edges.collect();
     let follows = |one: &&Figure, next: &&Figure| {
-        one.origin().element == next.origin().element && one.ends()[1].distance(next.ends()[0]) < 1e-9
+        one.origin().element == next.origin().element
+            && one.strokes[0].is_tab == next.strokes[0].is_tab
+            && one.ends()[1].distance(next.ends()[0]) < 1e-9
     };
     let line = |run: &[&Figure]| {
         let segments = run.iter().map(|edge| edge.strokes[0].chain.segments[0]).collect();

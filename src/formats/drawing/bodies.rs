@@ -9,7 +9,7 @@ use super::findings::Finding;
 use super::gaps::shown_gaps;
 use super::nearby::Lying;
 use super::origin::Purpose;
-use super::roles::is_dashed;
+use super::roles::{Basis, is_dashed, is_hidden_line};
 use super::sorting::{Place, Sorted};
 
 /// In millimetres: how far from a part's edge a notch's point may lie.
@@ -50,8 +50,11 @@ impl Assembly<'_> {
         is_one_piece: bool,
     ) -> (Vec<Body>, Vec<[usize; 2]>) {
         let mark_fit = |mark: &Figure| {
-            let part =
-                sorted.owner(&mark.points, mark.tolerance).or_else(|| sorted.owner_across_edge(mark))?;
+            let may_lie_beside =
+                !is_one_piece && !mark.meaning.is_cut() && mark.meaning.basis >= Basis::Stated;
+            let part = (sorted.owner(&mark.points, mark.tolerance))
+                .or_else(|| sorted.owner_across_edge(mark))
+                .or_else(|| may_lie_beside.then(|| sorted.owner_beside(mark))?)?;
             Some(Fit::of(mark, part, &sorted, is_one_piece))
         };
         let loop_fit = |(figure, place): (&Figure, &Place)| match *place {
@@ -79,9 +82,20 @@ impl Assembly<'_> {
         for (note, owner) in notes.into_iter().zip(note_owners) {
             self.add_note(note, owner.and_then(|part| bodies.get_mut(&part)), is_one_piece);
         }
+        self.tell_of_views(&bodies);
         let places: BTreeMap<usize, usize> = bodies.keys().copied().zip(0..).collect();
         let overlaps = sorted.overlaps.iter().map(|pair| pair.map(|part| places.get(&part).copied()));
         (bodies.into_values().collect(), overlaps.filter_map(|[one, other]| Some([one?, other?])).collect())
+    }
+
+    /// A plate seen from its side is a strip with no holes, beside the view that has them.
+    fn tell_of_views(&mut self, bodies: &Bodies) {
+        for Body { outline, holes, marks, .. } in bodies.values().skip(1) {
+            let has_hidden_lines = marks.iter().any(|mark| is_hidden_line(&mark.figure.origin().pen));
+            if has_hidden_lines && holes.is_empty() && outline.meaning.basis != Basis::User {
+                self.findings.add(Finding::View, outline);
+            }
+        }
     }
 
     fn tell_of_loop(&mut self, figure: &Figure, place: Place, finding: Option<Finding>) {

@@ -7,10 +7,10 @@ use super::assembly::Assembly;
 use super::duplicates::sift;
 use super::figure::Figure;
 use super::findings::Finding;
-use super::gaps::join_across_tabs;
 use super::join::join;
 use super::origin::Purpose;
 use super::roles::{Basis, are_alike, is_dashed};
+use super::tabs::{join_across_tabs, tabs_of_shared_edges, with_tabs_open};
 
 /// Pens beyond this many kinds are not searched for shared edges.
 const MOST_FAMILIES: usize = 64;
@@ -25,8 +25,9 @@ impl Assembly<'_> {
             figures.into_iter().partition(|figure| figure.meaning.is_cut());
         let (closed, open): (Vec<_>, Vec<_>) = cut.into_iter().partition(|figure| figure.is_closed);
         let cut = self.unique(closed, &mut others).into_iter().chain(open).collect();
-        let (mut closed, open): (Vec<_>, Vec<_>) =
+        let (mut closed, mut open): (Vec<_>, Vec<_>) =
             self.share_edges(cut).into_iter().partition(|figure| figure.is_closed);
+        open.retain(|line| !line.strokes[0].is_tab);
         let (mut loops, mut loose) = join(self.unique(open, &mut others), self.gap, self.effort);
         if loose.iter().any(|line| line.pen() != loose[0].pen()) {
             let tabbed;
@@ -37,7 +38,7 @@ impl Assembly<'_> {
             closed.extend(loops);
             closed = self.unique(closed, &mut others);
         }
-        [closed, loose, others].into_iter().flatten().collect()
+        [closed, loose, others].into_iter().flatten().filter_map(with_tabs_open).collect()
     }
 
     fn join_within_pens(&mut self, figures: Vec<Figure>) -> Vec<Figure> {
@@ -82,18 +83,18 @@ impl Assembly<'_> {
         let is_allowance = |figure: &Figure| figure.meaning.purpose == Purpose::Allowance;
         let (mut families, mut arranged) = (Vec::<Vec<Figure>>::new(), Vec::new());
         for figure in figures {
-            let may_share =
-                figure.tabs.is_empty() && !is_allowance(&figure) && !(figure.is_closed && figure.is_fill());
+            let may_share = !is_allowance(&figure) && !(figure.is_closed && figure.is_fill());
             match families.iter().position(|family| are_one_family(&family[0], &figure)) {
                 Some(family) if may_share => families[family].push(figure),
                 None if may_share && families.len() < MOST_FAMILIES => families.push(vec![figure]),
                 _ => arranged.push(figure),
             }
         }
-        for family in families {
+        for mut family in families {
             let line =
                 family.iter().find(|figure| !figure.is_closed).map(|line| (line.pen(), line.points[0]));
             arranged.extend(if line.is_some() {
+                family.extend(tabs_of_shared_edges(&family, self.gap, self.spare_effort));
                 arrange(family, self.gap, self.spare_effort)
             } else {
                 family

@@ -29,7 +29,11 @@ impl<'a> Loops<'a> {
 
     /// Those whose bounds meet a figure's.
     pub fn near(&self, figure: &Figure) -> impl Iterator<Item = usize> {
-        self.boxes.meeting(figure.bounds, self.effort)
+        self.within_reach(figure, 0.0)
+    }
+
+    pub fn within_reach(&self, figure: &Figure, reach: f64) -> impl Iterator<Item = usize> {
+        self.boxes.meeting(figure.bounds.inflate(reach, reach), self.effort)
     }
 
     /// The smallest of the chosen loops that encloses some points.

@@ -135,6 +135,10 @@ impl<'a> ShapeChoices<'a> {
         }
     }
 
+    pub fn has_role(&self, figure: &Figure) -> bool {
+        self.find(&self.roles, figure).is_some()
+    }
+
     pub fn group_of(&self, figure: &Figure) -> Option<usize> {
         self.find(&self.groups, figure).flatten()
     }

@@ -3,8 +3,10 @@
 use super::assembly::Assembly;
 use super::figure::Figure;
 use super::findings::Finding;
+use super::nearby::{Boxes, Effort, Fence, Lying, around};
 use super::origin::Purpose;
 use super::sorting::{Place, Sorted};
+use crate::geometry::Rect;
 
 /// A face with less than this share of its largest neighbour's area may be a notch, a dart or waste.
 const MINOR_SHARE: f64 = 0.03;
@@ -15,6 +17,8 @@ impl Assembly<'_> {
     /// Replaces each part that has several faces by those faces, unless it is to stay whole.
     pub fn divide(&mut self, sorted: Sorted, is_one_piece: bool) -> Vec<Figure> {
         let mut figures = Vec::new();
+        let areas: Vec<Rect> = sorted.loops.figures.iter().map(|figure| figure.bounds).collect();
+        let boxes = Boxes::new(areas.iter().copied());
         for (mut figure, place) in sorted.loops.figures.into_iter().zip(sorted.places) {
             let (faces, dividers) = (std::mem::take(&mut figure.faces), std::mem::take(&mut figure.dividers));
             let largest = faces.iter().map(Figure::area).fold(0.0, f64::max);
@@ -30,9 +34,20 @@ impl Assembly<'_> {
                 && !is_grouped
                 && (is_apart || faces.iter().filter(|face| is_major(face)).count() > 1)
             {
-                for face in faces {
-                    if !is_part(&face) {
+                let effort = self.spare_effort;
+                let is_empty = |face: &Figure| {
+                    !boxes.meeting(face.bounds, effort).any(|other| face.bounds.contains_rect(areas[other]))
+                };
+                let is_enclosed = enclosed_faces(&faces, is_major, self.gap, effort);
+                for (face, is_enclosed) in faces.into_iter().zip(is_enclosed) {
+                    if self.choices.has_role(&face) {
+                        figures.push(face);
+                        continue;
+                    } else if !is_part(&face) {
                         self.ignore(face, Some(Finding::Sliver));
+                        continue;
+                    } else if is_enclosed && is_empty(&face) {
+                        self.ignore(face, Some(Finding::Waste));
                         continue;
                     } else if !is_apart {
                         self.findings.add(Finding::SharedEdge, &face);
@@ -49,4 +64,26 @@ impl Assembly<'_> {
         }
         figures
     }
+}
+
+/// By face: whether it is minor, and every edge of it is also that of a major one.
+fn enclosed_faces(
+    faces: &[Figure],
+    is_major: impl Fn(&Figure) -> bool,
+    gap: f64,
+    effort: &Effort,
+) -> Vec<bool> {
+    const SAMPLES: usize = 24;
+    let major: Vec<&Figure> = faces.iter().filter(|face| is_major(face)).collect();
+    let fences: Vec<Fence> = major.iter().map(|face| Fence::new(&face.points)).collect();
+    let boxes = Boxes::new(major.iter().map(|face| face.bounds));
+    let is_enclosed = |face: &Figure| {
+        face.samples(SAMPLES).into_iter().all(|at| {
+            let reach = |other: usize| gap + face.tolerance + major[other].tolerance;
+            boxes
+                .meeting(around(at, gap), effort)
+                .any(|other| fences[other].judge(&[at], reach(other), effort) == Lying::Touching)
+        })
+    };
+    faces.iter().map(|face| !is_major(face) && is_enclosed(face)).collect()
 }

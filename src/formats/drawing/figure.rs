@@ -15,6 +15,8 @@ pub struct Stroke {
     pub chain: Chain,
     pub origin: Origin,
     pub pen: PenId,
+    /// Whether it only stands across a holding tab, until the outlines are found.
+    pub is_tab: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +68,7 @@ impl Figure {
 
     /// An open line, drawn like `stroke`.
     pub fn open(segments: Vec<Segment>, stroke: &Stroke, meaning: Meaning) -> Self {
-        let stroke = Stroke { chain: Chain::open(segments), origin: stroke.origin.clone(), pen: stroke.pen };
+        let stroke = Stroke { chain: Chain::open(segments), origin: stroke.origin.clone(), ..*stroke };
         Self::of_at_most(stroke, meaning, usize::MAX).expect("there is no limit")
     }
 
@@ -158,7 +160,9 @@ impl Figure {
             stroke.chain.is_closed = false;
             if let Some(last) = strokes.last_mut() {
                 last.chain.reach_for(&mut stroke.chain.segments[0]);
-                if last.pen == stroke.pen && last.origin.pen == stroke.origin.pen {
+                if (last.pen, last.is_tab) == (stroke.pen, stroke.is_tab)
+                    && last.origin.pen == stroke.origin.pen
+                {
                     last.chain.segments.extend(stroke.chain.segments);
                     last.origin.name = last.origin.name.take().or(stroke.origin.name);
                     continue;

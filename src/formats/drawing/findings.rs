@@ -12,14 +12,19 @@ pub enum Finding {
     OpenLine,
     TooTangled,
     Frame,
+    Guide,
     Lettering,
+    View,
     StockPen,
     IgnoredPen,
     OtherPen,
+    CutOut,
     PaintedOver,
     Counter,
     Island,
+    StrayHole,
     SharedEdge,
+    Waste,
     Tabs,
     Flap,
     EdgeCut,
@@ -105,6 +110,22 @@ impl Finding {
                 "outlines drawn round other parts are taken for the sheet, and are not cut",
                 "if one is a part, give that shape the role cut",
             ),
+            Self::Guide => (
+                "skipped margins and construction circles that are drawn round parts",
+                "if one is a part, give that shape the role cut",
+            ),
+            Self::View => (
+                "outlines with hidden lines on them are nested, but may be other views of a part",
+                "if they are, select them and give them the role ignore",
+            ),
+            Self::CutOut => (
+                "small shapes that another colour or layer repeats are taken for holes",
+                "if they are only engraved, give their pen the role mark",
+            ),
+            Self::Waste => (
+                "skipped small areas that larger parts enclose between them, which are taken for waste",
+                "if they are parts, select them and give them the role cut",
+            ),
             Self::Lettering => (
                 "skipped small shapes beside the sheet, which are taken for lettering",
                 "if they are parts, select them and give them the role cut",
@@ -131,6 +152,10 @@ impl Finding {
             Self::Island => (
                 "shapes inside holes are taken as separate parts",
                 "if one belongs where it is, as a letter's counter does, group it with the part round it",
+            ),
+            Self::StrayHole => (
+                "holes that lie on no part are nested as parts",
+                "if they are not wanted, select them and give them the role ignore",
             ),
             Self::SharedEdge => (
                 "parts that share an edge are separated, each with its own copy of the edge",

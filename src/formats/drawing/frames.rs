@@ -1,8 +1,10 @@
 //! Telling the outline of a sheet from a plate with holes, when no layer's name does.
 
+use std::collections::BTreeSet;
+
 use super::figure::Figure;
 use super::origin::Purpose;
-use super::roles::Basis;
+use super::roles::{Basis, is_dashed};
 use super::sorting::{LARGEST_LETTER, cuts_through};
 
 /// Common sheets and laser beds, in millimetres.
@@ -31,6 +33,51 @@ const SHEET_SIZES: [[f64; 2]; 19] = [
 const COVERED_SHARE: f64 = 0.2;
 /// Plain parts cover this share of their sheet, which the holes of a panel seldom do.
 const CROWDED_SHARE: f64 = 0.4;
+/// In millimetres.
+const WIDEST_MARGIN: f64 = 30.0;
+
+fn is_rectangle(figure: &Figure) -> bool {
+    figure.area() >= 0.99 * figure.bounds.area()
+}
+
+fn is_sheet_size(figure: &Figure) -> bool {
+    let size = figure.bounds.size();
+    SHEET_SIZES.iter().any(|[length, width]| {
+        (size.max_side() - length).abs() < 1.5 && (size.min_side() - width).abs() < 1.5
+    })
+}
+
+/// Rectangles of a sheet's size that hold only their margin. Unless one of them has parts within that, they are
+/// picture frames. `children` are the loops directly within each.
+pub fn sheets_with_margins(figures: &[Figure], children: &[Vec<usize>]) -> BTreeSet<usize> {
+    let has_margin = |&index: &usize| {
+        let (sheet, &[margin]) = (&figures[index], &children[index][..]) else { return false };
+        let insets = sheet.bounds - figures[margin].bounds;
+        let widths = [insets.x0, insets.y0, insets.x1, insets.y1];
+        widths.iter().all(|&width| width <= WIDEST_MARGIN && (width - widths[0]).abs() < 1.0)
+            && [sheet, &figures[margin]]
+                .into_iter()
+                .all(|own| is_rectangle(own) && own.meaning.basis < Basis::Stated)
+            && is_sheet_size(sheet)
+    };
+    let sheets: BTreeSet<usize> = (0..figures.len()).filter(has_margin).collect();
+    if sheets.iter().any(|&sheet| children[children[sheet][0]].len() >= 2) { sheets } else { BTreeSet::new() }
+}
+
+/// A dashed circle that a solid outline reaches out to, as the tips of a gear's teeth do.
+pub fn is_construction_circle(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
+    let reaches = |inner: &Figure| {
+        let centre = figure.bounds.center();
+        let reach = inner.points.iter().map(|point| point.distance(centre)).fold(0.0, f64::max);
+        reach > 0.495 * figure.size() && inner.area() > 0.3 * figure.area()
+    };
+    figure.meaning.basis == Basis::Geometry
+        && is_dashed(&figure.origin().pen)
+        && figure.is_round()
+        && contents
+            .iter()
+            .any(|(inner, _)| !is_dashed(&inner.origin().pen) && !inner.is_round() && reaches(inner))
+}
 
 /// `contents` are the loops directly within it, each with those directly within that.
 pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
@@ -38,7 +85,7 @@ pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
         return false;
     } else if contents.iter().any(|(inner, _)| inner.meaning.purpose == Purpose::OuterCut) {
         return true;
-    } else if figure.area() < 0.99 * figure.bounds.area() || figure.meaning.basis == Basis::Stated {
+    } else if !is_rectangle(figure) || figure.meaning.basis == Basis::Stated {
         return false;
     }
     // Painted shapes on a drawn outline are engravings.
@@ -53,14 +100,10 @@ pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
     let holed = parts.iter().filter(is_holed).count();
     let covered = parts.iter().map(|(part, _)| part.area()).sum::<f64>() / figure.area();
     let has_own_pen = contents.iter().all(|(inner, _)| inner.pen() != figure.pen());
-    let size = figure.bounds.size();
-    let is_sheet_size = SHEET_SIZES.iter().any(|[length, width]| {
-        (size.max_side() - length).abs() < 1.5 && (size.min_side() - width).abs() < 1.5
-    });
     let count: usize = parts.iter().map(|(part, _)| part.faces.len().max(1)).sum();
     if has_own_pen && count >= 3 && covered > CROWDED_SHARE {
         true
-    } else if is_sheet_size {
+    } else if is_sheet_size(figure) {
         holed > 0 || (parts.len() >= 2 && covered > if has_own_pen { COVERED_SHARE } else { CROWDED_SHARE })
     } else {
         parts.len() >= 2 && covered > COVERED_SHARE && holed >= if has_own_pen { 1 } else { 2 }

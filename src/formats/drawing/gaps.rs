@@ -1,26 +1,19 @@
-//! Gaps that are too wide to close unasked: holding tabs, and those that are shown to the user.
+//! Gaps that are too wide to close unasked, and the lines that close those that the user chooses.
 
 use super::curve::Segment;
-use super::figure::{Figure, Stroke};
-use super::join::{Reach, heading, join, nodes};
-use super::nearby::{self, Boxes, Effort, around, is_near};
-use super::roles::PenId;
+use super::figure::Figure;
+use super::join::{Reach, heading, nodes};
+use super::nearby::{Boxes, Effort, around};
 use super::sets::Sets;
 use crate::geometry::Point;
 
-/// In millimetres, like the next two.
-const WIDEST_TAB: f64 = 10.0;
-/// A gap this narrow is taken for a tab however its sides lie.
-const WIDEST_SLIP: f64 = 0.45;
+/// In millimetres, like the next. A gap this narrow is taken for a tab however its sides lie.
+pub const WIDEST_SLIP: f64 = 0.45;
 const WIDEST_SHOWN: f64 = 25.0;
 /// A gap is narrower than this share of the line on either side of it.
 const GAP_SHARE: f64 = 0.2;
-/// Tabs take up less than this share of their outline.
-const TABS_SHARE: f64 = 0.1;
 /// The cosine of the angle by which a line may point past the other side of a tab. This allows one on a corner.
-const FACING: f64 = 0.64;
-/// Stands for the line across a tab, which nothing draws.
-const NO_PEN: PenId = PenId::MAX;
+pub const FACING: f64 = 0.64;
 
 pub struct Gap {
     pub ends: [Point; 2],
@@ -31,7 +24,7 @@ pub struct Gap {
 }
 
 /// Pairs of loose ends, the nearest first.
-fn gaps(lines: &[Figure], gap: f64, widest: f64, must_face: bool, effort: &Effort) -> Vec<Gap> {
+pub fn gaps(lines: &[Figure], gap: f64, widest: f64, must_face: bool, effort: &Effort) -> Vec<Gap> {
     let nodes = nodes(lines, Reach::new(gap), effort);
     let (mut paths, mut degrees) = (Sets::new(lines.len()), vec![0; nodes.len()]);
     for (end, &node) in nodes.iter().enumerate() {
@@ -73,50 +66,6 @@ fn gaps(lines: &[Figure], gap: f64, widest: f64, must_face: bool, effort: &Effor
 /// The gaps that the user may want to close. The search gives up on lines that are heaped on one another.
 pub fn shown_gaps(lines: &[Figure], gap: f64) -> Vec<Gap> {
     gaps(lines, gap, WIDEST_SHOWN, false, &Effort::default())
-}
-
-/// The outlines that only holding tabs keep open, and the lines that are left. The tabs stay uncut.
-pub fn join_across_tabs(mut lines: Vec<Figure>, gap: f64, effort: &Effort) -> (Vec<Figure>, Vec<Figure>) {
-    let mut tabs = gaps(&lines, gap, WIDEST_TAB, true, effort);
-    // A line that ends on another is joined to it, whatever lies opposite.
-    let boxes = Boxes::new(lines.iter().take_while(|_| !tabs.is_empty()).map(|line| line.bounds));
-    let is_junction = |at: Point, tab: &Gap| {
-        let mut others = boxes.meeting(around(at, gap), effort).filter(|other| !tab.lines.contains(other));
-        others.any(|other| {
-            let points = &lines[other].points;
-            effort.spend(points.len() / 8) && nearby::lines(points).any(|line| is_near(line, at, gap))
-        })
-    };
-    tabs.retain(|tab| {
-        tab.ends[0].distance(tab.ends[1]) < WIDEST_SLIP || !tab.ends.iter().all(|&at| is_junction(at, tab))
-    });
-    if tabs.is_empty() {
-        return (Vec::new(), lines);
-    }
-    for Gap { ends: [from, to], lines: [line, _], .. } in tabs {
-        let mut bridge =
-            Figure::open(vec![Segment::line(from, to)], &lines[line].strokes[0], lines[line].meaning);
-        bridge.strokes[0].pen = NO_PEN;
-        lines.push(bridge);
-    }
-    let (loops, mut loose) = join(lines, gap, effort);
-    loose.retain(|line| line.pen() != NO_PEN);
-    let mut outlines = Vec::new();
-    for mut figure in loops {
-        let (bridges, drawn): (Vec<Stroke>, _) =
-            figure.strokes.drain(..).partition(|stroke| stroke.pen == NO_PEN);
-        figure.tabs = bridges.iter().map(|bridge| bridge.chain.ends()).collect();
-        let widths = figure.tabs.iter().map(|[from, to]| from.distance(*to));
-        // Neighbours in a hatching are no wider than the gaps at their ends.
-        let is_wide = figure.mean_width() > widths.clone().fold(0.0, f64::max).min(WIDEST_SLIP);
-        if is_wide && widths.sum::<f64>() < TABS_SHARE * figure.length() {
-            outlines.push(Figure { strokes: drawn, ..figure });
-        } else {
-            let line = |stroke: &Stroke| Figure::open(stroke.chain.segments.clone(), stroke, figure.meaning);
-            loose.extend(drawn.iter().map(line));
-        }
-    }
-    (outlines, loose)
 }
 
 /// A line across each gap, in the pen of the line that ends there. None for a gap that no line ends at.

@@ -88,5 +88,6 @@ fn is_satellite(small: &Figure, large: &Figure, is_all_one_group: bool) -> bool 
         && stem.width() < 3.0 * dot.width()
         && stem.height() > (2.0 * dot.height()).max(1.5 * stem.width())
         && dot.size().min_side() > 0.7 * small.size();
-    is_dot || (is_kin && small.area() < if is_painted { 0.5 } else { 0.1 } * large.area())
+    (is_dot && small.meaning.basis < Basis::Stated)
+        || (is_kin && small.area() < if is_painted { 0.5 } else { 0.1 } * large.area())
 }

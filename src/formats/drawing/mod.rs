@@ -26,12 +26,14 @@ mod origin;
 mod outline;
 mod parts;
 pub mod path_data;
+mod proportions;
 mod reading;
 mod review;
 mod roles;
 mod sets;
 mod sorting;
 mod strokes;
+mod tabs;
 
 use std::collections::BTreeMap;
 
@@ -39,6 +41,7 @@ pub use self::corrections::{Corrections, Role, Source};
 pub use self::curve::{Arc, Chain, Segment};
 pub use self::origin::{Group, GroupId, Hint, Origin, Piece, Purpose};
 pub use self::outline::{material_within, overlay};
+pub use self::proportions::Proportions;
 pub use self::review::{Outcome, Review, ReviewedPen, ReviewedShape};
 pub use self::roles::purpose_of_layer;
 use super::art::{Label, MarkedPoint, Unit};
@@ -61,6 +64,8 @@ pub struct Drawing {
     skipped: BTreeMap<(String, bool), usize>,
     /// What may make a part wrong. Each says what was done and how to change it.
     pub warnings: Vec<String>,
+    /// A doubt about its unit, which is told first.
+    pub unit_warning: Option<String>,
     /// Notices that are true of most files and seldom need an answer.
     pub routine: Vec<String>,
     /// Whatever names the program that wrote the file: its comments, metadata and namespaces.

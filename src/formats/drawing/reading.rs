@@ -48,6 +48,7 @@ impl Drawing {
         assembled.drawn.sort_by_key(|drawn| drawn.bodies[0].outline.origin().element);
 
         let [mut warnings, routine] = findings.notices(&pens, options.gap.unwrap_or(USUAL_GAP));
+        warnings.splice(..0, self.unit_warning.clone());
         warnings.append(&mut self.warnings);
         let mut file = JobFile { warnings, routine, unit: self.shown_in, ..JobFile::default() };
         file.routine.append(&mut self.routine);
@@ -70,7 +71,7 @@ impl Drawing {
     fn take_lines(&mut self, pens: &mut Pens) -> Result<(Vec<Figure>, Vec<Note>), String> {
         let (mut figures, mut points_left) = (Vec::new(), MAX_POINTS);
         for (chain, origin) in self.lines.drain(..) {
-            let stroke = Stroke { chain, pen: pens.add(&origin, false), origin };
+            let stroke = Stroke { chain, pen: pens.add(&origin, false), origin, is_tab: false };
             let figure = Figure::of_at_most(stroke, Meaning::UNKNOWN, points_left)
                 .ok_or_else(|| format!("its curves need more points than the limit of {MAX_POINTS}"))?;
             points_left = points_left.saturating_sub(figure.points.len());
@@ -183,7 +184,10 @@ impl Drawing {
         if options.is_stock {
             file.spec.stock = Some(sheets(bodies().map(|body| (&body.outline, Some(body))))?);
             return Ok(());
-        } else if options.unit.is_none() && !(LIKELY_SIZES[0]..=LIKELY_SIZES[1]).contains(&largest) {
+        } else if options.unit.is_none()
+            && self.unit_warning.is_none()
+            && !(LIKELY_SIZES[0]..=LIKELY_SIZES[1]).contains(&largest)
+        {
             let size =
                 if largest > 1e3 { format!("{:.2} m", largest / 1e3) } else { format!("{largest:.2} mm") };
             file.warnings.insert(

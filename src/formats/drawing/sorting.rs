@@ -1,15 +1,15 @@
 //! Which closed lines are parts, which are holes, and which part each mark belongs to.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::containment::Loops;
 use super::corrections::ShapeChoices;
 use super::figure::Figure;
 use super::findings::Finding;
-use super::frames::is_frame;
+use super::frames::{is_construction_circle, is_frame, sheets_with_margins};
 use super::nearby::{Effort, Lying};
 use super::origin::Purpose;
-use super::roles::{Basis, are_alike, is_dashed};
+use super::roles::{Basis, Meaning, PenId, are_alike, cut_out_pens, is_dashed};
 use crate::formats::art::FillRule;
 use crate::geometry::{Point, Rect, signed_area};
 
@@ -23,6 +23,8 @@ const WIDEST_HOLE_TAB: f64 = 1.5;
 const SLIVER: [f64; 2] = [0.25, 0.02];
 /// A shape across a part's edge is a mark only if this share of it lies on the part.
 const ON_PART_SHARE: f64 = 0.2;
+/// In millimetres: how far from an edge a tool's path is looked for, the nearest first.
+const TOOL_REACHES: [f64; 4] = [2.0, 5.0, 10.0, 20.0];
 
 /// What a closed line has become. The numbers are places among the loops.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,6 +44,7 @@ pub struct Sorted<'a> {
     /// Parts that lie partly on a larger one, with that one.
     pub overlaps: Vec<[usize; 2]>,
     parents: Vec<Option<(usize, Lying)>>,
+    cut_out_pens: BTreeSet<PenId>,
 }
 
 impl<'a> Sorted<'a> {
@@ -57,8 +60,17 @@ impl<'a> Sorted<'a> {
         let outermost = loops.figures.iter().zip(&parents).filter(|(_, parent)| parent.is_none());
         let has_lettering = outermost.filter(|(figure, _)| is_letter(figure)).count() >= FEWEST_LETTERS;
         let mut frames: Vec<Rect> = Vec::new();
-        let mut sorted =
-            Self { loops, places: Vec::new(), findings: Vec::new(), overlaps: Vec::new(), parents };
+        let around = parents.iter().map(|parent| parent.map(|(parent, _)| &loops.figures[parent]));
+        let cut_out_pens = cut_out_pens(loops.figures.iter().zip(around));
+        let margined = sheets_with_margins(&loops.figures, &children);
+        let mut sorted = Self {
+            loops,
+            places: Vec::new(),
+            findings: Vec::new(),
+            overlaps: Vec::new(),
+            parents,
+            cut_out_pens,
+        };
         for index in 0..children.len() {
             let (mut place, mut finding) = sorted.place(index, choices);
             let figures = &sorted.loops.figures;
@@ -66,9 +78,14 @@ impl<'a> Sorted<'a> {
                 let within = |outer: usize| children[outer].iter().map(|&inner| &figures[inner]).collect();
                 let contents: Vec<_> =
                     children[index].iter().map(|&inner| (&figures[inner], within(inner))).collect();
+                let is_margin = sorted.parents[index].is_some_and(|(outer, _)| {
+                    margined.contains(&outer) && sorted.places[outer] == Place::Frame
+                });
                 if figures[index].mean_width() < SLIVER[0].min(SLIVER[1] * widest) {
                     (place, finding) = (Place::Ignored, Some(Finding::Sliver));
-                } else if has_frames && is_frame(&figures[index], &contents) {
+                } else if is_margin || is_construction_circle(&figures[index], &contents) {
+                    (place, finding) = (Place::Ignored, Some(Finding::Guide));
+                } else if has_frames && (margined.contains(&index) || is_frame(&figures[index], &contents)) {
                     (place, finding) = (Place::Frame, Some(Finding::Frame));
                     frames.push(figures[index].bounds);
                 } else if has_lettering
@@ -138,12 +155,21 @@ impl<'a> Sorted<'a> {
         let [figure, host] = [index, part].map(|index| &self.loops.figures[index]);
         let is_one_shape = figure.origin().element == host.origin().element;
         let is_guessed = figure.meaning.basis < Basis::Stated;
+        // A pattern piece has one boundary, so another within it is a cut-out.
+        let is_outside_cut =
+            figure.meaning.purpose == Purpose::OuterCut && !is_guessed && figure.origin().hint.is_none();
         if host.meaning.purpose == Purpose::Allowance && figure.area() > 0.3 * host.area() {
             (Place::Mark(part), None)
+        } else if is_outside_cut && !is_one_shape && lying == Lying::Within {
+            self.overlaps.push([index, part]);
+            (Place::Part, None)
         } else if is_one_shape && is_guessed && self.is_painted_over(index) {
             (Place::Mark(part), (lying == Lying::Within).then_some(Finding::PaintedOver))
         } else if !is_one_shape && !cuts_through(figure, host) {
-            (Place::Mark(part), Some(Finding::OtherPen))
+            match lying == Lying::Within && self.cut_out_pens.contains(&figure.pen()) {
+                true => (Place::Hole(part), Some(Finding::CutOut)),
+                false => (Place::Mark(part), Some(Finding::OtherPen)),
+            }
         } else if figure.tabs.iter().any(|[from, to]| from.distance(*to) > WIDEST_HOLE_TAB) && is_guessed {
             (Place::Mark(part), Some(Finding::Flap))
         } else if lying == Lying::Within || is_one_shape || figure.meaning.purpose == Purpose::InnerCut {
@@ -174,6 +200,9 @@ impl<'a> Sorted<'a> {
         });
         match overlap {
             Some((part, share)) => self.place_across_edge(index, part, share, choices),
+            None if figure.meaning == Meaning { basis: Basis::Stated, purpose: Purpose::InnerCut } => {
+                (Place::Part, Some(Finding::StrayHole))
+            }
             None => (Place::Part, None),
         }
     }
@@ -244,6 +273,19 @@ impl<'a> Sorted<'a> {
         let size = self.loops.figures[part].size();
         let is_notch = mark.size() < 0.1 * size;
         (is_notch || (share >= ON_PART_SHARE && mark.size() < 2.0 * size)).then_some(part)
+    }
+
+    /// The part whose edge a mark runs beside, as the path of a chamfering tool does.
+    pub fn owner_beside(&self, mark: &Figure) -> Option<usize> {
+        const SAMPLES: usize = 16;
+        let samples = mark.samples(SAMPLES);
+        TOOL_REACHES.into_iter().filter(|&reach| mark.size() > 2.0 * reach).find_map(|reach| {
+            let edges = self.loops.within_reach(mark, reach).filter(|&edge| self.is_edge(edge));
+            let is_beside = |edge, at: Point| self.loops.judge(edge, &[at], reach) == Lying::Touching;
+            let counted = edges.map(|edge| (samples.iter().filter(|&&at| is_beside(edge, at)).count(), edge));
+            let (_, edge) = counted.max().filter(|&(count, _)| 4 * count >= 3 * SAMPLES)?;
+            Some(if let Place::Hole(part) = self.places[edge] { part } else { edge })
+        })
     }
 
     pub fn enters_large_hole(&self, mark: &Figure, part: usize) -> bool {

@@ -29,6 +29,10 @@ pub struct Header {
     pub code_page: &'static Encoding,
     /// In millimetres, if it states one.
     pub unit: Option<f64>,
+    /// Whether it uses metric line types and hatches, which hints at its unit.
+    pub is_metric: bool,
+    /// Whether it still has the limits of AutoCAD's blank drawing in inches, whose unit many exporters copy too.
+    pub is_from_inch_template: bool,
     /// Of every line type.
     pub dash_scale: f64,
 }
@@ -42,6 +46,9 @@ impl Header {
             unit: usize::try_from(code.saturating_sub(1))
                 .ok()
                 .and_then(|place| MILLIMETRES.get(place).copied()),
+            is_metric: variable("$MEASUREMENT").is_some_and(|found| found.whole(70, 0) == Ok(1)),
+            is_from_inch_template: variable("$LIMMAX")
+                .is_some_and(|found| found.point(10) == Ok((12.0, 9.0).into())),
             dash_scale: variable("$LTSCALE").and_then(|found| found.number(40, 1.0).ok()).unwrap_or(1.0),
         })
     }

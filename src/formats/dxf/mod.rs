@@ -12,6 +12,7 @@ mod reader;
 mod skeleton;
 mod spline;
 mod tables;
+mod units;
 mod wording;
 mod writer;
 

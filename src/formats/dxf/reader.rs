@@ -12,7 +12,7 @@ use super::groups::{Groups, Record};
 use super::header::Header;
 use super::labels::labels_of;
 use super::tables::{Look, Tables, key};
-use super::{APPLICATION, hatch};
+use super::{APPLICATION, hatch, units};
 use crate::formats::ReadOptions;
 use crate::formats::art::{Attribute, MarkedPoint, Pen, Unit};
 use crate::formats::drawing::{Chain, Drawing, Group, GroupId, Hint, Origin, Purpose};
@@ -21,6 +21,7 @@ use crate::formats::text::{excerpt, short_name};
 /// Flags of a block: an external reference, and one that is overlaid.
 const EXTERNAL: i32 = 4 | 8;
 const MOST_ATTRIBUTES: usize = 16;
+const NO_UNIT: &str = "it gives no unit, so millimetres are assumed";
 const HATCH: Hint = Hint { purpose: Purpose::Ignore, name: "hatch" };
 const NOT_PLOTTED: Hint = Hint { purpose: Purpose::Ignore, name: "not plotted" };
 const PATTERN_DATA: Hint = Hint { purpose: Purpose::Ignore, name: "pattern data" };
@@ -66,15 +67,36 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Drawing, String> {
         _ => return Err("malformed DXF: it is cut short, before the end of its entities".into()),
     };
     let header = Header::read(section("HEADER").first())?;
-    let tables = Tables::read(section("TABLES"), header.code_page)?;
     let blocks = section("BLOCKS").chunk_by(|_, next| next.kind() != "BLOCK");
     let blocks: Vec<Block> = blocks.filter(|block| block[0].kind() == "BLOCK").collect();
-    let pattern = Pattern::recognise(entities, &blocks, &tables);
+    let read_in = |unit| read_entities(entities, &blocks, section("TABLES"), &header, unit);
+    let (mut drawing, is_garment) = read_in(options.unit)?;
+    let drawn = (options.unit.is_none() && !is_garment).then(|| drawing.proportions()).flatten();
+    if let Some((unit, warning)) = drawn.and_then(|drawn| units::doubt(&header, &drawn)) {
+        if unit.is_some() {
+            (drawing, _) = read_in(unit)?;
+        }
+        drawing.routine.retain(|notice| notice != NO_UNIT);
+        drawing.unit_warning = Some(warning);
+    }
+    Ok(drawing)
+}
+
+/// Also says whether it is a garment.
+fn read_entities<'a>(
+    entities: &'a [Record<'a>],
+    blocks: &[Block<'a>],
+    tables: &[Record],
+    header: &Header,
+    unit: Option<Unit>,
+) -> Result<(Drawing, bool), String> {
+    let tables = Tables::read(tables, header.code_page)?;
+    let pattern = Pattern::recognise(entities, blocks, &tables);
 
     let mut drawing = Drawing::default();
-    let given = options.unit.or(pattern.as_ref().and_then(Pattern::unit)).map(Unit::millimetres);
+    let given = unit.or(pattern.as_ref().and_then(Pattern::unit)).map(Unit::millimetres);
     let unit = given.or(header.unit).unwrap_or_else(|| {
-        drawing.routine.push("it gives no unit, so millimetres are assumed".into());
+        drawing.routine.push(NO_UNIT.into());
         1.0
     });
     drawing.file_unit = unit;
@@ -91,14 +113,15 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Drawing, String> {
     reader.walk(entities, &world)?;
     // Some pattern programs define the pieces and never place them.
     if reader.pattern.is_some() && entities.iter().all(|entity| entity.kind() != "INSERT") {
-        for block in blocks.into_iter().filter(|block| Pattern::is_piece(block)) {
+        for block in blocks.iter().copied().filter(|block| Pattern::is_piece(block)) {
             reader.expand(block, Context { blocks: vec![block.as_ptr().addr()], ..world.clone() })?;
         }
     }
+    let is_garment = reader.pattern.is_some();
     let [important, routine] = reader.pattern.map(|pattern| pattern.warnings()).unwrap_or_default();
     reader.drawing.warnings.extend(important);
     reader.drawing.routine.extend(routine);
-    Ok(reader.drawing)
+    Ok((reader.drawing, is_garment))
 }
 
 impl<'a> Reader<'a> {

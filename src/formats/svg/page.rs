@@ -125,6 +125,9 @@ fn pixels_per_inch(producer: Producer, page: Option<Size>) -> (f64, String) {
         (Producer::Inkscape, _) => (CSS_PIXELS_PER_INCH, ""),
         (Producer::Illustrator, _) => (72.0, ", as Illustrator writes them"),
         (Producer::OpenScad, _) => (25.4, ", since OpenSCAD draws in millimetres"),
+        (Producer::Qcad, _) => {
+            (25.4, ", since QCAD writes the drawing's own unit, which is usually millimetres")
+        }
         (_, Some((per_inch, paper))) => return (per_inch, format!(", which makes its page {paper}")),
         (Producer::Affinity, None) => (72.0, ", as Affinity usually writes them"),
         _ => (CSS_PIXELS_PER_INCH, ""),

@@ -20,6 +20,7 @@ pub enum Producer {
     /// Before 0.92.
     OldInkscape,
     OpenScad,
+    Qcad,
     Other,
 }
 
@@ -42,6 +43,7 @@ impl Producer {
             None if signature.contains(AFFINITY) => Self::Affinity,
             None if signature.contains("coreldraw") => Self::CorelDraw,
             None if signature.contains("openscad model") => Self::OpenScad,
+            None if signature.contains("qcad") => Self::Qcad,
             None => Self::Other,
         }
     }

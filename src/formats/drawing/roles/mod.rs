@@ -1,6 +1,7 @@
 //! The pens of a drawing, and the role of each.
 
 mod conventions;
+mod cut_outs;
 mod guessing;
 mod names;
 
@@ -8,7 +9,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use self::conventions::{Convention, attribute};
-pub use self::names::{is_dashed, purpose_of_layer};
+pub use self::cut_outs::cut_out_pens;
+pub use self::names::{is_dashed, is_hidden_line, purpose_of_layer};
 use super::corrections::Role;
 use super::origin::{Hint, Origin, Purpose};
 use crate::formats::art::{Pen, Rgb};

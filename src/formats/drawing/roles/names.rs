@@ -33,6 +33,7 @@ const STOCK_LAYERS: [&str; 4] = ["stock", "sheet", "frame", "border"];
 /// These draw what is not an edge of the part.
 const DRAFTING_LINE_TYPES: [&str; 10] =
     ["center", "centre", "hidden", "phantom", "dashdot", "mitte", "verdeckt", "iso04", "iso08", "iso10"];
+const HIDDEN: [&str; 2] = ["hidden", "verdeckt"];
 const SOLID_LINE_TYPES: [&str; 3] = ["solid", "continu", "ausgezogen"];
 
 /// In lower case. A capital after a small letter starts a new word.
@@ -67,6 +68,12 @@ fn has_line_type(pen: &Pen, names: &[&str]) -> bool {
 
 pub fn is_drafting_line(pen: &Pen) -> bool {
     has_line_type(pen, &DRAFTING_LINE_TYPES)
+}
+
+/// Whether it draws the edges that lie behind a view of a solid.
+pub fn is_hidden_line(pen: &Pen) -> bool {
+    has_line_type(pen, &HIDDEN)
+        || (is_dashed(pen) && words(&pen.layer).iter().any(|word| HIDDEN.contains(&&word[..])))
 }
 
 pub fn is_dashed(pen: &Pen) -> bool {
