@@ -104,6 +104,16 @@ test("pieces are grouped and split, and a shape is given a role, by pointer and 
   assert.equal((await jobFile(page)).items.length, 1);
 });
 
+test("a shape on a part is made a part of its own", async (t) => {
+  const page = await openPage(t);
+  await choose(page, plate("door.svg"));
+  await shows(page, "overall, 1 piece");
+  for (const key of ["n", "n", "Enter"]) await review(page).locator("canvas").press(key);
+  await press(page, "Make a part");
+  await shows(page, "2 pieces");
+  assert.deepEqual(await holes(page), [1, 0]);
+});
+
 test("a drawing that gives no part shows its gap, and a click closes it", async (t) => {
   const page = await openPage(t);
   await choose(page, scratchFile("open.svg", svgOf('<path d="M10 10H110V60H10V13"/>')));

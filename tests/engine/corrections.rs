@@ -98,6 +98,17 @@ fn a_split_part_gives_up_what_was_kept_with_it() {
 }
 
 #[test]
+fn what_falls_out_of_a_hole_is_made_a_part_with_what_is_on_it() {
+    let door = r#"<rect x="5" width="200" height="100"/><rect x="20" y="20" width="60" height="50"/>
+        <rect x="30" y="30" width="10" height="10"/>"#;
+    let (file, review) = read(door, |_| {});
+    assert_eq!(areas(&file), [17000.0, 100.0]);
+    let hole = review.shapes.iter().find(|shape| shape.outcome == Outcome::Hole).unwrap();
+    let (file, _) = read(door, |corrections| corrections.apart = vec![hole.id.clone()]);
+    assert_eq!((areas(&file), file.warnings.len()), (vec![17000.0, 2900.0], 0));
+}
+
+#[test]
 fn a_drawing_with_no_part_shows_the_gap_that_would_make_one() {
     let body = r#"<path d="M10 10H110V60H10V13"/>"#;
     assert!(JobFile::read("file", page(body).as_bytes(), ReadOptions::default()).is_err());

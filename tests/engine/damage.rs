@@ -47,6 +47,9 @@ pub fn damaged(sample: &[u8], seed: u64) -> Vec<u8> {
     let (random, mut bytes) = (&mut random(seed), sample.to_vec());
     let find = |word: &[u8]| sample.windows(word.len()).position(|window| window == word);
     for _ in 0..random.random_range(1..4) {
+        if bytes.is_empty() {
+            break;
+        }
         // Most of a DXF file is tables that are never read.
         let range = find(b"BLOCKS").zip(find(b"OBJECTS")).filter(|_| random.random_bool(0.9));
         let at =

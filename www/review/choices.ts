@@ -39,6 +39,15 @@ export function split(ids: string[]): Change {
   });
 }
 
+/** For holes and closed marks, whose cut-outs become parts. One with a pen for marks must be cut first. */
+export function setApart(ids: string[]): Change {
+  const cuts = ids.map((id): [string, Role] => [id, "cut"]);
+  return correcting(({ apart = [], shapes }) => ({
+    apart: [...new Set([...apart, ...ids])],
+    shapes: withRoles(shapes, cuts),
+  }));
+}
+
 export function closeGaps(added: Review["gaps"]): Change {
   return correcting(({ gaps = [] }) => ({ gaps: [...gaps, ...added] }));
 }

@@ -225,6 +225,10 @@ export class ReviewPanel {
         disabled: places.length === 0,
         title: "Nest separately what is kept with these pieces",
       }),
+      button("Make a part", () => this.change(changes.setApart(shapeIds)), {
+        hidden: !selected.every(({ outcome, path }) => outcome === "hole" || (outcome === "mark" && path.endsWith("Z"))),
+        title: "Cut this shape out, and nest what falls out as a part of its own",
+      }),
       button("Deselect", () => this.picture.select([])),
     ];
     const hadFocus = this.actions.contains(document.activeElement);

@@ -18,6 +18,7 @@ const OVERSHOOTS: [f64; 2] = [1.0, 5.0];
 
 /// What making and tracing one edge costs, in comparisons.
 const EDGE_WORK: usize = 64;
+const MOST_CUTS_TRIED_TWICE: usize = 5000;
 
 /// Replaces the lines that enclose new faces by the outlines round those faces. The rest come back as they
 /// were, as all do if the effort runs out.
@@ -48,7 +49,7 @@ pub fn arrange(figures: Vec<Figure>, gap: f64, effort: &Effort) -> Vec<Figure> {
         let may_enclose = network.iter().any(|(figure, cuts)| !figure.is_closed && !cuts.is_empty());
         let work = EDGE_WORK * network.iter().map(|(_, cuts)| cuts.len()).sum::<usize>();
         match (may_enclose && effort.spend(work))
-            .then(|| outlines(&network, reach, effort))
+            .then(|| best_outlines(&network, reach, effort))
             .flatten()
             .filter(|_| effort.spend(0))
         {
@@ -118,6 +119,28 @@ fn edges(figure: &Figure, cuts: &[Position], snap: f64) -> Vec<Figure> {
         );
     }
     edges
+}
+
+/// Specks of line at a junction can hide a face. If lines are left over, all within the gap is tried as one point.
+fn best_outlines(network: &[(Figure, Vec<Position>)], reach: Reach, effort: &Effort) -> Option<Vec<Figure>> {
+    let left_over = |found: &Option<Vec<Figure>>| {
+        let lines = found.as_ref().map(|figures| figures.iter().filter(|figure| !figure.is_closed));
+        lines.map_or(f64::INFINITY, |lines| lines.map(Figure::length).sum())
+    };
+    let (fine, coarse_snap) = (outlines(network, reach, effort), reach.gap.min(super::USUAL_GAP));
+    let cuts: usize = network.iter().map(|(_, cuts)| cuts.len()).sum();
+    if left_over(&fine) <= OVERSHOOTS[1] || coarse_snap <= reach.snap || cuts > MOST_CUTS_TRIED_TWICE {
+        return fine;
+    }
+    let coarse = outlines(network, Reach { snap: coarse_snap, ..reach }, effort);
+    let faces = |found: &Option<Vec<Figure>>| -> usize {
+        found.iter().flatten().filter(|figure| figure.is_closed).map(|figure| figure.faces.len().max(1)).sum()
+    };
+    if left_over(&coarse) + OVERSHOOTS[1] < left_over(&fine) && faces(&coarse) > faces(&fine) {
+        coarse
+    } else {
+        fine
+    }
 }
 
 /// The outline round each set of faces that share edges, and the stubs that bound no face. None if the open

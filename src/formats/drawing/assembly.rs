@@ -9,7 +9,7 @@ use super::grouping::group;
 use super::nearby::Effort;
 use super::origin::{Piece, Purpose};
 use super::roles::{Basis, Meaning};
-use super::sorting::Sorted;
+use super::sorting::{Place, Sorted};
 use super::strokes::pair_edges;
 
 pub struct Assembly<'a> {
@@ -42,12 +42,37 @@ impl<'a> Assembly<'a> {
             let closed = self.set_aside(figures, &mut marks);
             sorted = self.sort(closed, piece);
         }
+        if piece.is_none() {
+            sorted = self.cut_out_chosen_parts(sorted);
+        }
         let (bodies, overlaps) = self.bodies(sorted, marks, notes, piece.is_some());
         let groups = match piece {
             Some(_) => Vec::from_iter((!bodies.is_empty()).then_some(bodies)),
             None => group(bodies, &overlaps, self.choices, &mut self.findings, self.spare_effort),
         };
         self.result.drawn.extend(groups.into_iter().map(|bodies| Drawn { bodies, piece: piece.cloned() }));
+    }
+
+    /// A hole or closed mark that the user sets apart is a hole, and what falls out of it is a part.
+    fn cut_out_chosen_parts(&self, sorted: Sorted<'a>) -> Sorted<'a> {
+        let is_chosen = |(figure, place): (&Figure, &Place)| {
+            matches!(place, Place::Hole(_) | Place::Mark(_)) && self.choices.is_apart(figure)
+        };
+        let chosen: Vec<bool> = sorted.loops.figures.iter().zip(&sorted.places).map(is_chosen).collect();
+        if !chosen.contains(&true) {
+            return sorted;
+        }
+        let mut figures = Vec::new();
+        for (figure, is_chosen) in sorted.loops.figures.into_iter().zip(chosen) {
+            if is_chosen {
+                let copy =
+                    |purpose| Figure { meaning: Meaning { basis: Basis::User, purpose }, ..figure.clone() };
+                figures.extend([Purpose::InnerCut, Purpose::OuterCut].map(copy));
+            } else {
+                figures.push(figure);
+            }
+        }
+        self.sort(figures, None)
     }
 
     fn sort(&self, closed: Vec<Figure>, piece: Option<&Piece>) -> Sorted<'a> {

@@ -65,6 +65,11 @@ impl Assembly<'_> {
         let loop_fits: Vec<_> = sorted.loops.figures.iter().zip(&sorted.places).map(loop_fit).collect();
         let note_owners: Vec<_> = notes.iter().map(|note| note_owner(&sorted, note)).collect();
         self.show_gaps(&marks, &mark_fits);
+        for (mark, fit) in marks.iter().zip(&mark_fits).filter(|_| !is_one_piece) {
+            if fit.is_some_and(|fit| sorted.is_crossed_by(fit.part, mark, self.gap)) {
+                self.findings.add(Finding::Undivided, mark);
+            }
+        }
 
         let mut bodies = Bodies::new();
         for (index, (figure, fit)) in sorted.loops.figures.into_iter().zip(loop_fits).enumerate() {

@@ -120,7 +120,9 @@ fn are_one_family(one: &Figure, other: &Figure) -> bool {
         let is_inner = |figure: &Figure| figure.meaning.purpose == Purpose::InnerCut;
         is_known_edge(one) == is_known_edge(other) && is_inner(one) == is_inner(other)
     } else {
-        own.layer == theirs.layer
+        // Layers such as "cut first" and "cut last" only order the cuts.
+        let are_named_cuts = [one, other].iter().all(|figure| figure.meaning.basis == Basis::LayerName);
+        (own.layer == theirs.layer || are_named_cuts)
             && are_alike(own.stroke, theirs.stroke)
             && is_dashed(own) == is_dashed(theirs)
     }

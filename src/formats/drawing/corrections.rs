@@ -61,7 +61,7 @@ pub struct Corrections {
     pub shapes: Vec<(String, Role)>,
     /// The ids of outlines that must stay together as one part.
     pub together: Vec<Vec<String>>,
-    /// The ids of outlines that nothing is grouped with unasked.
+    /// The ids of outlines that nothing is grouped with unasked, and of holes whose cut-out is a part too.
     pub apart: Vec<String>,
     /// Gaps to close with a line: x and y of one end, then of the other.
     pub gaps: Vec<[f64; 4]>,

@@ -6,12 +6,14 @@ use super::findings::Finding;
 use super::nearby::{Boxes, Effort, Fence, Lying, around};
 use super::origin::Purpose;
 use super::sorting::{Place, Sorted};
-use crate::geometry::Rect;
+use crate::geometry::{Point, Rect};
 
 /// A face with less than this share of its largest neighbour's area may be a notch, a dart or waste.
 const MINOR_SHARE: f64 = 0.03;
 /// In millimetres. A minor face that is thinner is waste, such as the squares between finger joints.
 const THINNEST_FACE: f64 = 3.1;
+/// So thin a face may be the waste of a slot up to this share of the largest.
+const SLOT_SHARE: f64 = 0.15;
 
 impl Assembly<'_> {
     /// Replaces each part that has several faces by those faces, unless it is to stay whole.
@@ -38,7 +40,10 @@ impl Assembly<'_> {
                 let is_empty = |face: &Figure| {
                     !boxes.meeting(face.bounds, effort).any(|other| face.bounds.contains_rect(areas[other]))
                 };
-                let is_enclosed = enclosed_faces(&faces, is_major, self.gap, effort);
+                let is_slot =
+                    |face: &Figure| face.area() < SLOT_SHARE * largest && face.mean_width() <= THINNEST_FACE;
+                let is_enclosed =
+                    enclosed_faces(&faces, |face| is_major(face) && !is_slot(face), self.gap, effort);
                 for (face, is_enclosed) in faces.into_iter().zip(is_enclosed) {
                     if self.choices.has_role(&face) {
                         figures.push(face);
@@ -66,7 +71,7 @@ impl Assembly<'_> {
     }
 }
 
-/// By face: whether it is minor, and every edge of it is also that of a major one.
+/// By face: whether it is minor, and nearly all of its outline is also that of major ones.
 fn enclosed_faces(
     faces: &[Figure],
     is_major: impl Fn(&Figure) -> bool,
@@ -78,12 +83,13 @@ fn enclosed_faces(
     let fences: Vec<Fence> = major.iter().map(|face| Fence::new(&face.points)).collect();
     let boxes = Boxes::new(major.iter().map(|face| face.bounds));
     let is_enclosed = |face: &Figure| {
-        face.samples(SAMPLES).into_iter().all(|at| {
+        let is_shared = |&at: &Point| {
             let reach = |other: usize| gap + face.tolerance + major[other].tolerance;
             boxes
                 .meeting(around(at, gap), effort)
                 .any(|other| fences[other].judge(&[at], reach(other), effort) == Lying::Touching)
-        })
+        };
+        5 * face.samples(SAMPLES).into_iter().filter(is_shared).count() >= 4 * SAMPLES
     };
     faces.iter().map(|face| !is_major(face) && is_enclosed(face)).collect()
 }

@@ -24,6 +24,7 @@ pub enum Finding {
     Island,
     StrayHole,
     SharedEdge,
+    Undivided,
     Waste,
     Tabs,
     Flap,
@@ -121,6 +122,10 @@ impl Finding {
             Self::CutOut => (
                 "small shapes that another colour or layer repeats are taken for holes",
                 "if they are only engraved, give their pen the role mark",
+            ),
+            Self::Undivided => (
+                "cut lines that run from one edge of a part to another are kept as marks, and do not divide it",
+                "if they lie between parts, give their pen and the outline's the role cut, or close their gaps",
             ),
             Self::Waste => (
                 "skipped small areas that larger parts enclose between them, which are taken for waste",

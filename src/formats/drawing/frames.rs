@@ -33,8 +33,9 @@ const SHEET_SIZES: [[f64; 2]; 19] = [
 const COVERED_SHARE: f64 = 0.2;
 /// Plain parts cover this share of their sheet, which the holes of a panel seldom do.
 const CROWDED_SHARE: f64 = 0.4;
-/// In millimetres.
+/// In millimetres, like the next.
 const WIDEST_MARGIN: f64 = 30.0;
+const NARROWEST_SHEET: f64 = 295.0;
 
 fn is_rectangle(figure: &Figure) -> bool {
     figure.area() >= 0.99 * figure.bounds.area()
@@ -47,8 +48,8 @@ fn is_sheet_size(figure: &Figure) -> bool {
     })
 }
 
-/// Rectangles of a sheet's size that hold only their margin. Unless one of them has parts within that, they are
-/// picture frames. `children` are the loops directly within each.
+/// Like rectangles that hold only their margin, if they are many or have a common size. Unless one of them has
+/// parts within it, they are picture frames. `children` are the loops directly within each.
 pub fn sheets_with_margins(figures: &[Figure], children: &[Vec<usize>]) -> BTreeSet<usize> {
     let has_margin = |&index: &usize| {
         let (sheet, &[margin]) = (&figures[index], &children[index][..]) else { return false };
@@ -58,10 +59,14 @@ pub fn sheets_with_margins(figures: &[Figure], children: &[Vec<usize>]) -> BTree
             && [sheet, &figures[margin]]
                 .into_iter()
                 .all(|own| is_rectangle(own) && own.meaning.basis < Basis::Stated)
-            && is_sheet_size(sheet)
     };
-    let sheets: BTreeSet<usize> = (0..figures.len()).filter(has_margin).collect();
-    if sheets.iter().any(|&sheet| children[children[sheet][0]].len() >= 2) { sheets } else { BTreeSet::new() }
+    let mut sheets: BTreeSet<usize> = (0..figures.len()).filter(has_margin).collect();
+    let size = |sheet: usize| figures[sheet].bounds.size();
+    let is_filled = |sheet: usize| children[children[sheet][0]].len() >= 2;
+    let model = sheets.iter().find(|&&sheet| is_filled(sheet) && size(sheet).min_side() >= NARROWEST_SHEET);
+    let Some(&model) = model else { return BTreeSet::new() };
+    sheets.retain(|&sheet| (size(sheet) - size(model)).to_vec2().length() < 1.5);
+    if is_sheet_size(&figures[model]) || sheets.len() >= 3 { sheets } else { BTreeSet::new() }
 }
 
 /// A dashed circle that a solid outline reaches out to, as the tips of a gear's teeth do.

@@ -8,6 +8,8 @@ use crate::geometry::{Point, Vec2, signed_area};
 
 /// Ends closer than this share of the gap are one point, however many lines meet there.
 const COINCIDENT: f64 = 1e-3;
+/// In millimetres: how far from a point the lines that meet there are put in order.
+const FAN_RADIUS: f64 = 1.5;
 
 /// Line `end / 2`, leaving from its start if even and from its end if odd.
 pub type End = usize;
@@ -142,17 +144,32 @@ pub fn nodes(lines: &[Figure], Reach { snap, gap }: Reach, effort: &Effort) -> V
 pub fn heading(lines: &[Figure], end: End) -> Vec2 {
     let segments = &lines[end / 2].strokes[0].chain.segments;
     let segment = if end.is_multiple_of(2) { segments[0] } else { segments[segments.len() - 1].reversed() };
-    // A little way along, so that curves which leave on one tangent are told apart.
     segment.at(0.01) - segment.at(0.0)
+}
+
+/// The angle at which a line leaves a circle round one of its ends.
+fn bearing(lines: &[Figure], end: End, centre: Point, radius: f64) -> f64 {
+    let points = &lines[end / 2].points;
+    let at =
+        |step: usize| points[if end.is_multiple_of(2) { step } else { points.len() - 1 - step }] - centre;
+    let step = (1..points.len()).find(|&step| at(step).length() >= radius).unwrap_or(points.len() - 1);
+    let (inner, along) = (at(step - 1), at(step) - at(step - 1));
+    let (ahead, spare) = (inner.dot(along), radius * radius - inner.hypot2());
+    let share = ((ahead * ahead + along.hypot2() * spare).sqrt() - ahead) / along.hypot2();
+    (inner + along * if share.is_finite() { share.min(1.0) } else { 1.0 }).angle()
 }
 
 /// By end: the next along the face on its left.
 fn following(lines: &[Figure], nodes: &[usize]) -> Vec<End> {
-    let mut ends: Vec<(usize, f64, End)> =
-        (0..nodes.len()).map(|end| (nodes[end], heading(lines, end).angle(), end)).collect();
-    ends.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    let mut ends: Vec<(usize, f64, End)> = (0..nodes.len()).map(|end| (nodes[end], 0.0, end)).collect();
+    ends.sort_by_key(|&(node, ..)| node);
     let mut following = vec![0; nodes.len()];
-    for fan in ends.chunk_by(|a, b| a.0 == b.0) {
+    for fan in ends.chunk_by_mut(|a, b| a.0 == b.0) {
+        // Curves that leave on one tangent are drawn too roughly to be ordered by it, so all are compared further on.
+        let radius = fan.iter().map(|&(.., end)| lines[end / 2].size()).fold(FAN_RADIUS, f64::min);
+        let centre = lines[fan[0].0 / 2].ends()[fan[0].0 % 2];
+        fan.iter_mut().for_each(|(_, angle, end)| *angle = bearing(lines, *end, centre, radius));
+        fan.sort_by(|a, b| a.1.total_cmp(&b.1));
         for (index, &(_, _, end)) in fan.iter().enumerate() {
             following[end ^ 1] = fan[(index + fan.len() - 1) % fan.len()].2;
         }

@@ -37,7 +37,16 @@ impl Drawing {
         let (mut pens, sizes) = (Pens::default(), self.sizes());
         let (mut figures, mut notes) = self.take_lines(&mut pens)?;
         pens.guess_roles(&self.producer, &figures);
+        let painting = pens.mark_painted_faces(&figures);
         let unknown_pens = pens.choose_roles(&corrections.roles);
+        if let Some(known) =
+            painting.iter().map(|&pen| &pens.list[pen]).find(|known| known.meaning.basis != Basis::User)
+        {
+            self.warnings.push(format!(
+                "painted shapes that run past the outline round them are kept as marks (in \"{}\"): if they are parts, give their pen the role cut",
+                known.name
+            ));
+        }
         figures.iter_mut().for_each(|figure| figure.meaning = pens.list[figure.pen()].meaning);
         notes.iter_mut().for_each(|note| note.meaning = pens.list[note.pen].meaning);
         if pens.ignore_repeated_views(&mut figures) {

@@ -23,6 +23,8 @@ const WIDEST_HOLE_TAB: f64 = 1.5;
 const SLIVER: [f64; 2] = [0.25, 0.02];
 /// A shape across a part's edge is a mark only if this share of it lies on the part.
 const ON_PART_SHARE: f64 = 0.2;
+/// A line between two edges is a notch or a slit unless it spans this share of the part's width.
+const CROSSING_SHARE: f64 = 0.1;
 /// In millimetres: how far from an edge a tool's path is looked for, the nearest first.
 const TOOL_REACHES: [f64; 4] = [2.0, 5.0, 10.0, 20.0];
 
@@ -134,7 +136,8 @@ impl<'a> Sorted<'a> {
         if figure.meaning.purpose == Purpose::OuterCut || choices.is_apart(&self.loops.figures[part]) {
             return (Place::Part, None);
         } else if outer.size() > LARGEST_LETTER {
-            return (Place::Part, Some(Finding::Island));
+            let (place, finding) = self.place_outside(index, choices);
+            return (place, if place == Place::Part { Some(Finding::Island) } else { finding });
         }
         let is_concentric = figure.bounds.center().distance(outer.bounds.center()) < 0.05 * figure.size();
         let is_bore = figure.is_round() && outer.is_round() && is_concentric && cuts_through(figure, outer);
@@ -228,6 +231,9 @@ impl<'a> Sorted<'a> {
             || choices.is_apart(host);
         let (largest, finding) = match figure.meaning.purpose {
             Purpose::InnerCut => (1.0, None),
+            _ if figure.is_fill() && host.origin().pen.fill.is_none() && share > 0.9 => {
+                (1.0, Some(Finding::OtherPen))
+            }
             _ if cuts_through(figure, host) => (0.1, Some(Finding::EdgeCut)),
             _ => (0.5, Some(Finding::EdgeCut)),
         };
@@ -286,6 +292,27 @@ impl<'a> Sorted<'a> {
             let (_, edge) = counted.max().filter(|&(count, _)| 4 * count >= 3 * SAMPLES)?;
             Some(if let Place::Hole(part) = self.places[edge] { part } else { edge })
         })
+    }
+
+    /// Whether a long open line that looks like a part's outline runs from that to any edge, so that it may
+    /// have been meant to divide it.
+    pub fn is_crossed_by(&self, part: usize, line: &Figure, gap: f64) -> bool {
+        let outline = &self.loops.figures[part];
+        let [own, theirs] = [line, outline].map(|figure| &figure.origin().pen);
+        let touches = |edge: usize, at: Point| self.loops.judge(edge, &[at], gap) == Lying::Touching;
+        let touches_any = |at: Point| {
+            self.loops.within_reach(line, gap).any(|edge| self.is_edge(edge) && touches(edge, at))
+        };
+        let [start, end] = line.ends();
+        let is_along_edge = || line.samples(3).into_iter().all(|at| touches(part, at));
+        line.meaning.is_cut()
+            && !line.is_closed
+            && outline.faces.is_empty()
+            && are_alike(own.stroke, theirs.stroke)
+            && is_dashed(own) == is_dashed(theirs)
+            && start.distance(end) > CROSSING_SHARE * outline.bounds.size().min_side()
+            && ((touches(part, start) && touches_any(end)) || (touches(part, end) && touches_any(start)))
+            && !is_along_edge()
     }
 
     pub fn enters_large_hole(&self, mark: &Figure, part: usize) -> bool {

@@ -40,6 +40,10 @@ impl Producer {
             Some(_) => Self::Inkscape,
             None if signature.contains("namespaces/freesewing") => Self::FreeSewing,
             None if signature.contains("illustrator") || is_named_as_layer => Self::Illustrator,
+            // Its plain SVG gives no version, but has had a view box since 0.92.
+            None if signature.contains("created with inkscape") && attribute(root, "viewBox").is_none() => {
+                Self::OldInkscape
+            }
             None if signature.contains(AFFINITY) => Self::Affinity,
             None if signature.contains("coreldraw") => Self::CorelDraw,
             None if signature.contains("openscad model") => Self::OpenScad,

@@ -23,6 +23,7 @@ fn a_pixel_is_sized_by_the_program_or_by_the_paper() {
         (r#"viewBox="0 0 297 210""#.into(), "", 25.4),
         (r#"width="600" height="800""#.into(), "", 96.0),
         (r#"width="80" height="80" viewBox="0 0 80 80""#.into(), "OpenSCAD Model", 25.4),
+        (r#"width="600" height="800""#.into(), "Created with Inkscape", 90.0),
         (r#"width="80" height="80" viewBox="0 0 80 80""#.into(), "QCAD SVG Exporter", 25.4),
     ] {
         let text = drawing(

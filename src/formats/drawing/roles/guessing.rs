@@ -6,6 +6,7 @@ use super::conventions::Convention;
 use super::{Basis, KnownPen, Meaning, PenId, Pens, is_dashed, names};
 use crate::formats::art::Pen;
 use crate::formats::drawing::figure::Figure;
+use crate::formats::drawing::nearby::{Boxes, Effort, lines};
 use crate::formats::drawing::{Purpose, Role};
 use crate::geometry::Rect;
 
@@ -15,6 +16,8 @@ const THROUGH_SHARE: f64 = 0.95;
 const PART_SHARE: f64 = 0.05;
 /// In millimetres.
 const LARGEST_SCREW: f64 = 6.6;
+/// An engraving may run this share of its size past its part's outline.
+const BLEED_SHARE: f64 = 0.05;
 
 impl Pens {
     pub fn guess_roles(&mut self, producer: &str, figures: &[Figure]) {
@@ -64,6 +67,37 @@ impl Pens {
         }
     }
 
+    /// A pen that only paints within outlines, and a little past their edges, engraves them. Returns such pens.
+    pub fn mark_painted_faces(&mut self, figures: &[Figure]) -> Vec<PenId> {
+        let is_outline = |figure: &&Figure| {
+            figure.is_closed && figure.origin().pen.fill.is_none() && self.list[figure.pen()].meaning.is_cut()
+        };
+        let outlines: Vec<Rect> = figures.iter().filter(is_outline).map(|figure| figure.bounds).collect();
+        let (boxes, effort) = (Boxes::new(outlines.iter().copied()), Effort::default());
+        // By pen: whether all its shapes lie within outlines, and whether one runs past its own.
+        let mut found: BTreeMap<PenId, [bool; 2]> = BTreeMap::new();
+        for shape in figures
+            .iter()
+            .filter(|shape| shape.is_fill() && self.list[shape.pen()].meaning == Meaning::UNKNOWN)
+        {
+            let slack = BLEED_SHARE * shape.size();
+            let near = boxes.meeting(shape.bounds, &effort).map(|outline| outlines[outline]);
+            let hosts: Vec<Rect> =
+                near.filter(|host| host.inflate(slack, slack).contains_rect(shape.bounds)).collect();
+            let [are_within, bleeds] = found.entry(shape.pen()).or_insert([true, false]);
+            *are_within &= !hosts.is_empty();
+            *bleeds |= hosts.iter().any(|&host| !host.inflate(0.01, 0.01).contains_rect(shape.bounds));
+        }
+        let mut painting = Vec::new();
+        for (pen, _) in found.into_iter().filter(|&(_, signs)| signs == [true; 2]) {
+            let known = &mut self.list[pen];
+            known.meaning = Meaning { basis: Basis::Stated, purpose: Purpose::Mark };
+            known.reason = "it paints parts that another pen outlines".into();
+            painting.push(pen);
+        }
+        painting
+    }
+
     /// Of three views of one sheet, ignores the two that the last repeats. Says whether it did.
     pub fn ignore_repeated_views(&self, figures: &mut [Figure]) -> bool {
         let edges = figures.iter().filter(|figure| figure.meaning.purpose == Purpose::Stock);
@@ -104,8 +138,8 @@ impl Pens {
         }
     }
 
-    /// A layer may be named after its part, such as "pocket" or "frame left". So a stock layer must surround
-    /// some outline, and a large mark layer must lie on one.
+    /// A layer may be named after its part, such as "pocket" or "frame left". So a stock layer must draw
+    /// rectangles round some outline, and a large mark layer must lie on one.
     fn doubt_layer_names(&mut self, figures: &[Figure]) {
         const MOST_LAYERS: usize = 200;
         let mut layers: BTreeMap<(&str, Meaning), Rect> = BTreeMap::new();
@@ -122,7 +156,8 @@ impl Pens {
                 let is_within = |line: &Figure| {
                     area.contains_rect(line.bounds) && is_outline(self.list[line.pen()].meaning)
                 };
-                !names::is_plainly_stock(layer) && !figures.iter().any(is_within)
+                !(names::is_plainly_stock(layer)
+                    || (is_upright(layer, figures) && figures.iter().any(is_within)))
             }
             Purpose::Mark => {
                 outlines().all(|cut| !cut.overlaps(*area) && area.area() > PART_SHARE * cut.area())
@@ -138,6 +173,18 @@ impl Pens {
             }
         }
     }
+}
+
+/// Whether nearly all of a layer's lines are level or upright, as a sheet's are.
+fn is_upright(layer: &str, figures: &[Figure]) -> bool {
+    let own = figures.iter().filter(|figure| figure.origin().pen.layer == layer);
+    let (mut upright, mut all) = (0.0, 0.0);
+    for along in own.flat_map(|figure| lines(&figure.points)).map(|line| line.p1 - line.p0) {
+        all += along.length();
+        upright +=
+            if along.x.abs().min(along.y.abs()) < 0.02 * along.length() { along.length() } else { 0.0 };
+    }
+    upright >= 0.8 * all
 }
 
 impl KnownPen {

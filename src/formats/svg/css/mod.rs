@@ -117,7 +117,12 @@ impl Declared<'_> {
     }
 
     pub fn is_transparent(&self, opacity: &str) -> Option<bool> {
-        self.get(opacity, |text| text.trim_end_matches('%').parse().ok().map(|share: f64| share <= 0.0))
+        // Authors leave a trace of fill so that they can click the shape, which the eye does not see.
+        let faintest = if opacity == "fill-opacity" { 0.03 } else { 0.0 };
+        self.get(opacity, |text| {
+            let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |percent| (percent, 100.0));
+            number.parse().ok().map(|share: f64| share <= faintest * whole)
+        })
     }
 }
 
