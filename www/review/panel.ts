@@ -226,7 +226,9 @@ export class ReviewPanel {
         title: "Nest separately what is kept with these pieces",
       }),
       button("Make a part", () => this.change(changes.setApart(shapeIds)), {
-        hidden: !selected.every(({ outcome, path }) => outcome === "hole" || (outcome === "mark" && path.endsWith("Z"))),
+        hidden: !selected.every(
+          ({ outcome, path }) => outcome === "hole" || (outcome === "mark" && path.endsWith("Z")),
+        ),
         title: "Cut this shape out, and nest what falls out as a part of its own",
       }),
       button("Deselect", () => this.picture.select([])),

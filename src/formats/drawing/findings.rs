@@ -125,7 +125,7 @@ impl Finding {
             ),
             Self::Undivided => (
                 "cut lines that run from one edge of a part to another are kept as marks, and do not divide it",
-                "if they lie between parts, give their pen and the outline's the role cut, or close their gaps",
+                "if they lie between parts, make them end on the edges, and give their pen and the outline's the role cut",
             ),
             Self::Waste => (
                 "skipped small areas that larger parts enclose between them, which are taken for waste",

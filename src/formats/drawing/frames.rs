@@ -37,8 +37,11 @@ const CROWDED_SHARE: f64 = 0.4;
 const WIDEST_MARGIN: f64 = 30.0;
 const NARROWEST_SHEET: f64 = 295.0;
 
+/// With sharp corners, as a sheet has and a plate often has not.
 fn is_rectangle(figure: &Figure) -> bool {
-    figure.area() >= 0.99 * figure.bounds.area()
+    let reach = 0.005 * figure.size();
+    let has_corner = figure.points.iter().any(|point| point.distance(figure.bounds.origin()) <= reach);
+    has_corner && figure.area() >= 0.99 * figure.bounds.area()
 }
 
 fn is_sheet_size(figure: &Figure) -> bool {

@@ -9,7 +9,7 @@ use super::findings::Finding;
 use super::frames::{is_construction_circle, is_frame, sheets_with_margins};
 use super::nearby::{Effort, Lying};
 use super::origin::Purpose;
-use super::roles::{Basis, Meaning, PenId, are_alike, cut_out_pens, is_dashed};
+use super::roles::{Basis, LARGEST_SCREW, Meaning, PenId, are_alike, cut_out_pens, is_dashed};
 use crate::formats::art::FillRule;
 use crate::geometry::{Point, Rect, signed_area};
 
@@ -303,15 +303,16 @@ impl<'a> Sorted<'a> {
         let touches_any = |at: Point| {
             self.loops.within_reach(line, gap).any(|edge| self.is_edge(edge) && touches(edge, at))
         };
+        let leaves = |at: Point| self.loops.judge(part, &[at], gap) != Lying::Within;
         let [start, end] = line.ends();
-        let is_along_edge = || line.samples(3).into_iter().all(|at| touches(part, at));
+        let is_along_edge = || line.samples(3).into_iter().all(leaves);
         line.meaning.is_cut()
             && !line.is_closed
             && outline.faces.is_empty()
             && are_alike(own.stroke, theirs.stroke)
             && is_dashed(own) == is_dashed(theirs)
             && start.distance(end) > CROSSING_SHARE * outline.bounds.size().min_side()
-            && ((touches(part, start) && touches_any(end)) || (touches(part, end) && touches_any(start)))
+            && ((leaves(start) && (leaves(end) || touches_any(end))) || (leaves(end) && touches_any(start)))
             && !is_along_edge()
     }
 
@@ -339,7 +340,9 @@ pub fn cuts_through(figure: &Figure, host: &Figure) -> bool {
     if figure.meaning.basis >= Basis::Stated {
         true
     } else if own.layer != outline.layer {
-        figure.meaning.basis == Basis::LayerName
+        let is_screw_hole =
+            figure.size() <= LARGEST_SCREW && figure.is_round() && fill.is_none() && !is_dashed(own);
+        figure.meaning.basis == Basis::LayerName || (is_screw_hole && are_alike(stroke, outline_stroke))
     } else if is_white(fill) && outline_fill.is_some() && !is_white(outline_fill) {
         true
     } else {

@@ -15,7 +15,7 @@ const THROUGH_SHARE: f64 = 0.95;
 /// A layer that lies on nothing may hold parts, whatever its name, if it spans this share of the cut lines' area.
 const PART_SHARE: f64 = 0.05;
 /// In millimetres.
-const LARGEST_SCREW: f64 = 6.6;
+pub const LARGEST_SCREW: f64 = 6.6;
 /// An engraving may run this share of its size past its part's outline.
 const BLEED_SHARE: f64 = 0.05;
 

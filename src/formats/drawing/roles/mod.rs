@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use self::conventions::{Convention, attribute};
 pub use self::cut_outs::cut_out_pens;
+pub use self::guessing::LARGEST_SCREW;
 pub use self::names::{is_dashed, is_hidden_line, purpose_of_layer};
 use super::corrections::Role;
 use super::origin::{Hint, Origin, Purpose};
