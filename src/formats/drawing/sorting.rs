@@ -17,6 +17,8 @@ use crate::geometry::{Point, Rect, signed_area};
 pub const LARGEST_LETTER: f64 = 30.0;
 /// So many small shapes beside the sheet are a note, not parts.
 const FEWEST_LETTERS: usize = 12;
+/// In millimetres. A smaller circle may be a full stop.
+const SMALLEST_SCREW: f64 = 1.9;
 /// In millimetres. A wider gap in a hole may be the hinge of a flap.
 const WIDEST_HOLE_TAB: f64 = 1.5;
 /// A sliver is thinner than this many millimetres, and than this share of the widest part.
@@ -340,8 +342,11 @@ pub fn cuts_through(figure: &Figure, host: &Figure) -> bool {
     if figure.meaning.basis >= Basis::Stated {
         true
     } else if own.layer != outline.layer {
-        let is_screw_hole =
-            figure.size() <= LARGEST_SCREW && figure.is_round() && fill.is_none() && !is_dashed(own);
+        let is_screw_hole = (SMALLEST_SCREW..=LARGEST_SCREW).contains(&figure.size())
+            && figure.inner_edge.is_none()
+            && figure.is_round()
+            && fill.is_none()
+            && !is_dashed(own);
         figure.meaning.basis == Basis::LayerName || (is_screw_hole && are_alike(stroke, outline_stroke))
     } else if is_white(fill) && outline_fill.is_some() && !is_white(outline_fill) {
         true
