@@ -83,7 +83,7 @@ impl Assembly<'_> {
         let is_allowance = |figure: &Figure| figure.meaning.purpose == Purpose::Allowance;
         let (mut families, mut arranged) = (Vec::<Vec<Figure>>::new(), Vec::new());
         for figure in figures {
-            let may_share = !is_allowance(&figure) && !(figure.is_closed && figure.is_fill());
+            let may_share = !(is_allowance(&figure) || (figure.is_closed && figure.is_fill()));
             match families.iter().position(|family| are_one_family(&family[0], &figure)) {
                 Some(family) if may_share => families[family].push(figure),
                 None if may_share && families.len() < MOST_FAMILIES => families.push(vec![figure]),
