@@ -30,7 +30,7 @@ export async function bench(args) {
     nine: () => benchStrip(NINE, short),
     five: () => benchStrip(FIVE, short),
     exact: () => benchStrip(Object.keys(OPTIMA), short),
-    papers: () => benchPapers(Number(values.seeds ?? 10)),
+    papers: () => benchPapers(Number(values.seeds ?? 50)),
     turning: () => benchStrip(["gardeyn0", "gardeyn0_c"], long),
     scale: () => benchScale(long),
     sheets: () => benchSheets(seeds),

@@ -19,7 +19,7 @@ export function multipliedShirts(factor) {
 export function benchScale({ time, workers, seeds }) {
   console.log(`shirts with its demand multiplied: workers ${workers}, seeds 1 to ${seeds}`);
   const print = startTable(["Pieces", "First, ms", "Density % at 2 s", `at ${time} s`, "ns an evaluation", "Peak MB"]);
-  for (const { file, pieces } of [1, 10].map(multipliedShirts)) {
+  for (const { file, pieces } of [1, 10, 100].map(multipliedShirts)) {
     const early = measure(file, ["--time", "2", "--workers", workers, "--seed", "1"]);
     const all = measureSeeds(file, ["--time", time, "--workers", workers], seeds);
     print([

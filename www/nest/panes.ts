@@ -9,7 +9,12 @@ export function paneTabs(view: HTMLElement): HTMLElement {
     view.dataset.pane = chosen;
     for (const tab of tabs) tab.ariaPressed = `${tab.name === chosen}`;
   };
-  const tabs = Object.entries(PANES).map(([name, title]) => button(title, () => show(name), { name }));
+  const open = (name: string): void => {
+    show(name);
+    // On a phone the tabs stay in sight while their pane is below the screen.
+    view.querySelector(`.for-${name}`)?.scrollIntoView({ block: "nearest" });
+  };
+  const tabs = Object.entries(PANES).map(([name, title]) => button(title, () => open(name), { name }));
   show("parts");
   return el("div", { className: "pane-tabs", role: "group", ariaLabel: "Panels" }, ...tabs);
 }
