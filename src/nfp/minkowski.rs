@@ -9,6 +9,7 @@ use super::convex::sum_edges;
 use super::lattice::{Frame, Node, NodeBox};
 use super::operand::{Operand, Piece};
 use super::rational::Fraction;
+use super::sum_index::SumIndex;
 use super::{Nfp, NfpError, Owner};
 use crate::geometry::{Point, Polygon};
 
@@ -84,10 +85,15 @@ fn pieces_of([fixed, orbiting]: Operands<'_>, pair: usize) -> Option<[&Piece; 2]
     Some([fixed.pieces.get(pair.checked_div(count)?)?, &orbiting.pieces[pair % count]])
 }
 
+const RECENT_HIDERS: usize = 4;
+
 struct Construction {
     frame: Frame,
-    /// The bounds of each pair's sum, and the pair's number. Those that hide most drift to the front.
-    sums: Vec<(NodeBox, usize)>,
+    /// The bounds of each pair's sum.
+    sums: Vec<NodeBox>,
+    index: SumIndex,
+    /// The pairs that lately hid an edge wholly, the latest first. The next edge lies near that one.
+    hiders: [usize; RECENT_HIDERS],
     pairs_done: usize,
     stretches: Vec<Stretch>,
     /// Of the edge in hand.
@@ -96,12 +102,24 @@ struct Construction {
 
 impl Construction {
     fn new(operands: Operands) -> Self {
-        let sum = |pair| {
-            let [a, b] = pieces_of(operands, pair)?.map(|piece| piece.bounds);
-            Some((NodeBox { low: a.low + b.low, high: a.high + b.high }, pair))
+        let [fixed, orbiting] = operands;
+        let sums_with = |a: &Piece| {
+            let NodeBox { low, high } = a.bounds;
+            orbiting
+                .pieces
+                .iter()
+                .map(move |b| NodeBox { low: low + b.bounds.low, high: high + b.bounds.high })
         };
-        let (frame, sums) = (operands[0].frame.plus(operands[1].frame), (0..).map_while(sum).collect());
-        Self { frame, sums, pairs_done: 0, stretches: Vec::new(), exposed: Vec::new() }
+        let sums: Vec<NodeBox> = fixed.pieces.iter().flat_map(sums_with).collect();
+        Self {
+            frame: fixed.frame.plus(orbiting.frame),
+            index: SumIndex::new(&sums),
+            sums,
+            hiders: [0; RECENT_HIDERS],
+            pairs_done: 0,
+            stretches: Vec::new(),
+            exposed: Vec::new(),
+        }
     }
 
     fn step<'a>(&mut self, operands: Operands<'a>) -> Option<[&'a Piece; 2]> {
@@ -124,30 +142,45 @@ impl Construction {
 
     /// Finds the closed spans of an edge that are strictly inside no sum.
     fn find_exposed(&mut self, operands: Operands, start: Node, run: Node) {
-        let Self { sums, exposed, .. } = self;
+        let Self { sums, index, hiders, exposed, .. } = self;
         exposed.clear();
         exposed.push((Fraction::whole(0), Fraction::whole(1)));
         let reach = NodeBox::around(start, [start + run]);
-        for index in 0..sums.len() {
-            if !sums[index].0.is_entered_by(&reach) {
-                continue;
-            }
-            let hidden =
-                pieces_of(operands, sums[index].1).and_then(|pieces| hidden_span(pieces, start, run));
-            let Some((from, to)) = hidden else { continue };
-            for span in (0..exposed.len()).rev() {
-                let (low, high) = exposed[span];
-                if from < high && to > low {
-                    exposed.swap_remove(span);
-                    exposed.extend((low <= from).then_some((low, from)));
-                    exposed.extend((to <= high).then_some((to, high)));
+        let mut hides_the_rest = |pair: usize| {
+            let pieces = sums[pair].is_entered_by(&reach).then(|| pieces_of(operands, pair)).flatten();
+            pieces
+                .and_then(|pieces| hidden_span(pieces, start, run))
+                .is_some_and(|span| take_away(span, exposed))
+        };
+        if let Some(place) = hiders.iter().position(|&pair| hides_the_rest(pair)) {
+            return hiders.swap(place, 0);
+        }
+        let probe = index.probe(&reach);
+        for word in 0..index.words() {
+            let mut hits = index.hits(&probe, word);
+            while hits != 0 {
+                let pair = 64 * word + hits.trailing_zeros() as usize;
+                hits &= hits - 1;
+                if hides_the_rest(pair) {
+                    hiders.copy_within(..RECENT_HIDERS - 1, 1);
+                    return hiders[0] = pair;
                 }
-            }
-            if exposed.is_empty() {
-                return sums.swap(index, index / 8);
             }
         }
     }
+}
+
+/// Takes an open span from some closed ones, and says whether none is left.
+fn take_away((from, to): Span, exposed: &mut Vec<Span>) -> bool {
+    for span in (0..exposed.len()).rev() {
+        let (low, high) = exposed[span];
+        if from < high && to > low {
+            exposed.swap_remove(span);
+            exposed.extend((low <= from).then_some((low, from)));
+            exposed.extend((to <= high).then_some((to, high)));
+        }
+    }
+    exposed.is_empty()
 }
 
 /// The open span of an edge that lies strictly inside a sum. It runs past an end that is inside.

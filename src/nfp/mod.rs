@@ -11,6 +11,7 @@ mod offset;
 mod operand;
 pub mod orbit;
 mod rational;
+mod sum_index;
 
 pub(crate) use boundary::Boundary;
 pub use convex::{EdgeSort, SortedEdge, convex_nfp};
