@@ -35,7 +35,7 @@ export interface Corrections {
   shapes?: Record<string, Role>;
   /** Each list holds the ids of pieces that must stay together as one part. */
   together?: string[][];
-  /** The ids of pieces that nothing is grouped with unasked. */
+  /** The ids of pieces that nothing is grouped with unasked, and of holes whose cut-out is a part too. */
   apart?: string[];
   /** The gaps to close. */
   gaps?: Gap[];
