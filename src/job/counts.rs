@@ -12,6 +12,32 @@ pub(super) struct Tally {
 }
 
 impl Job {
+    /// Solvers take only such jobs: of one material, with a fixed number of each part.
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.is_split && !self.fills_stock && !self.has_optional_pieces()
+    }
+
+    pub(crate) fn fills_stock(&self) -> bool {
+        self.fills_stock
+    }
+
+    pub(crate) fn is_optional(&self, part: PartId) -> bool {
+        self.optional.contains(&part)
+    }
+
+    pub(crate) fn has_optional_pieces(&self) -> bool {
+        self.optional.iter().any(|part| self.parts.get(part.0).is_some_and(|part| part.quantity > 0))
+    }
+
+    /// Those that have pieces, and are not optional.
+    pub(crate) fn required_parts(&self) -> impl Iterator<Item = PartId> + Clone {
+        (0..self.parts.len()).map(PartId).filter(|&id| self.part(id).quantity > 0 && !self.is_optional(id))
+    }
+
+    pub(super) fn has_required_pieces(&self) -> bool {
+        self.required_parts().next().is_some()
+    }
+
     /// By part.
     pub(crate) fn count_pieces(&self, layout: &[Placement]) -> Vec<u32> {
         let mut counts = vec![0; self.parts.len()];

@@ -110,7 +110,9 @@ impl Spec {
             is_unclaimed = false;
         }
         for (kind, roll) in sheets.iter_mut().enumerate().filter(|(_, sheet)| sheet.is_roll) {
-            let bounds = Rect::new(0.0, 0.0, self.ample_length(kind), roll.outline.bounds().height());
+            // It never shrinks: a worker's copy of the job lacks any pin that failed, and must have the same coordinates.
+            let size = roll.outline.bounds().size();
+            let bounds = Rect::new(0.0, 0.0, self.ample_length(kind).max(size.width), size.height);
             roll.outline = Polygon::rectangle(bounds).unwrap_or_else(|_| roll.outline.clone());
             (roll.count, roll.zones) = (1, Vec::new());
         }

@@ -1,6 +1,7 @@
 //! What is to be nested, where it ended up, and the verifier that judges the result.
 
 mod bounds;
+mod coordinates;
 mod counts;
 mod cuts;
 mod fitting;
@@ -253,42 +254,6 @@ impl Job {
         parts.fold(self.area() / (self.width() - 2.0 * self.margin), f64::max) + 2.0 * self.margin
     }
 
-    /// The sheet that a placement is on, and its place there.
-    pub fn on_sheet(&self, placement: Placement) -> SheetPlacement {
-        let corner = placement.orientation.linear() * self.part(placement.part).outline.outer()[0];
-        let sheet = self.sheet_row.sheet_at(corner.x + placement.translation.x);
-        let translation = placement.translation - self.sheet_row.shift(sheet);
-        SheetPlacement { sheet, placement: Placement { translation, ..placement } }
-    }
-
-    #[deprecated = "renamed to `on_sheet`"]
-    pub fn seat(&self, placement: Placement) -> SheetPlacement {
-        self.on_sheet(placement)
-    }
-
-    /// The reverse of `on_sheet`. None if the stock has no such sheet.
-    pub fn placement(&self, SheetPlacement { sheet, placement }: SheetPlacement) -> Option<Placement> {
-        self.has(sheet).then(|| Placement {
-            translation: placement.translation + self.sheet_row.shift(sheet),
-            ..placement
-        })
-    }
-
-    /// Refuses a piece that lies off the sheet it is listed for: on another it could pass, and yet be written wrongly.
-    pub(crate) fn layout_of(
-        &self,
-        placements: impl Iterator<Item = SheetPlacement>,
-    ) -> Result<Layout, LayoutFault> {
-        let place = |on_sheet: SheetPlacement| {
-            let part = self.parts.get(on_sheet.placement.part.0).ok_or(LayoutFault::UnknownPart)?;
-            let placement = self
-                .placement(on_sheet)
-                .filter(|&placement| self.on_sheet(placement).sheet == on_sheet.sheet);
-            placement.ok_or_else(|| LayoutFault::Outside(part.name.clone()))
-        };
-        placements.map(place).collect()
-    }
-
     /// What would make this job again.
     pub(crate) fn spec(&self) -> Spec {
         let mut parts = self.parts.clone();
@@ -308,43 +273,6 @@ impl Job {
             fills_stock: self.fills_stock,
             keeps_holes_empty: self.keeps_holes_empty(),
         }
-    }
-
-    /// Like `placement`, for a piece that comes from another job's row of sheets. Rounding may have
-    /// moved it a little, so one that all but lies on a pin becomes that pin.
-    pub(crate) fn placement_or_pin(&self, on_sheet: SheetPlacement) -> Option<Placement> {
-        let piece = self.placement(on_sheet)?;
-        let is_same = |pin: &&Placement| {
-            (pin.part, pin.orientation) == (piece.part, piece.orientation)
-                && (pin.translation - piece.translation).length() <= 1e-7 * self.width()
-        };
-        Some(*self.pins.iter().find(is_same).unwrap_or(&piece))
-    }
-
-    /// Solvers take only such jobs: of one material, with a fixed number of each part.
-    pub(crate) fn is_plain(&self) -> bool {
-        !self.is_split && !self.fills_stock && !self.has_optional_pieces()
-    }
-
-    pub(crate) fn fills_stock(&self) -> bool {
-        self.fills_stock
-    }
-
-    pub(crate) fn is_optional(&self, part: PartId) -> bool {
-        self.optional.contains(&part)
-    }
-
-    pub(crate) fn has_optional_pieces(&self) -> bool {
-        self.optional.iter().any(|part| self.parts.get(part.0).is_some_and(|part| part.quantity > 0))
-    }
-
-    /// Those that have pieces, and are not optional.
-    pub(crate) fn required_parts(&self) -> impl Iterator<Item = PartId> + Clone {
-        (0..self.parts.len()).map(PartId).filter(|&id| self.part(id).quantity > 0 && !self.is_optional(id))
-    }
-
-    fn has_required_pieces(&self) -> bool {
-        self.required_parts().next().is_some()
     }
 
     pub(crate) fn keeps_holes_empty(&self) -> bool {

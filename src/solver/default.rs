@@ -84,7 +84,7 @@ pub(super) fn needs_only_strip_search(job: &Job) -> bool {
     job.is_roll()
         && job.guillotine().is_none()
         && !is_large_order_of_rectangles(job)
-        && sections::repeats_for(job).is_none()
+        && (sections::repeats_for(job).is_none() || is_rectangular(job))
 }
 
 fn is_large_order_of_rectangles(job: &Job) -> bool {

@@ -49,12 +49,13 @@ pub fn repeats_for(job: &Job) -> Option<u32> {
     let pieces = job.pieces().count() as u32;
     let least_area = LEAST_LENGTH * (job.area() / f64::from(pieces)).sqrt() * job.width();
     let most = (pieces / LEAST_PIECES).min((job.area() / least_area) as u32);
-    let left_over = |repeats: u32| -> f64 {
-        job.parts().iter().map(|part| f64::from(part.quantity % repeats) * part.outline.area()).sum()
-    };
+    let parts: Vec<(u32, f64)> =
+        job.parts().iter().map(|part| (part.quantity, part.outline.area())).collect();
+    let left_over =
+        |repeats: u32| parts.iter().map(|(quantity, area)| f64::from(quantity % repeats) * area).sum::<f64>();
     let counts = (LEAST_REPEATS.max(most / 2)..=most).rev();
-    let repeats = counts.min_by(|&a, &b| left_over(a).total_cmp(&left_over(b)))?;
-    (job.is_roll() && job.pins().is_empty() && left_over(repeats) < job.area() / 3.0).then_some(repeats)
+    let (repeats, rest) = counts.map(|count| (count, left_over(count))).min_by(|a, b| a.1.total_cmp(&b.1))?;
+    (job.is_roll() && job.pins().is_empty() && rest < job.area() / 3.0).then_some(repeats)
 }
 
 impl Sections {
