@@ -23,7 +23,8 @@ async function bundle(folder, input) {
       ssr: true,
       outDir: join(root, "dist", folder),
       target: "node20",
-      rolldownOptions: { input, output: { chunkFileNames: "[name]-[hash].js" } },
+      // Otherwise the library would also export what it shares with the code that it loads later.
+      rolldownOptions: { input, preserveEntrySignatures: "strict", output: { chunkFileNames: "[name]-[hash].js" } },
     },
   });
 }

@@ -101,7 +101,7 @@ test("bad input exits 2 with one message, and leaves the output as it was", () =
   refuse([blazewicz, "--sheet", "30x30", "--strip", "30"], /not both/);
   refuse([blazewicz, "--colour"], /--colour/);
   assertRefused(["nest", blazewicz, "--out", scratchFile("nowhere/x.json")], /x\.json: cannot be written/);
-  assertRefused(["nest", blazewicz, "--out", scratchFile("x.pdf")], /must end in/);
+  assertRefused(["nest", blazewicz, "--out", scratchFile("x.png")], /must end in/);
   assertRefused(["cut"], /there is no command "cut"/);
   assert.equal(readFileSync(out, "utf8"), "precious");
 });
