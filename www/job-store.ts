@@ -73,13 +73,7 @@ export class JobStore {
 
   /** The job with its best layout. */
   get entry(): Entry {
-    const { data, key, example, isUntouched, engine, stored } = this.current;
-    return {
-      data: { ...data, solution: stored && solutionOf(engine, stored.layout) },
-      key,
-      example,
-      isUntouched,
-    };
+    return entryOf(this.current);
   }
 
   /** `isAnother` tells a different job from an edit. */
@@ -166,6 +160,11 @@ export class JobStore {
     for (const listener of this.listeners) listener(isAnother);
     previous.engine.free();
   }
+}
+
+/** A job's engine lasts until the listeners have heard of the next. */
+export function entryOf({ data, key, example, isUntouched, engine, stored }: CurrentJob): Entry {
+  return { data: { ...data, solution: stored && solutionOf(engine, stored.layout) }, key, example, isUntouched };
 }
 
 function attempt(action: () => void): boolean {

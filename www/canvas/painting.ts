@@ -8,7 +8,7 @@ import type { Box } from "./viewport.ts";
 type Context = CanvasRenderingContext2D;
 
 /** A smaller piece is drawn without that detail, which would only blacken it and take time. */
-const LEAST_PIXELS = { outlined: 8, marked: 24 };
+const LEAST_PIXELS = { outlined: 16, marked: 24 };
 
 /** A defect is as red as an overlap; better zones are paler. */
 export function paintSheet(context: Context, { path, zones }: Pick<SheetShape, "path" | "zones">, pixel: number): void {

@@ -3,7 +3,7 @@ import { createStore, del, entries, set, update } from "idb-keyval";
 import { messageOf } from "../../core/errors.ts";
 import { textOf } from "../../core/job/data.ts";
 import { parseJob } from "../../core/job/open.ts";
-import { type Entry, type JobStore, newKey } from "../job-store.ts";
+import { type Entry, entryOf, type JobStore, newKey } from "../job-store.ts";
 import { showLastingWarning } from "../ui/notices.ts";
 
 const VERSION = 1;
@@ -121,22 +121,28 @@ export class JobStorage {
 
   /** Saves every edit at once, and better layouts soon after they come. */
   follow(store: JobStore): void {
-    let waiting: Entry | undefined;
-    let unsaved: Entry | undefined;
+    // An entry is made only when it is saved: a large job improves many times a second.
+    let waiting: (() => Entry) | undefined;
+    let unsaved: (() => Entry) | undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     const flush = (): void => {
-      const entry = waiting;
+      const noted = waiting;
+      const entry = noted?.();
       clearTimeout(timer);
       waiting = timer = undefined;
       if (!entry) return;
       this.enqueue(async () => {
         await this.write(entry);
-        if (unsaved === entry) unsaved = undefined;
+        if (unsaved === noted) unsaved = undefined;
       });
     };
     const note = (): void => {
-      const { entry } = store;
-      waiting = unsaved = { ...entry, data: { ...store.stocked, solution: entry.data.solution } };
+      const job = { ...store.current, data: store.stocked };
+      let entry: Entry | undefined;
+      waiting = unsaved = () => {
+        entry ??= entryOf(job);
+        return entry;
+      };
     };
     store.onChange(() => {
       flush();
@@ -147,7 +153,7 @@ export class JobStorage {
       note();
       timer ??= setTimeout(flush, LAYOUT_DELAY_MS);
     });
-    addEventListener("pagehide", () => unsaved && this.leaveBehind(unsaved));
+    addEventListener("pagehide", () => unsaved && this.leaveBehind(unsaved()));
     addEventListener("pageshow", () => tabStorage()?.removeItem(UNSAVED_KEY));
     document.addEventListener("visibilitychange", () =>
       document.hidden ? flush() : this.enqueue(() => this.refresh()),
