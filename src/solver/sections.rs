@@ -14,7 +14,8 @@ use crate::job::{Job, Layout, PartId, Placement, Verified};
 const LEAST_PIECES: u32 = 60;
 /// In the pieces' mean size. A shorter section would waste too much at its ends.
 const LEAST_LENGTH: f64 = 10.0;
-/// Smaller orders are searched whole.
+/// Orders of fewer pieces, or fewer sections, are searched whole: the seams could cost more than the sections gain.
+const LEAST_ORDER: u32 = 500;
 const LEAST_REPEATS: u32 = 3;
 /// The share of the budget that the sections get.
 const SECTIONS_SHARE: f64 = 0.93;
@@ -47,6 +48,9 @@ pub struct Sections {
 /// make a section from the least useful size to twice that.
 pub fn repeats_for(job: &Job) -> Option<u32> {
     let pieces = job.pieces().count() as u32;
+    if pieces < LEAST_ORDER || !job.is_roll() || !job.pins().is_empty() {
+        return None;
+    }
     let least_area = LEAST_LENGTH * (job.area() / f64::from(pieces)).sqrt() * job.width();
     let most = (pieces / LEAST_PIECES).min((job.area() / least_area) as u32);
     let parts: Vec<(u32, f64)> =
@@ -55,7 +59,7 @@ pub fn repeats_for(job: &Job) -> Option<u32> {
         |repeats: u32| parts.iter().map(|(quantity, area)| f64::from(quantity % repeats) * area).sum::<f64>();
     let counts = (LEAST_REPEATS.max(most / 2)..=most).rev();
     let (repeats, rest) = counts.map(|count| (count, left_over(count))).min_by(|a, b| a.1.total_cmp(&b.1))?;
-    (job.is_roll() && job.pins().is_empty() && rest < job.area() / 3.0).then_some(repeats)
+    (rest < job.area() / 3.0).then_some(repeats)
 }
 
 impl Sections {
