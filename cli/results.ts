@@ -5,7 +5,7 @@ import { extname } from "node:path";
 import type { Job, Solution } from "#engine";
 import { messageOf } from "../core/errors.ts";
 import { counted } from "../core/format.ts";
-import type { JobData } from "../core/job/data.ts";
+import { hasSheets, type JobData } from "../core/job/data.ts";
 import { commonLinesText, summaryCsv } from "../core/job/summary.ts";
 import { files } from "./engine.ts";
 import { checkWritable, printError, writeWhole } from "./output.ts";
@@ -74,7 +74,7 @@ export function checkResultsSuit(flags: ResultFlags, data: JobData): void {
   if (flags["common-lines"] && data.spacing) {
     throw new Error("--common-lines needs --spacing 0, since pieces that keep a spacing share no lines");
   }
-  if (flags.offcut !== undefined && (data.bins ?? []).every(({ roll }) => roll)) {
+  if (flags.offcut !== undefined && !hasSheets(data)) {
     throw new Error("--offcut needs sheets, since a roll has no offcut");
   }
 }

@@ -24,3 +24,11 @@ export function money(amount: number): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+const MOST_LISTED_NAMES = 12;
+
+/** In quotes, and each once. */
+export function listedNames(names: string[]): string {
+  const quoted = [...new Set(names)].map((name) => `"${name}"`);
+  return `${quoted.slice(0, MOST_LISTED_NAMES).join(", ")}${quoted.length > MOST_LISTED_NAMES ? " and more" : ""}`;
+}

@@ -14,6 +14,11 @@ export function hasStock(data: JobData): boolean {
   return data.strip_height !== undefined || data.bins !== undefined;
 }
 
+/** Not only rolls. */
+export function hasSheets({ bins = [] }: JobData): boolean {
+  return bins.some(({ roll }) => !roll);
+}
+
 export function ringsOf(shape: Shape): [Ring, ...Ring[]] {
   return shape.type === "simple_polygon" ? [shape.data] : [shape.data.outer, ...(shape.data.inner ?? [])];
 }

@@ -24,6 +24,11 @@ export function rollBin(width: number): Bin {
   return { ...plainSheet(width, width, 1), roll: true };
 }
 
+/** A lone roll is listed too. */
+export function stockAsBins({ bins, strip_height }: JobData): Bin[] {
+  return bins ?? (strip_height === undefined ? [] : [rollBin(strip_height)]);
+}
+
 /** With one material, all the stock is its own. */
 export function binsOf(data: JobData, material: string): Bin[] {
   const isOnly = materialsOf(data).length === 1;
@@ -63,7 +68,7 @@ export function numberedFor({ bins = [] }: JobData, added: Bin[]): Bin[] {
 export function restocked(before: JobData, after: JobData): { data: JobData; borrowers: string[] } {
   const [had, has] = [materialsOf(before), materialsOf(after)];
   const [gone, added] = [had.filter((name) => !has.includes(name)), has.filter((name) => !had.includes(name))];
-  const stock = after.bins ?? (after.strip_height === undefined ? [] : [rollBin(after.strip_height)]);
+  const stock = stockAsBins(after);
   if (gone.length + added.length === 0 || stock.length === 0) return { data: after, borrowers: [] };
   const owned = stock.map((bin) => ({ ...bin, material: (had.length === 1 ? had[0] : bin.material) ?? "" }));
   const heirOf = (material: string): string | undefined =>

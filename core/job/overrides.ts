@@ -1,10 +1,9 @@
 // What the command line's flags and the library's options change in the job that the files give.
+import { listedNames } from "../format.ts";
 import { type Bin, type Item, type JobData, QUARTER_TURNS, sizeOf, textOf } from "./data.ts";
 import { numberedAfter, onRoll, onSheets, withTurns } from "./edits.ts";
 import { findMaterial, materialsOf, rollBin } from "./materials.ts";
 import { parseJob } from "./open.ts";
-
-const LISTED_NAMES = 12;
 
 /** The turns that keep a part's x axis along the stock's length, across it, or neither. */
 export const GRAINS = { along: [0, 180], across: [90, 270], "one-way": [0], none: QUARTER_TURNS };
@@ -38,11 +37,6 @@ export function isGrain(text: unknown): text is keyof typeof GRAINS {
   return typeof text === "string" && Object.hasOwn(GRAINS, text);
 }
 
-function listed(names: string[]): string {
-  const shown = names.slice(0, LISTED_NAMES).map((name) => `"${name}"`);
-  return `${shown.join(", ")}${names.length > LISTED_NAMES ? " and more" : ""}`;
-}
-
 function withPartChanges(data: JobData, [name, changes]: [string, PartChanges]): JobData {
   const tests = [
     (item: Item): boolean => item.name === name,
@@ -50,9 +44,7 @@ function withPartChanges(data: JobData, [name, changes]: [string, PartChanges]):
   ];
   const isMeant = tests.find((test) => data.items.some(test));
   if (!isMeant) {
-    throw new Error(
-      `there is no part "${name}": the parts are ${listed([...new Set(data.items.map((item) => item.name))])}`,
-    );
+    throw new Error(`there is no part "${name}": the parts are ${listedNames(data.items.map((item) => item.name))}`);
   }
   const { quantity, mirror, grain, optional, material } = changes;
   const changed = (item: Item): Item => ({
@@ -71,7 +63,7 @@ function withStock(data: JobData, { strip, sheets, remnants }: Overrides): JobDa
     const material = bin.material ? findMaterial(data, bin.material) : "";
     if (material !== undefined) return { ...bin, material };
     const known = materialsOf(data).filter(Boolean);
-    const advice = known.length > 0 ? `the materials are ${listed(known)}` : "no part names a material";
+    const advice = known.length > 0 ? `the materials are ${listedNames(known)}` : "no part names a material";
     throw new Error(`no part is of the material "${bin.material}": ${advice}`);
   });
   const read = remnants.map((bin) => ({

@@ -1,9 +1,9 @@
 // Reading several files with one set of roles and sizes, as the command line and the library do.
 import type { CorrectedReading, Corrections, ReviewedPen, Role } from "#files";
+import { listedNames } from "../format.ts";
 import { type Draft, draftOf, merge } from "./open.ts";
 
 export const ROLES: Role[] = ["cut", "mark", "ignore", "stock"];
-const LISTED_PENS = 12;
 
 export interface Read extends Draft {
   /** Those of the warnings that seldom need an answer. They come last. */
@@ -23,9 +23,8 @@ export function mergeReadings(files: (CorrectedReading & { file: string })[], sh
   const names = files.map(({ file }) => file).join(", ");
   for (const [pen] of shared.roles ?? []) {
     if (files.some(({ review }) => review && !review.unknownPens.includes(pen))) continue;
-    const known = [...new Set(pens.map(({ name }) => `"${name}"`))];
-    const listed = known.slice(0, LISTED_PENS).join(", ") + (known.length > LISTED_PENS ? " and more" : "");
-    const advice = known.length > 0 ? `the pens are ${listed}` : "only SVG and DXF drawings have pens";
+    const listed = listedNames(pens.map(({ name }) => name));
+    const advice = pens.length > 0 ? `the pens are ${listed}` : "only SVG and DXF drawings have pens";
     throw new Error(`${names}: there is no pen, layer or colour "${pen}": ${advice}`);
   }
   if (shared.sizes?.length && sizes.length === 0)

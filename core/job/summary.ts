@@ -72,7 +72,8 @@ function cell(value: string | number): string {
 
 export function summaryCsv(data: JobData, { sheets, leftOut }: Solution, width: number): string {
   const unit = data.unit ? ` (${data.unit})` : "";
-  const ifMixed = (text: string): string[] => (materialsOf(data).length > 1 ? [text] : []);
+  const isMixed = materialsOf(data).length > 1;
+  const ifMixed = (text: string): string[] => (isMixed ? [text] : []);
   const rows: (string | number)[][] = [
     ["Sheet", `Length${unit}`, `Width${unit}`, "Pieces", "Used (%)", `Offcut length${unit}`, ...ifMixed("Material")],
   ];

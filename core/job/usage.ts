@@ -19,8 +19,6 @@ export interface Usage {
 
 /** Sheets that are cut alike. */
 export interface Pattern extends SheetUse {
-  /** The place of the first among all the sheets. */
-  first: number;
   count: number;
 }
 
@@ -57,8 +55,8 @@ export function wasteOf(usages: Usage[]): number {
 
 export function patternsOf({ sheets }: Solution): Pattern[] {
   const patterns = new Map<number, Pattern>();
-  for (const [first, sheet] of sheets.entries()) {
-    const pattern = patterns.get(sheet.pattern) ?? { ...sheet, first, count: 0 };
+  for (const sheet of sheets) {
+    const pattern = patterns.get(sheet.pattern) ?? { ...sheet, count: 0 };
     pattern.count += 1;
     patterns.set(sheet.pattern, pattern);
   }

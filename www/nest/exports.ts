@@ -1,5 +1,6 @@
 // The downloads of the layout on screen. The code that writes them loads on first use.
 import type { Solution } from "#engine";
+import { hasSheets } from "../../core/job/data.ts";
 import type { JobStore } from "../job-store.ts";
 import { button, el, setText } from "../ui/dom.ts";
 import { showError } from "../ui/notices.ts";
@@ -68,10 +69,10 @@ export class Exports {
     store.onChange((isAnother) => isAnother && this.suggest());
     store.render(() => {
       const { bins, unit } = store.current.data;
-      const hasSheets = bins?.some(({ roll }) => !roll) ?? false;
+      const hasOffcuts = hasSheets(store.current.data);
       [split.element.hidden, inches.element.hidden] = [!bins, !unit];
-      for (const saver of this.offcuts) saver.hidden = !hasSheets;
-      this.keepOffcut.hidden = !hasSheets || !unit;
+      for (const saver of this.offcuts) saver.hidden = !hasOffcuts;
+      this.keepOffcut.hidden = !hasOffcuts || !unit;
     });
     this.suggest();
   }

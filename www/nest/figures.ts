@@ -1,6 +1,7 @@
 // The live figures of a run, in the job's own terms.
 import type { Need, Solution } from "#engine";
 import { counted, money, percent, steadyLength } from "../../core/format.ts";
+import { hasSheets } from "../../core/job/data.ts";
 import { scaleOf, sizeText } from "../../core/job/summary.ts";
 import { sum, type Usage, usagesOf, wasteOf } from "../../core/job/usage.ts";
 import type { Pool } from "../../core/workers/pool.ts";
@@ -78,20 +79,20 @@ export class Figures {
     const { data } = job;
     const usages = best ? usagesOf(data, best) : [];
     const [onSheets, onRolls] = [usages.filter(({ isRoll }) => !isRoll), usages.filter(({ isRoll }) => isRoll)];
-    const hasSheets = data.bins?.some(({ roll }) => !roll) ?? false;
+    const usesSheets = hasSheets(data);
     const count = sum(onSheets.map(({ sheets }) => sheets.length));
     const patterns = new Set(onSheets.flatMap(({ sheets }) => sheets.map(({ pattern }) => pattern))).size;
     const length = sum(onRolls.map(({ last }) => last.reach)) / scaleOf(data);
     const costs = onSheets.flatMap(({ cost }) => cost ?? []);
     const offcut = onSheets.map(({ last }) => last).sort((one, other) => other.offcutArea - one.offcutArea)[0];
     this.sets.show(data.fill === true, best && `${best.sets}`);
-    this.sheets.show(hasSheets, best && `${count}`, patterns < count ? counted(patterns, "pattern") : "");
-    this.length.show(!hasSheets || onRolls.length > 0, best && `${steadyLength(length)} ${data.unit ?? ""}`.trim());
+    this.sheets.show(usesSheets, best && `${count}`, patterns < count ? counted(patterns, "pattern") : "");
+    this.length.show(!usesSheets || onRolls.length > 0, best && `${steadyLength(length)} ${data.unit ?? ""}`.trim());
     this.cost.show(costs.length > 0, money(sum(costs)), costs.length < usages.length ? "of what has a price" : "");
-    this.density.show(!hasSheets, best && percent(best.density));
+    this.density.show(!usesSheets, best && percent(best.density));
     this.waste.show(true, best && percent(wasteOf(usages)));
     this.offcut.show(
-      hasSheets,
+      usesSheets,
       offcut && sizeText(data, offcut.offcut, offcut.offcutWidth),
       onSheets.length > 1 ? "the largest" : "",
     );

@@ -1,5 +1,5 @@
 // The edits that choosing some stock makes.
-import { type Bin, hasStock, type JobData } from "../../../core/job/data.ts";
+import { type Bin, hasStock, type JobData, priceOf } from "../../../core/job/data.ts";
 import { binsOf, materialsOf, numberedFor, withBins } from "../../../core/job/materials.ts";
 import { openJob } from "../../../core/job/open.ts";
 import { remembered } from "./memory.ts";
@@ -14,7 +14,7 @@ export function withSize(data: JobData, size: StockSize, materials = materialsOf
 /** Beside the material's other sheets, or in place of its roll. */
 export function withMoreSheets(data: JobData, material: string, added: Bin[]): JobData {
   const present = binsOf(data, material).filter(({ roll }) => !roll);
-  const isPriced = present.length > 0 && present.every(({ cost, cost_is_area }) => cost !== undefined && !cost_is_area);
+  const isPriced = present.length > 0 && present.every((bin) => priceOf(bin) !== undefined);
   // A price on the offcut alone would only earn a warning that the other sheets have none.
   const own = added.map((bin) => (bin.cost === 0 && !isPriced ? { ...bin, cost: undefined } : bin));
   return withBins(data, material, [

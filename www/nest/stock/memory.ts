@@ -1,7 +1,7 @@
 // What the user cuts from, kept in the browser for their later jobs.
 import { unlimited } from "../../../core/job/constants.ts";
 import { type Bin, type JobData, sizeOf } from "../../../core/job/data.ts";
-import { isPlainSheet, rollBin } from "../../../core/job/materials.ts";
+import { isPlainSheet, stockAsBins } from "../../../core/job/materials.ts";
 import { scaleOf } from "../../../core/job/summary.ts";
 import { type ShopUnit, type StockSize, sizeTitle, usualSizes } from "./sizes.ts";
 
@@ -60,7 +60,7 @@ export function rememberSize(last: StockSize): void {
 /** For a job that is being cut, whose sizes are therefore real. Offcuts, which are limited, are not. */
 export function rememberSizesOf(data: JobData): void {
   const unit: ShopUnit = data.unit === "in" ? "in" : "mm";
-  const bins = data.bins ?? (data.strip_height === undefined ? [] : [rollBin(data.strip_height)]);
+  const bins = stockAsBins(data);
   for (const bin of bins.filter((bin) => isPlainSheet(bin) && (bin.roll || bin.stock >= unlimited())).reverse()) {
     const [length = 0, width = 0] = sizeOf(bin.shape).map((side) =>
       Number((side / scaleOf({ ...data, unit })).toPrecision(9)),
