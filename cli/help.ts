@@ -8,6 +8,7 @@ nestlab parts FILE... [options]        the parts and pens that were read, as JSO
   --gap MM               the widest gap between loose ends to close; by default 0.1
   --role PEN=ROLE        cut, mark, ignore or stock, for a pen, a layer or a colour;
                          may be repeated
+  --read-as outlines|faces     each closed line on its own, or the faces of all lines
   --size NAME            the garment size to read; may be repeated; by default all
 nestlab nfp FILE [--method M]          the NFP of each pair in a JSON list,
                                        by minkowski (the default) or orbit
@@ -45,7 +46,7 @@ nestlab nest FILE... [options]         nests the parts; drawings are measured in
   --evaluations N        instead of --time; repeatable on one worker
   --seed N               by default a random one, which is printed
   --workers N            by default one for each core, or 1 with --evaluations
-  and --unit, --gap, --role, --size as above
+  and --unit, --gap, --role, --read-as, --size as above
 nestlab compare FILE... [options]      many seeds of several algorithms
   --algorithms A,B:KEY=VALUE,./mine.js   each with any settings of its own
   --runs N               seeds for each; by default 10, from --seed or 1

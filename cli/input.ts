@@ -1,9 +1,9 @@
 // Reading the files that a command names.
 import { closeSync, openSync, readSync } from "node:fs";
-import type { CorrectedReading, ReadOptions, Role } from "#files";
+import type { CorrectedReading, Method, ReadOptions, Role } from "#files";
 import { isUnit, mostBytesRead, units } from "../core/job/constants.ts";
 import { type Draft, draftOf } from "../core/job/open.ts";
-import { isRole, mergeReadings, type Read, ROLES } from "../core/job/reading.ts";
+import { isRole, METHODS, mergeReadings, type Read, ROLES } from "../core/job/reading.ts";
 import { distance } from "./arguments.ts";
 import { files } from "./engine.ts";
 import { describeFileError } from "./output.ts";
@@ -13,6 +13,7 @@ export const READ_FLAGS = {
   gap: { type: "string" },
   role: { type: "string", multiple: true },
   size: { type: "string", multiple: true },
+  "read-as": { type: "string" },
 } as const;
 
 export interface ReadFlags {
@@ -20,6 +21,7 @@ export interface ReadFlags {
   gap?: string;
   role?: string[];
   size?: string[];
+  "read-as"?: string;
 }
 
 /** Stops just past the readers' limit, so that a huge file or an endless pipe is refused, not loaded. */
@@ -51,6 +53,12 @@ function penRole(text: string): [string, Role] {
   return [pen, role];
 }
 
+function methodOf(text: string | undefined): Method | undefined {
+  const method = METHODS.find((name) => name === text);
+  if (text !== undefined && !method) throw new Error(`--read-as must be ${METHODS.join(" or ")}, not "${text}"`);
+  return method;
+}
+
 export function readStock(path: string, flags: ReadFlags): Draft {
   return draftOf(files().readFile(path, readBytes(path), { ...readOptions(flags), isStock: true }));
 }
@@ -60,7 +68,7 @@ export function readDrafts(paths: string[], flags: ReadFlags): Read {
   if (paths.length === 0) throw new Error("no file was given");
   const [options, corrections] = [
     readOptions(flags),
-    { roles: flags.role?.map(penRole) ?? [], sizes: flags.size ?? [] },
+    { roles: flags.role?.map(penRole) ?? [], sizes: flags.size ?? [], method: methodOf(flags["read-as"]) },
   ];
   const read = (file: string): CorrectedReading =>
     files().readCorrected(file, readBytes(file), options, JSON.stringify(corrections), false);

@@ -27,6 +27,8 @@ export interface ReadOptions {
   roles?: Record<string, Role>;
   /** The garment sizes to read. By default all. */
   sizes?: string[];
+  /** Instead of the best guess: each closed line on its own, or the faces of all lines. */
+  readAs?: "outlines" | "faces";
 }
 
 /** Changes to one drawing, in the terms of its `Review`. */
@@ -37,6 +39,10 @@ export interface Corrections {
   together?: string[][];
   /** The ids of pieces that nothing is grouped with unasked, and of holes whose cut-out is a part too. */
   apart?: string[];
+  /** What the area of a region, a closed shape or a piece is, by its id. Waste is a hole, a notch or scrap. */
+  regions?: Record<string, "part" | "waste">;
+  /** Each list holds the ids of pieces that are one part wherever they touch. The lines between them become marks. */
+  joined?: string[][];
   /** The gaps to close. */
   gaps?: Gap[];
 }
@@ -76,7 +82,11 @@ export interface Review {
     path: string;
     /** The least x and y, then the greatest. */
     bounds: [number, number, number, number];
+    length: number;
+    isClosed: boolean;
   }[];
+  /** The areas that several lines bound, and that are no shape. */
+  regions: Pick<Review["shapes"][number], "id" | "path" | "bounds" | "length">[];
   /** The ids of each piece's outlines. */
   pieces: string[][];
   /** Those that could be closed. */

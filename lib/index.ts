@@ -10,8 +10,8 @@ import { loadEngine, loadFiles } from "./modules.ts";
 import { withOptions } from "./options.ts";
 
 /** What is asked of every file. */
-function sharedCorrections({ roles = {}, sizes = [] }: Api.ReadOptions): Corrections {
-  return { roles: Object.entries(roles), sizes };
+function sharedCorrections({ roles = {}, sizes = [], readAs }: Api.ReadOptions): Corrections {
+  return { roles: Object.entries(roles), sizes, method: readAs };
 }
 
 function bytesOf({ name, content }: Api.InputFile): Uint8Array {
@@ -24,7 +24,8 @@ function bytesOf({ name, content }: Api.InputFile): Uint8Array {
 
 function read(file: Api.InputFile, options: Api.ReadOptions): CorrectedReading {
   const [{ name, corrections = {} }, bytes] = [file, bytesOf(file)];
-  const all = { ...corrections, ...sharedCorrections(options), shapes: Object.entries(corrections.shapes ?? {}) };
+  const [shapes, regions] = [corrections.shapes, corrections.regions].map((roles) => Object.entries(roles ?? {}));
+  const all = { ...corrections, ...sharedCorrections(options), shapes, regions };
   return readCorrected(name, bytes, { unit: options.unit, gap: options.gap }, JSON.stringify(all), true);
 }
 
@@ -40,6 +41,7 @@ export const readJob: typeof Api.readJob = async (files, options = {}) => {
             file,
             pens: review.pens,
             shapes: review.shapes,
+            regions: review.regions,
             pieces: review.pieces,
             gaps: review.gaps,
             sizes: review.sizes,

@@ -1,9 +1,10 @@
 // Reading several files with one set of roles and sizes, as the command line and the library do.
-import type { CorrectedReading, Corrections, ReviewedPen, Role } from "#files";
+import type { CorrectedReading, Corrections, Method, ReviewedPen, Role } from "#files";
 import { listedNames } from "../format.ts";
 import { type Draft, draftOf, merge } from "./open.ts";
 
 export const ROLES: Role[] = ["cut", "mark", "ignore", "stock"];
+export const METHODS: Method[] = ["outlines", "faces"];
 
 export interface Read extends Draft {
   /** Those of the warnings that seldom need an answer. They come last. */
@@ -29,6 +30,8 @@ export function mergeReadings(files: (CorrectedReading & { file: string })[], sh
   }
   if (shared.sizes?.length && sizes.length === 0)
     throw new Error(`${names}: there are no garment sizes to choose from`);
+  if (shared.method && !files.some(({ review }) => review))
+    throw new Error(`${names}: only SVG and DXF drawings can be read as ${shared.method}`);
   for (const { file, review } of files) if (review?.refusal) throw new Error(`${file}: ${review.refusal}`);
 
   const { data, warnings } = merge(files.map(({ reading }) => draftOf(reading)));

@@ -1,5 +1,7 @@
 //! What a part's drawing holds besides its outline, as job files store it. Solvers never see it.
 
+use std::sync::Arc;
+
 use kurbo::Affine;
 use serde::{Deserialize, Serialize};
 
@@ -55,18 +57,19 @@ pub struct Art {
 impl Art {
     /// Whether a reader of job files of version 2 would export it wrongly, as with a dashed fold drawn solid.
     pub fn needs_version_3(&self) -> bool {
-        self.marks.iter().any(|Mark { pen, point, path, .. }| {
+        self.marks.iter().any(|Mark { pen, point, path, picture, .. }| {
             let has_subpaths = path.matches('M').nth(1).is_some();
             let is_plain = pen.dashes.is_empty() && pen.line_type.is_empty() && pen.attributes.is_empty();
             !is_plain
                 || pen.is_hairline
                 || point.is_some()
+                || picture.is_some()
                 || (pen.fill_rule == FillRule::NonZero && has_subpaths)
         })
     }
 }
 
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Mark {
     pub pen: Pen,
@@ -77,6 +80,38 @@ pub struct Mark {
     pub label: Option<Label>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub point: Option<MarkedPoint>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub picture: Option<Picture>,
+}
+
+/// A bitmap to be engraved or printed.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Picture {
+    /// As a `data:` URL. Every copy of its part shares it.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string"))]
+    pub data: Arc<str>,
+    /// Of the box that it is fitted into, as SVG's `preserveAspectRatio` says in `fit`.
+    pub size: [f64; 2],
+    pub fit: String,
+    /// Takes that box, with y down from its corner, to its place.
+    pub frame: [f64; 6],
+}
+
+impl Picture {
+    /// Whether a URL holds a bitmap and nothing else, so that it can neither run a script nor fetch a file.
+    pub fn is_bitmap(url: &str) -> bool {
+        let Some((kind, data)) = url.strip_prefix("data:image/").and_then(|rest| rest.split_once(";base64,"))
+        else {
+            return false;
+        };
+        ["png", "jpeg", "jpg", "gif", "webp", "bmp"].contains(&kind)
+            && data.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte))
+    }
+
+    pub fn mapped(&self, map: Affine) -> Self {
+        Self { frame: (map * Affine::new(self.frame)).as_coeffs(), ..self.clone() }
+    }
 }
 
 #[cfg_attr(target_arch = "wasm32", tsify::declare)]

@@ -25,7 +25,9 @@ mod text;
 mod xml;
 
 pub use art::Unit;
-pub use drawing::{Corrections, Outcome, Review, ReviewedPen, ReviewedShape, Role};
+pub use drawing::{
+    Corrections, Method, Outcome, RegionRole, Review, ReviewedPen, ReviewedRegion, ReviewedShape, Role,
+};
 pub use jagua_writer::{write_job, write_json};
 pub use job_file::JobFile;
 pub use nfp_pairs::{NfpPair, read_nfp_pairs};
@@ -199,6 +201,9 @@ fn read_any(
             }
         }
         _ if dxf::is_recognised(text.as_bytes()) => dxf::read(text.as_bytes(), options)?.into_job(stem, options, corrections),
+        _ if dxf::is_grade_rule_table(&text) => Err(
+            "this is a table of grade rules, which are not applied: export the pattern as DXF with all its sizes drawn".into(),
+        ),
         _ if esicup_text::is_recognised(&text) => esicup_text::read(&text).map(JobFile::from),
         _ if esicup_terashima::is_recognised(&text) => esicup_terashima::read(&text),
         _ => esicup_families::refuse(&text).and_then(|()| cut_list::read(bytes, options))?.ok_or_else(|| {

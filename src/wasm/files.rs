@@ -43,7 +43,8 @@ struct CorrectedReading {
     review: Option<Review>,
 }
 
-/// `corrections` is JSON, in which a misspelt field is an error. Without `has_shapes` the review lists none.
+/// `corrections` is JSON, in which a misspelt field is an error. Without `has_shapes` the review lists no
+/// shapes or regions.
 #[wasm_bindgen(js_name = readCorrected, unchecked_return_type = "CorrectedReading")]
 pub fn read_corrected(
     file: &str,
@@ -56,10 +57,9 @@ pub fn read_corrected(
         .map_err(|cause| error(format!("{file}: its corrections cannot be read: {cause}")))?;
     let mut read =
         JobFile::read_corrected(file, bytes, read_options(options)?, &corrections).map_err(error)?;
-    let review = read
-        .review
-        .take()
-        .map(|review| if has_shapes { review } else { Review { shapes: Vec::new(), ..review } });
+    let review = read.review.take().map(|review| {
+        if has_shapes { review } else { Review { shapes: Vec::new(), regions: Vec::new(), ..review } }
+    });
     to_js(&CorrectedReading { reading: read.into(), review })
 }
 

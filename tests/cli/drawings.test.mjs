@@ -115,3 +115,24 @@ test("the library reviews a drawing, and takes roles and corrections", async () 
   await assert.rejects(readJob([file], { strip: 200, roles: { red: "cut" } }), /no pen, layer or colour "red"/);
   await assert.rejects(readJob([{ ...file, corrections: { grouped: [] } }], { strip: 200 }), /unknown field `grouped`/);
 });
+
+const BRACKET = svgOf('<rect x="10" y="10" width="120" height="50"/><path d="M40 10V60"/>');
+
+test("--read-as reads a whole drawing another way", () => {
+  const file = scratchFile("bracket.svg", BRACKET);
+  assertAreas(printed("parts", file).parts, [1500, 4500]);
+  assertAreas(printed("parts", file, "--read-as", "outlines").parts, [6000]);
+  assertRefused(["parts", file, "--read-as", "loops"], /must be outlines or faces/);
+  assertRefused(["parts", drawingPath("cut-list.csv"), "--read-as", "faces"], /only SVG and DXF/);
+});
+
+test("the library joins pieces, makes a region waste, and reads a drawing another way", async () => {
+  const file = { name: "bracket.svg", content: BRACKET.replace("</svg>", '<path d="M110 10V20H130" stroke="red"/></svg>') };
+  const corners = async (corrections, options) =>
+    (await readJob([{ ...file, corrections }], { strip: 200, ...options })).parts.map(({ outline }) => outline[0].length);
+  const [{ pieces, regions }] = (await readJob([file], { strip: 200 })).drawings;
+  const notch = regions.find(({ length }) => length === 60);
+  assert.deepEqual(await corners({}), [4, 4]);
+  assert.deepEqual(await corners({ joined: [pieces.flat()], regions: { [notch.id]: "waste" } }), [6]);
+  assert.deepEqual(await corners({}, { readAs: "outlines" }), [4]);
+});

@@ -135,6 +135,66 @@ test("a part is divided along a chosen line, and all but one piece is ignored", 
   await page.locator(".parts").getByText("70 × 60 mm").waitFor();
 });
 
+/** Where a point of the drawing is on the page, given the drawing's own extent and that its outlines span it. */
+async function locator(page, [x0, y0, x1, y1]) {
+  const pixels = await pixelsOf(page, "text");
+  const { y, height } = await review(page).locator("canvas").boundingBox();
+  // The scale bar has the same colour.
+  const drawn = pixels.filter((pixel) => pixel[1] < y + height - 28);
+  const [left, top] = [0, 1].map((axis) => Math.min(...drawn.map((pixel) => pixel[axis])));
+  const scale = (Math.max(...drawn.map(([x]) => x)) - left) / (x1 - x0);
+  assert.ok(Math.abs(Math.max(...drawn.map((pixel) => pixel[1])) - top - scale * (y1 - y0)) < 4);
+  return (x, y) => [left + scale * (x - x0), top + scale * (y - y0)];
+}
+
+test("a region is made a part and its likes waste, and the job keeps that", async (t) => {
+  const page = await openPage(t);
+  const corners = '<path stroke="blue" d="M10 30H30V10M90 10V30H110M10 55H50V70"/>';
+  await choose(page, scratchFile("corners.svg", svgOf(`<rect x="10" y="10" width="100" height="60"/>${corners}`)));
+  await shows(page, "overall, 1 piece");
+  const at = await locator(page, [10, 10, 110, 70]);
+  await page.mouse.click(...at(20, 20));
+  await press(page, "Select alike");
+  await shows(page, "2 regions selected");
+  await press(page, "Make waste");
+  await shows(page, "ignored 2");
+  await page.mouse.click(...at(30, 63));
+  await press(page, "Make a part");
+  await page.locator(".parts").getByText("40 × 15 mm").waitFor();
+
+  const saved = scratchFile("saved.json", (await downloaded(page, "Download JSON")).text);
+  const areas = printed("parts", saved).parts.map(({ area }) => Math.round(area));
+  assert.deepEqual(areas.sort(), [4600, 600]);
+  const other = await openPage(t);
+  await choose(other, saved);
+  await other.getByText("1 file: units and notes").click();
+  await press(other, "Review corners.svg");
+  await shows(other, "2 pieces");
+});
+
+test("pieces in a box are joined and split again, and the whole drawing is read another way", async (t) => {
+  const page = await openPage(t);
+  const bends = '<rect x="10" y="10" width="120" height="50"/><path d="M40 10V60M90 10V60"/>';
+  await choose(page, scratchFile("bracket.svg", svgOf(bends)));
+  await shows(page, "3 pieces");
+  const at = await locator(page, [10, 10, 130, 60]);
+  await press(page, "Box");
+  await page.mouse.move(...at(95, 62));
+  await page.mouse.down();
+  await page.mouse.move(...at(8, 8), { steps: 4 });
+  await page.mouse.up();
+  await press(page, "Join");
+  await page.locator(".parts").getByText("80 × 50 mm").waitFor();
+  await shows(page, "mark 1");
+
+  await page.mouse.click(...at(10, 30));
+  await press(page, "Split");
+  await shows(page, "3 pieces");
+  await review(page).getByLabel("Read as").selectOption("separate outlines");
+  await page.locator(".parts").getByText("120 × 50 mm").waitFor();
+  assert.equal((await jobFile(page)).drawings[0].corrections.method, "outlines");
+});
+
 test("a colour is given a role in all its layers at once", async (t) => {
   const page = await openPage(t);
   const layer = (place) => `<g xmlns:i="http://www.inkscape.org/namespaces/inkscape" i:groupmode="layer"

@@ -1,6 +1,6 @@
 //! The review of a drawing, and what the user can correct in it.
 
-use nestlab::formats::{Corrections, JobFile, Outcome, ReadOptions, Review, Role};
+use nestlab::formats::{Corrections, JobFile, Method, Outcome, ReadOptions, RegionRole, Review, Role};
 use nestlab::job::Stock;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -9,14 +9,14 @@ use serde_json::{Value, json};
 use crate::figures::{Random, random};
 use crate::imports::{export, line_length};
 
-fn page(body: &str) -> String {
+pub fn page(body: &str) -> String {
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:i="http://www.inkscape.org/namespaces/inkscape"
            width="400mm" height="400mm" viewBox="0 0 400 400" fill="none" stroke="black">{body}</svg>"#
     )
 }
 
-fn read(body: &str, correct: impl FnOnce(&mut Corrections)) -> (JobFile, Review) {
+pub fn read(body: &str, correct: impl FnOnce(&mut Corrections)) -> (JobFile, Review) {
     let mut corrections = Corrections::default();
     correct(&mut corrections);
     let file =
@@ -25,7 +25,7 @@ fn read(body: &str, correct: impl FnOnce(&mut Corrections)) -> (JobFile, Review)
     (file, review)
 }
 
-fn areas(file: &JobFile) -> Vec<f64> {
+pub fn areas(file: &JobFile) -> Vec<f64> {
     file.spec
         .parts
         .iter()
@@ -198,11 +198,19 @@ fn correct_at_random(corrections: &mut Corrections, review: &Review, random: &mu
     for _ in 0..random.random_range(0..3) {
         let role = *[Role::Cut, Role::Mark, Role::Ignore, Role::Stock].choose(random).unwrap();
         let ids: Vec<String> = review.pieces.sample(random, 2).flatten().cloned().collect();
-        match random.random_range(0..5) {
+        match random.random_range(0..9) {
             0 => corrections.roles.push((review.pens.choose(random).unwrap().name.clone(), role)),
             1 => corrections.shapes.push((review.shapes.choose(random).unwrap().id.clone(), role)),
             2 => corrections.together.push(ids),
             3 => corrections.apart.extend(ids),
+            4 => corrections.joined.push(review.pieces.sample(random, 4).flatten().cloned().collect()),
+            5 | 6 => {
+                let closed = review.shapes.iter().filter(|shape| shape.is_closed).map(|shape| &shape.id);
+                let areas: Vec<_> = closed.chain(review.regions.iter().map(|region| &region.id)).collect();
+                let role = *[RegionRole::Part, RegionRole::Waste].choose(random).unwrap();
+                corrections.regions.extend(areas.choose(random).map(|&id| (id.clone(), role)));
+            }
+            7 => corrections.method = [Method::Outlines, Method::Faces].choose(random).copied(),
             _ => corrections.gaps.extend(&review.gaps),
         }
     }
@@ -212,7 +220,7 @@ fn correct_at_random(corrections: &mut Corrections, review: &Review, random: &mu
 fn every_line_is_in_the_export_or_is_listed_as_left_out() {
     use kurbo::{BezPath, ParamCurve, ParamCurveNearest, Point, Shape};
     let mut exported = 0;
-    for seed in 0..300 {
+    for seed in 0..500 {
         let (body, paths) = scribble(&mut random(seed));
         let first = read(&body, |_| {}).1;
         let (file, review) =
@@ -233,7 +241,7 @@ fn every_line_is_in_the_export_or_is_listed_as_left_out() {
             exported += 1;
         }
     }
-    assert!(exported > 200);
+    assert!(exported > 350);
 }
 
 #[test]

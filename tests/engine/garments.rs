@@ -97,6 +97,26 @@ fn a_half_is_opened_out_with_its_notches() {
 }
 
 #[test]
+fn a_half_is_opened_at_the_edge_that_its_mirror_line_just_misses() {
+    for miss in [-3.0, 3.0] {
+        let file = open(pattern("METRIC", &[("back", "", &(rectangle("1", 0.0, miss, 300.0, 80.0) + FOLD))]));
+        assert!(areas(&file) == [48_000] && has_warning(&file, "which misses it"));
+    }
+}
+
+#[test]
+fn grade_rules_are_said_not_to_be_applied() {
+    let graded =
+        |pieces: &[Piece]| has_warning(&open(pattern("METRIC", pieces)), "grade rules are not applied");
+    let lines = sleeve();
+    assert!(graded(&[("sleeve", "Size: M;# 12", &lines)]));
+    assert!(!graded(&[("sleeve", "Size: M", &lines)]));
+    assert!(!graded(&[("sleeve", "Size: M;# 12", &lines), ("sleeve", "Size: L;# 12", &lines)]));
+    let table = "UNITS: METRIC\nGRADE RULE TABLE: shirt\nNUMBER OF SIZES: 2\nSIZE LIST: M L\nRULE: DELTA 12\n0,0 5,2\n";
+    assert!(refusal(table).contains("table of grade rules"));
+}
+
+#[test]
 fn only_the_boundary_and_cut_outs_are_cut() {
     let inner = |layer, x| rectangle(layer, x, 20.0, 20.0, 20.0);
     let lines = sleeve()

@@ -17,6 +17,8 @@ mod jobs;
 mod nfp;
 mod orbit;
 mod papers;
+mod pictures;
+mod regions;
 mod relations;
 mod released;
 mod sheets;

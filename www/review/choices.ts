@@ -1,5 +1,5 @@
 // Each correction, as a change to what the user has chosen for a file.
-import type { Corrections, Review, Role, Unit } from "#files";
+import type { Corrections, Method, RegionRole, Review, Role, Unit } from "#files";
 import type { Choices } from "../job/sources.ts";
 
 export type Change = (choices: Choices) => Choices;
@@ -8,9 +8,20 @@ function correcting(change: (corrections: Corrections) => Corrections): Change {
   return (choices) => ({ ...choices, corrections: { ...choices.corrections, ...change(choices.corrections ?? {}) } });
 }
 
-function withRoles(present: [string, Role][] = [], added: [string, Role][]): [string, Role][] {
-  const names = new Set(added.map(([name]) => name));
-  return [...present.filter(([name]) => !names.has(name)), ...added];
+function without<T>(present: [string, T][] = [], names: string[]): [string, T][] {
+  const dropped = new Set(names);
+  return present.filter(([name]) => !dropped.has(name));
+}
+
+function withRoles<T>(present: [string, T][] | undefined, added: [string, T][]): [string, T][] {
+  const names = added.map(([name]) => name);
+  return [...without(present, names), ...added];
+}
+
+/** The lists that have none of some ids. */
+function apartFrom(lists: string[][], ids: string[]): string[][] {
+  const chosen = new Set(ids);
+  return lists.filter((list) => !list.some((id) => chosen.has(id)));
 }
 
 export function givePenRoles(added: [string, Role][]): Change {
@@ -19,33 +30,36 @@ export function givePenRoles(added: [string, Role][]): Change {
 
 export function giveShapesRole(ids: string[], role: Role): Change {
   const added = ids.map((id): [string, Role] => [id, role]);
-  return correcting(({ shapes }) => ({ shapes: withRoles(shapes, added) }));
+  return correcting(({ shapes, regions }) => ({ shapes: withRoles(shapes, added), regions: without(regions, ids) }));
+}
+
+export function giveRegionsRole(ids: string[], role: RegionRole): Change {
+  const added = ids.map((id): [string, RegionRole] => [id, role]);
+  return correcting(({ shapes, regions }) => ({ regions: withRoles(regions, added), shapes: without(shapes, ids) }));
 }
 
 export function keepTogether(ids: string[]): Change {
   const chosen = new Set(ids);
   return correcting(({ together = [], apart = [] }) => ({
-    together: [...together.filter((group) => !group.some((id) => chosen.has(id))), ids],
+    together: [...apartFrom(together, ids), ids],
     apart: apart.filter((id) => !chosen.has(id)),
   }));
 }
 
-/** Undoes the user's own grouping if there is one, and otherwise the reader's. */
-export function split(ids: string[]): Change {
-  const chosen = new Set(ids);
-  return correcting(({ together = [], apart = [] }) => {
-    const others = together.filter((group) => !group.some((id) => chosen.has(id)));
-    return others.length < together.length ? { together: others } : { apart: [...new Set([...apart, ...ids])] };
-  });
+/** `loose` are regions of no part, which are joined to the pieces too. */
+export function join(pieces: string[], loose: string[]): Change {
+  const ids = [...pieces, ...loose];
+  const joining = correcting(({ joined = [] }) => ({ joined: [...apartFrom(joined, ids), ids] }));
+  return (choices) => joining(giveRegionsRole(loose, "part")(choices));
 }
 
-/** For holes and closed marks, whose cut-outs become parts. One with a pen for marks must be cut first. */
-export function setApart(ids: string[]): Change {
-  const cuts = ids.map((id): [string, Role] => [id, "cut"]);
-  return correcting(({ apart = [], shapes }) => ({
-    apart: [...new Set([...apart, ...ids])],
-    shapes: withRoles(shapes, cuts),
-  }));
+/** Undoes the user's own grouping and joining if there is any, and otherwise the reader's. */
+export function split(ids: string[]): Change {
+  return correcting(({ together = [], joined = [], apart = [] }) => {
+    const others = { together: apartFrom(together, ids), joined: apartFrom(joined, ids) };
+    const isOwn = others.together.length < together.length || others.joined.length < joined.length;
+    return isOwn ? others : { apart: [...new Set([...apart, ...ids])] };
+  });
 }
 
 export function closeGaps(added: Review["gaps"]): Change {
@@ -56,9 +70,22 @@ export function chooseSizes(sizes: string[]): Change {
   return correcting(() => ({ sizes }));
 }
 
-/** Shapes and gaps are named by where they lie, so only the roles of pens and the sizes outlast a change of unit. */
+/** Another method makes other shapes, so only the roles of pens, the gaps and the sizes outlast it. */
+export function chooseMethod(method: Method | undefined): Change {
+  return ({ unit, gap, corrections: { roles = [], gaps = [], sizes = [] } = {} }) => ({
+    unit,
+    gap,
+    corrections: { roles, gaps, sizes, method },
+  });
+}
+
+/** Shapes and gaps are named by where they lie, so the corrections that name them do not outlast a change of unit. */
 export function chooseUnit(unit: Unit | undefined): Change {
-  return ({ gap, corrections: { roles = [], sizes = [] } = {} }) => ({ unit, gap, corrections: { roles, sizes } });
+  return ({ gap, corrections: { roles = [], sizes = [], method } = {} }) => ({
+    unit,
+    gap,
+    corrections: { roles, sizes, method },
+  });
 }
 
 export const startAgain: Change = ({ gap }) => ({ unit: undefined, gap, corrections: {} });

@@ -1,6 +1,6 @@
 // The review after an import: what each line became, and one action for each correction.
 import "../style/review.css";
-import type { Review, Unit } from "#files";
+import type { Method, Review, Unit } from "#files";
 import { counted } from "../../core/format.ts";
 import { units } from "../../core/job/constants.ts";
 import type { JobData } from "../../core/job/data.ts";
@@ -9,13 +9,18 @@ import { importantOf, type Report } from "../job/importer.ts";
 import type { Shared } from "../shared.ts";
 import { button, el, field, select } from "../ui/dom.ts";
 import { showError } from "../ui/notices.ts";
+import { actionsFor } from "./actions.ts";
 import * as changes from "./choices.ts";
 import { correct, reportOf } from "./drawing.ts";
-import { penRows, roleButtons } from "./pen-list.ts";
+import { penRows } from "./pen-list.ts";
 import { boundsOf, OUTCOMES, ReviewPicture } from "./picture.ts";
 import { rememberRoles, rolesToOffer } from "./remembered-roles.ts";
 
-const HINT = "Click shapes to select them, or drag round them with Shift.";
+const METHOD_NAMES: Record<Method | "", string> = {
+  "": "the best guess",
+  outlines: "separate outlines",
+  faces: "faces of all lines",
+};
 
 export class ReviewPanel {
   readonly element: HTMLElement;
@@ -27,6 +32,9 @@ export class ReviewPanel {
   private readonly unit = select(
     [["", "as the file says"], ...units().map((unit): [string, string] => [unit, unit])],
     () => this.change(changes.chooseUnit((this.unit.value || undefined) as Unit | undefined)),
+  );
+  private readonly method = select(Object.entries(METHOD_NAMES), () =>
+    this.change(changes.chooseMethod((this.method.value || undefined) as Method | undefined)),
   );
   private readonly facts = el("p", { className: "facts", role: "status" });
   private readonly legend = el("ul", { className: "legend" });
@@ -49,6 +57,7 @@ export class ReviewPanel {
       { className: "toolbar" },
       field("Drawing", this.files),
       field("Unit", this.unit),
+      field("Read as", this.method),
       this.facts,
       done,
     );
@@ -139,6 +148,7 @@ export class ReviewPanel {
       ...[...new Set([shown, ...this.names()])].sort().map((name) => el("option", { value: name }, name)),
     );
     [this.files.value, this.unit.value] = [shown, choices.unit ?? ""];
+    this.method.value = choices.corrections?.method ?? "";
     const [x0, y0, x1, y1] = boundsOf(review.shapes);
     this.facts.textContent = `${sizeText(this.job, x1 - x0, y1 - y0)} overall, ${counted(review.pieces.length, "piece")}`;
     const keys = Object.keys(OUTCOMES)
@@ -199,62 +209,9 @@ export class ReviewPanel {
   }
 
   private showActions(): void {
-    const { pieces = [], gaps = [], shapes = [] } = this.report?.review ?? {};
-    const selected = [...this.picture.selected];
-    const kept = new Set(selected.flatMap(({ piece }) => piece ?? []));
-    const places = [...kept];
-    const ids = places.flatMap((place) => pieces[place] ?? []);
-    const hint = gaps.length > 0 ? `Click a ring to close that gap. ${HINT}` : HINT;
-    const idle = [
-      el("p", { className: "hint" }, hint),
-      button(`Close ${counted(gaps.length, "gap")}`, () => this.change(changes.closeGaps(gaps)), {
-        hidden: gaps.length === 0,
-      }),
-      button("Select all pieces", () => this.picture.select(shapes.filter(({ outcome }) => outcome === "outline")), {
-        hidden: pieces.length === 0,
-      }),
-    ];
-    const shapeIds = selected.map(({ id }) => id);
-    const rest = shapes.filter(({ id, piece = -1, outcome }) => id && outcome !== "ignored" && !kept.has(piece));
-    const busy = [
-      el("p", { role: "status" }, `${counted(selected.length, "shape")} selected`),
-      roleButtons("the selection", undefined, (role) => this.change(changes.giveShapesRole(shapeIds, role))),
-      button("Group", () => this.change(changes.keepTogether(ids)), {
-        disabled: places.length < 2,
-        title: "Keep these pieces together as one part",
-      }),
-      button("Split", () => this.change(changes.split(ids)), {
-        disabled: places.length === 0,
-        title: "Nest separately what is kept with these pieces",
-      }),
-      button("Make a part", () => this.change(changes.setApart(shapeIds)), {
-        hidden: !selected.every(
-          ({ outcome, path }) => outcome === "hole" || (outcome === "mark" && path.endsWith("Z")),
-        ),
-        title: "Cut this shape out, and nest what falls out as a part of its own",
-      }),
-      button("Divide", () => this.change(changes.giveShapesRole(shapeIds, "cut")), {
-        hidden: !selected.every(({ outcome, path }) => outcome === "mark" && !path.endsWith("Z")),
-        title: "Cut along these lines, and nest what lies on each side as a part",
-      }),
-      button(
-        "Ignore the rest",
-        () =>
-          this.change(
-            changes.giveShapesRole(
-              rest.map(({ id }) => id),
-              "ignore",
-            ),
-          ),
-        {
-          hidden: places.length === 0 || places.length === pieces.length,
-          title: "Keep only these pieces, with all that is on them",
-        },
-      ),
-      button("Deselect", () => this.picture.select([])),
-    ];
+    const review = this.report?.review;
     const hadFocus = this.actions.contains(document.activeElement);
-    this.actions.replaceChildren(...(selected.length > 0 ? busy : idle));
+    this.actions.replaceChildren(...(review ? actionsFor(review, this.picture, (change) => this.change(change)) : []));
     if (hadFocus) this.picture.viewport.canvas.focus();
   }
 }

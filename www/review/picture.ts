@@ -1,10 +1,11 @@
-// The drawing on a canvas, coloured by what each line became. Shapes and gaps are picked on it.
+// The drawing on a canvas, coloured by what each line became. Shapes, regions and gaps are picked on it.
 import type { Outcome, Review, ReviewedShape } from "#files";
 import type { JobData } from "../../core/job/data.ts";
 import { scaleOf, sizeText } from "../../core/job/summary.ts";
 import { stroke } from "../canvas/painting.ts";
 import { type Box, type Drag, type Point, type Scene, Viewport } from "../canvas/viewport.ts";
 import { type Colour, colour } from "../ui/theme.ts";
+import { type Choice, regionsOf } from "./selection.ts";
 
 /** In the order of painting. Dashes tell apart, without colour, the lines that are not cut. */
 export const OUTCOMES: Record<Outcome, { colour: Colour; width: number; dashes: number[] }> = {
@@ -17,7 +18,7 @@ export const OUTCOMES: Record<Outcome, { colour: Colour; width: number; dashes: 
 const REACH_PIXELS = 6;
 const GAP_PIXELS = 10;
 const LEAST_BAR_PIXELS = 60;
-const LABEL = "The drawing as it was read. N moves to the next shape, and Enter selects it.";
+const LABEL = "The drawing as it was read. N moves to the next shape or region, and Enter selects it.";
 
 type Gap = Review["gaps"][number];
 
@@ -26,14 +27,18 @@ interface Listener {
   gapPicked(gap: Gap): void;
 }
 
-function pathOf(shapes: ReviewedShape[]): Path2D {
+function pathOf(shapes: Choice[]): Path2D {
   return new Path2D(shapes.map(({ path }) => path).join(""));
 }
 
 /** With tabs bridged, so that it can be filled. */
-function regionOf({ path }: ReviewedShape): string {
+function regionOf({ path }: Choice): string {
   return `M${path.slice(1).replaceAll("M", "L")}Z`;
 }
+
+const areaOf = ({ bounds: [x0, y0, x1, y1] }: Choice): number => Number(((x1 - x0) * (y1 - y0)).toPrecision(6));
+/** Of two that coincide, a part is picked before the hole that it falls out of. */
+const rank = ({ outcome }: Choice): number => Object.keys(OUTCOMES).indexOf(outcome);
 
 export function boundsOf(shapes: ReviewedShape[]): Box {
   return shapes.reduce<Box>(
@@ -49,7 +54,11 @@ export function boundsOf(shapes: ReviewedShape[]): Box {
 
 export class ReviewPicture implements Scene {
   readonly viewport = new Viewport(this, LABEL);
-  readonly selected = new Set<ReviewedShape>();
+  readonly selected = new Set<Choice>();
+  /** All that can be selected: the shapes, and then the regions. */
+  choices: Choice[] = [];
+  /** Whether the next drag selects, for those with no Shift key. */
+  isBoxWanted = false;
   private shapes: ReviewedShape[] = [];
   private gaps: Gap[] = [];
   private lines: [Outcome, Path2D][] = [];
@@ -78,7 +87,9 @@ export class ReviewPicture implements Scene {
     canvas.addEventListener("keydown", (event) => this.onKey(event));
   }
 
-  show({ shapes, gaps }: Review): void {
+  show(review: Review): void {
+    const { shapes, gaps } = review;
+    this.choices = [...shapes.filter(({ id }) => id), ...regionsOf(review)];
     Object.assign(this, { shapes, gaps, bounds: boundsOf(shapes), cursor: -1, highlighted: new Path2D() });
     const outcomes = Object.keys(OUTCOMES) as Outcome[];
     this.lines = outcomes.map((outcome) => [outcome, pathOf(shapes.filter((shape) => shape.outcome === outcome))]);
@@ -91,7 +102,7 @@ export class ReviewPicture implements Scene {
     this.select([]);
   }
 
-  select(shapes: ReviewedShape[]): void {
+  select(shapes: Choice[]): void {
     this.selected.clear();
     for (const shape of shapes) this.selected.add(shape);
     this.viewport.invalidate();
@@ -116,16 +127,20 @@ export class ReviewPicture implements Scene {
       ([x0, y0, x1, y1]) => Math.hypot((x0 + x1) / 2 - x, (y0 + y1) / 2 - y) < GAP_PIXELS * pixel,
     );
     const reach = REACH_PIXELS * pixel;
-    const near = this.shapes.filter(
-      ({ id, bounds: [x0, y0, x1, y1] }) => id && x > x0 - reach && x < x1 + reach && y > y0 - reach && y < y1 + reach,
+    const near = this.choices.filter(
+      ({ bounds: [x0, y0, x1, y1] }) => x > x0 - reach && x < x1 + reach && y > y0 - reach && y < y1 + reach,
     );
-    const onLine = (width: number): ReviewedShape | undefined => {
+    const onLine = (width: number): Choice | undefined => {
       this.tester.lineWidth = width;
-      return near.findLast(({ path }) => this.tester.isPointInStroke(new Path2D(path), x, y));
+      return near.findLast(
+        ({ outcome, path }) => outcome !== "region" && this.tester.isPointInStroke(new Path2D(path), x, y),
+      );
     };
-    const isUnder = ({ outcome, piece = -1 }: ReviewedShape): boolean =>
-      outcome === "outline" && this.tester.isPointInPath(this.materials[piece] ?? new Path2D(), x, y, "evenodd");
-    const shape = onLine(reach / 2) ?? onLine(2 * reach) ?? near.findLast(isUnder);
+    const isAround = (choice: Choice): boolean =>
+      choice.isClosed && choice.outcome !== "stock" && this.tester.isPointInPath(new Path2D(regionOf(choice)), x, y);
+    const smallest = (): Choice | undefined =>
+      near.filter(isAround).sort((one, other) => areaOf(one) - areaOf(other) || rank(other) - rank(one))[0];
+    const shape = onLine(reach / 2) ?? onLine(2 * reach) ?? smallest();
     if (gap) this.listener.gapPicked(gap);
     else if (shape) this.toggle(shape);
     else this.select([]);
@@ -133,7 +148,7 @@ export class ReviewPicture implements Scene {
 
   /** With Shift, a drag selects all that it surrounds. */
   grab(from: Point): Drag | undefined {
-    if (!this.isShiftHeld) return undefined;
+    if (!this.isShiftHeld && !this.isBoxWanted) return undefined;
     return {
       move: ({ x, y }) => {
         this.lasso = [Math.min(from.x, x), Math.min(from.y, y), Math.max(from.x, x), Math.max(from.y, y)];
@@ -142,7 +157,7 @@ export class ReviewPicture implements Scene {
       end: () => {
         if (!this.lasso) return;
         const [x0, y0, x1, y1] = this.lasso;
-        this.lasso = undefined;
+        [this.lasso, this.isBoxWanted] = [undefined, false];
         const within = this.shapes.filter(
           ({ id, bounds }) => id && bounds[0] >= x0 && bounds[1] >= y0 && bounds[2] <= x1 && bounds[3] <= y1,
         );
@@ -151,16 +166,17 @@ export class ReviewPicture implements Scene {
     };
   }
 
-  private toggle(shape: ReviewedShape): void {
+  private toggle(shape: Choice): void {
     const others = [...this.selected].filter((other) => other !== shape);
     this.select(this.selected.has(shape) ? others : [...others, shape]);
   }
 
   private onKey({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): void {
-    const choices = this.shapes.filter(({ id }) => id);
+    const { choices } = this;
     if (key.toLowerCase() === "n" && !ctrlKey && !metaKey) {
       this.cursor = (Math.max(this.cursor, shiftKey ? 0 : -1) + (shiftKey ? choices.length - 1 : 1)) % choices.length;
-      this.highlight((shape) => shape === choices[this.cursor]);
+      this.highlighted = pathOf(choices.slice(this.cursor, this.cursor + 1));
+      this.viewport.invalidate();
     }
     const shape = choices[this.cursor];
     if (key === "Enter" && shape) this.toggle(shape);
@@ -174,6 +190,9 @@ export class ReviewPicture implements Scene {
     context.fillStyle = colour("accent");
     context.globalAlpha = 0.13;
     for (const material of this.materials) context.fill(material, "evenodd");
+    context.globalAlpha = 0.25;
+    context.fillStyle = colour("nfp");
+    for (const choice of this.selected) if (choice.outcome === "region") context.fill(new Path2D(regionOf(choice)));
     context.globalAlpha = 0.45;
     stroke(context, this.highlighted, colour("accent"), 7 * pixel);
     stroke(context, pathOf([...this.selected]), colour("nfp"), 8 * pixel);

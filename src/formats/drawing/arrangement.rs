@@ -16,10 +16,25 @@ const SNAP: f64 = 0.03;
 /// and slits run further past an outline, and divide nothing.
 const OVERSHOOTS: [f64; 2] = [1.0, 5.0];
 
+/// Which meetings of lines bound a face.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Overshoot {
-    Slight,
-    Any,
+pub enum Junctions {
+    /// Where an open line ends on another line, or runs only a little past it.
+    NearEnds,
+    /// Wherever an open line meets another line.
+    OfOpenLines,
+    All,
+}
+
+/// Lines that meet one another, each with the places where they do.
+pub type Network = Vec<(Figure, Vec<Position>)>;
+
+/// A network's lines, cut at their junctions.
+pub struct Graph {
+    pub edges: Vec<Figure>,
+    pub cycles: Vec<Cycle>,
+    /// The edges before this are those of closed lines.
+    first_open: usize,
 }
 
 /// What making and tracing one edge costs, in comparisons.
@@ -28,34 +43,16 @@ const MOST_CUTS_TRIED_TWICE: usize = 5000;
 
 /// Replaces the lines that enclose new faces by the outlines round those faces. The rest come back as they
 /// were, as all do if the effort runs out.
-pub fn arrange(figures: Vec<Figure>, gap: f64, overshoot: Overshoot, effort: &Effort) -> Vec<Figure> {
-    let open = Boxes::new(
-        figures.iter().filter(|figure| !figure.is_closed).map(|line| line.bounds.inflate(gap, gap)),
-    );
+pub fn arrange(figures: Vec<Figure>, gap: f64, junctions: Junctions, effort: &Effort) -> Vec<Figure> {
+    let may_divide = |figure: &Figure| junctions == Junctions::All || !figure.is_closed;
+    let dividing = figures.iter().filter(|figure| may_divide(figure));
+    let dividing = Boxes::new(dividing.map(|line| line.bounds.inflate(gap, gap)));
     let (near, mut arranged): (Vec<_>, Vec<_>) =
-        figures.into_iter().partition(|figure| open.meeting(figure.bounds, effort).next().is_some());
-    let reach = Reach { snap: SNAP.min(gap).max(1e-6), gap };
-    let contacts = contacts(&near, reach, effort);
-    let is_held = held_in_two_places(&near, &contacts, gap, overshoot, effort);
-    let mut networks = Sets::new(near.len());
-    for [one, other] in contacts.iter().map(|contact| contact.map(|position| position.figure)) {
-        // Closed outlines that only meet one another are separate parts.
-        if is_held[one] && is_held[other] && !(near[one].is_closed && near[other].is_closed) {
-            networks.unite(one, other);
-        }
-    }
-    let mut cuts: Vec<Vec<Position>> = vec![Vec::new(); near.len()];
-    for [one, other] in contacts {
-        if is_held[one.figure] && networks.first(one.figure) == networks.first(other.figure) {
-            cuts[one.figure].push(one);
-            cuts[other.figure].push(other);
-        }
-    }
-    for network in networks.gather(near.into_iter().zip(cuts)) {
-        let may_enclose = network.iter().any(|(figure, cuts)| !figure.is_closed && !cuts.is_empty());
-        let work = EDGE_WORK * network.iter().map(|(_, cuts)| cuts.len()).sum::<usize>();
-        match (may_enclose && effort.spend(work))
-            .then(|| best_outlines(&network, reach, effort))
+        figures.into_iter().partition(|figure| dividing.meeting(figure.bounds, effort).next().is_some());
+    for network in networks(near, gap, junctions, effort) {
+        let may_enclose = network.iter().any(|(figure, cuts)| may_divide(figure) && !cuts.is_empty());
+        match (may_enclose && is_affordable(&network, effort))
+            .then(|| best_outlines(&network, reach(gap), junctions, effort))
             .flatten()
             .filter(|_| effort.spend(0))
         {
@@ -66,18 +63,60 @@ pub fn arrange(figures: Vec<Figure>, gap: f64, overshoot: Overshoot, effort: &Ef
     arranged
 }
 
+pub fn reach(gap: f64) -> Reach {
+    Reach { snap: SNAP.min(gap).max(1e-6), gap }
+}
+
+pub fn is_affordable(network: &Network, effort: &Effort) -> bool {
+    effort.spend(EDGE_WORK * network.iter().map(|(_, cuts)| cuts.len()).sum::<usize>())
+}
+
+pub fn networks(figures: Vec<Figure>, gap: f64, junctions: Junctions, effort: &Effort) -> Vec<Network> {
+    let contacts = contacts(&figures, reach(gap), effort);
+    let is_held = held_in_two_places(&figures, &contacts, gap, junctions, effort);
+    let mut networks = Sets::new(figures.len());
+    for [one, other] in contacts.iter().map(|contact| contact.map(|position| position.figure)) {
+        // Closed outlines that only meet one another are separate parts.
+        let are_separate = junctions != Junctions::All && figures[one].is_closed && figures[other].is_closed;
+        if is_held[one] && is_held[other] && !are_separate {
+            networks.unite(one, other);
+        }
+    }
+    let mut cuts: Vec<Vec<Position>> = vec![Vec::new(); figures.len()];
+    for [one, other] in contacts {
+        if is_held[one.figure] && networks.first(one.figure) == networks.first(other.figure) {
+            cuts[one.figure].push(one);
+            cuts[other.figure].push(other);
+        }
+    }
+    networks.gather(figures.into_iter().zip(cuts))
+}
+
+impl Graph {
+    pub fn of(network: &Network, reach: Reach, effort: &Effort) -> Self {
+        let edges_of = |is_closed: bool| {
+            let members = network.iter().filter(move |(figure, _)| figure.is_closed == is_closed);
+            members.flat_map(|(figure, cuts)| edges(figure, cuts, reach.snap))
+        };
+        let of_outlines = sift(edges_of(true).collect(), reach.gap, effort).unique;
+        let first_open = of_outlines.len();
+        let edges = sift(of_outlines.into_iter().chain(edges_of(false)).collect(), reach.gap, effort).unique;
+        Self { cycles: cycles(&edges, reach, effort), edges, first_open }
+    }
+}
+
 /// By figure: whether it is closed, or has junctions in two places with figures that are held themselves.
 fn held_in_two_places(
     figures: &[Figure],
     contacts: &[[Position; 2]],
     gap: f64,
-    overshoot: Overshoot,
+    kind: Junctions,
     effort: &Effort,
 ) -> Vec<bool> {
     let ends_at = |own: Position, other: Position| {
         let longest = OVERSHOOTS[usize::from(!figures[other.figure].is_closed)];
         !figures[own.figure].is_closed
-            && (overshoot == Overshoot::Any || own.from_ends.iter().any(|&length| length <= longest))
+            && (kind != Junctions::NearEnds || own.from_ends.iter().any(|&length| length <= longest))
     };
     let mut junctions: Vec<Vec<(f64, usize)>> = vec![Vec::new(); figures.len()];
     for &[one, other] in contacts.iter().filter(|&&[one, other]| ends_at(one, other) || ends_at(other, one)) {
@@ -130,17 +169,22 @@ fn edges(figure: &Figure, cuts: &[Position], snap: f64) -> Vec<Figure> {
 }
 
 /// Specks of line at a junction can hide a face. If lines are left over, all within the gap is tried as one point.
-fn best_outlines(network: &[(Figure, Vec<Position>)], reach: Reach, effort: &Effort) -> Option<Vec<Figure>> {
+fn best_outlines(
+    network: &Network,
+    reach: Reach,
+    junctions: Junctions,
+    effort: &Effort,
+) -> Option<Vec<Figure>> {
     let left_over = |found: &Option<Vec<Figure>>| {
         let lines = found.as_ref().map(|figures| figures.iter().filter(|figure| !figure.is_closed));
         lines.map_or(f64::INFINITY, |lines| lines.map(Figure::length).sum())
     };
-    let (fine, coarse_snap) = (outlines(network, reach, effort), reach.gap.min(super::USUAL_GAP));
+    let (fine, coarse_snap) = (outlines(network, reach, junctions, effort), reach.gap.min(super::USUAL_GAP));
     let cuts: usize = network.iter().map(|(_, cuts)| cuts.len()).sum();
     if left_over(&fine) <= OVERSHOOTS[1] || coarse_snap <= reach.snap || cuts > MOST_CUTS_TRIED_TWICE {
         return fine;
     }
-    let coarse = outlines(network, Reach { snap: coarse_snap, ..reach }, effort);
+    let coarse = outlines(network, Reach { snap: coarse_snap, ..reach }, junctions, effort);
     let faces = |found: &Option<Vec<Figure>>| -> usize {
         found.iter().flatten().filter(|figure| figure.is_closed).map(|figure| figure.faces.len().max(1)).sum()
     };
@@ -153,15 +197,8 @@ fn best_outlines(network: &[(Figure, Vec<Position>)], reach: Reach, effort: &Eff
 
 /// The outline round each set of faces that share edges, and the stubs that bound no face. None if the open
 /// lines bound none.
-fn outlines(network: &[(Figure, Vec<Position>)], reach: Reach, effort: &Effort) -> Option<Vec<Figure>> {
-    let edges_of = |is_closed: bool| {
-        let members = network.iter().filter(move |(figure, _)| figure.is_closed == is_closed);
-        members.flat_map(|(figure, cuts)| edges(figure, cuts, reach.snap))
-    };
-    let of_outlines = sift(edges_of(true).collect(), reach.gap, effort).unique;
-    let first_open = of_outlines.len();
-    let edges = sift(of_outlines.into_iter().chain(edges_of(false)).collect(), reach.gap, effort).unique;
-    let cycles = cycles(&edges, reach, effort);
+fn outlines(network: &Network, reach: Reach, junctions: Junctions, effort: &Effort) -> Option<Vec<Figure>> {
+    let Graph { edges, cycles, first_open } = Graph::of(network, reach, effort);
     let (mut blocks, mut sides) = (Sets::new(cycles.len()), vec![None; edges.len()]);
     for (index, cycle) in cycles.iter().enumerate() {
         for end in &cycle.ends {
@@ -188,13 +225,14 @@ fn outlines(network: &[(Figure, Vec<Position>)], reach: Reach, effort: &Effort) 
         }
         figures.push(outline);
     }
-    is_used.iter().skip(first_open).find(|&&is_used| is_used)?;
+    let first_dividing = if junctions == Junctions::All { 0 } else { first_open };
+    is_used.iter().skip(first_dividing).find(|&&is_used| is_used)?;
     figures.extend(rejoined(edges.iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|(edge, _)| edge)));
     Some(figures)
 }
 
 /// Edges that follow one another along one drawn line, as that line.
-fn rejoined<'a>(edges: impl Iterator<Item = &'a Figure>) -> Vec<Figure> {
+pub fn rejoined<'a>(edges: impl Iterator<Item = &'a Figure>) -> Vec<Figure> {
     let edges: Vec<&Figure> = edges.collect();
     let follows = |one: &&Figure, next: &&Figure| {
         one.origin().element == next.origin().element

@@ -1,8 +1,8 @@
 //! Sorts every line into an outline, a hole, a mark on some part, the stock, or what is ignored. The steps
-//! are in `closing`, `strokes`, `sorting`, `references`, `dividing`, `chosen_cuts`,
-//! `bodies` and `grouping`.
+//! are in `closing`, `strokes`, `sorting`, `stacking`, `references`, `dividing`, `chosen_cuts`, `lettering`,
+//! `redrawing`, `bodies` and `grouping`.
 
-use super::corrections::ShapeChoices;
+use super::corrections::{Method, ShapeChoices};
 use super::drawn::{Assembled, Drawn, Note};
 use super::figure::Figure;
 use super::findings::{Finding, Findings};
@@ -11,6 +11,7 @@ use super::nearby::Effort;
 use super::origin::{Piece, Purpose};
 use super::roles::{Basis, Meaning};
 use super::sorting::{Place, Sorted};
+use super::stacking::unstacked;
 use super::strokes::pair_edges;
 
 pub struct Assembly<'a> {
@@ -18,6 +19,9 @@ pub struct Assembly<'a> {
     /// Whether the outlines are sheets to nest on.
     pub is_stock: bool,
     pub has_dimensions: bool,
+    pub method: Option<Method>,
+    /// Whether regions are wanted, for the review or its corrections.
+    pub has_regions: bool,
     pub choices: &'a ShapeChoices<'a>,
     pub effort: &'a Effort,
     /// For the searches that a drawing can be read without.
@@ -35,10 +39,20 @@ impl<'a> Assembly<'a> {
     /// Assembles one piece of a pattern, or all the lines that are in none.
     pub fn add(&mut self, mut figures: Vec<Figure>, notes: Vec<Note>, piece: Option<&Piece>) {
         self.choices.give_roles(&mut figures);
-        let figures = self.close_outlines(figures);
+        if self.method == Some(Method::Faces) {
+            // Lines in layers that are named for cutting divide and pierce one another.
+            let unknown = figures.iter_mut().filter(|figure| figure.meaning == Meaning::UNKNOWN);
+            unknown
+                .filter(|figure| !figure.is_fill())
+                .for_each(|figure| figure.meaning.basis = Basis::LayerName);
+        }
+        let [figures, unshared] = self.close_outlines(figures);
         let mut marks = Vec::new();
         let closed = pair_edges(self.set_aside(figures, &mut marks), self.choices, self.spare_effort);
         let mut sorted = self.sort(closed, &marks, piece);
+        if piece.is_none() && self.method == Some(Method::Outlines) {
+            sorted = self.sort(unstacked(sorted), &marks, piece);
+        }
         if piece.is_none() && !self.is_stock {
             sorted = self.ignore_references(sorted, &mut marks);
         }
@@ -50,6 +64,8 @@ impl<'a> Assembly<'a> {
         if piece.is_none() {
             sorted = self.divide_along_chosen(sorted, &mut marks);
             sorted = self.cut_out_inlays(sorted, &marks);
+            sorted = self.ignore_lettering(sorted, &mut marks);
+            sorted = self.redraw(sorted, unshared, &mut marks);
         }
         let (bodies, overlaps) = self.bodies(sorted, marks, notes, piece.is_some());
         let groups = match piece {

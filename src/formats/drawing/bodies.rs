@@ -9,14 +9,15 @@ use super::findings::Finding;
 use super::gaps::shown_gaps;
 use super::nearby::Lying;
 use super::origin::Purpose;
-use super::roles::{Basis, LARGEST_SCREW, is_dashed, is_hidden_line};
-use super::sorting::{Place, Sorted};
+use super::roles::{Basis, LARGEST_SCREW, Meaning, is_dashed, is_hidden_line};
+use super::sorting::{LARGEST_LETTER, Place, Sorted};
 use super::through::cuts_through;
 
 /// In millimetres: how far from a part's edge a notch's point may lie.
 const NOTCH_REACH: f64 = 1.0;
 /// In millimetres. A line on a part whose ends are closer than this may be a hole that was left open.
 const WIDEST_HOLE_GAP: f64 = 2.0;
+const FEWEST_CUT_OUTS: usize = 20;
 
 /// By the place of the outline among the loops.
 type Bodies = BTreeMap<usize, Body>;
@@ -53,10 +54,10 @@ impl Assembly<'_> {
         let mark_fit = |mark: &Figure| {
             let may_lie_beside =
                 !is_one_piece && !mark.meaning.is_cut() && mark.meaning.basis >= Basis::Stated;
-            let part = (sorted.owner(&mark.points, mark.tolerance))
+            let part = (sorted.owner(&mark.points, mark.tolerance, mark.origin().element))
                 .or_else(|| sorted.owner_across_edge(mark))
                 .or_else(|| may_lie_beside.then(|| sorted.owner_beside(mark))?)?;
-            Some(Fit::of(mark, part, &sorted, is_one_piece))
+            (!is_traced(mark, &sorted)).then(|| Fit::of(mark, part, &sorted, is_one_piece))
         };
         let loop_fit = |(figure, place): (&Figure, &Place)| match *place {
             Place::Mark(part) => Some(Fit::of(figure, part, &sorted, is_one_piece)),
@@ -80,6 +81,9 @@ impl Assembly<'_> {
         for (mark, fit) in marks.into_iter().zip(mark_fits) {
             match (fit, mark.meaning.is_cut()) {
                 (Some(fit), _) => self.add_mark(&mut bodies, mark, fit),
+                (None, _) if mark.origin().picture.is_some() => {
+                    self.ignore(mark, Some(Finding::StrayPicture))
+                }
                 (None, true) => self.ignore(mark, Some(Finding::OpenLine)),
                 (None, false) if is_one_piece => self.ignore(mark, Some(Finding::StrayNote)),
                 (None, false) => self.ignore(mark, Some(Finding::StrayMark)),
@@ -90,6 +94,7 @@ impl Assembly<'_> {
         }
         self.tell_of_views(&bodies);
         self.tell_of_discs(&bodies);
+        self.tell_of_cut_outs(&bodies);
         let places: BTreeMap<usize, usize> = bodies.keys().copied().zip(0..).collect();
         let overlaps = sorted.overlaps.iter().map(|pair| pair.map(|part| places.get(&part).copied()));
         (bodies.into_values().collect(), overlaps.filter_map(|[one, other]| Some([one?, other?])).collect())
@@ -113,6 +118,22 @@ impl Assembly<'_> {
             if is_bare && is_disc && self.choices.group_of(outline).is_none() {
                 self.findings.add(Finding::Disc, outline);
             }
+        }
+    }
+
+    /// Some files hold only what is to be cut out of a panel, such as a keyboard's switches.
+    fn tell_of_cut_outs(&mut self, bodies: &Bodies) {
+        let is_bare = |Body { outline, holes, marks, .. }: &Body| {
+            holes.is_empty()
+                && marks.is_empty()
+                && outline.meaning == Meaning::UNKNOWN
+                && !(outline.is_fill() || outline.shares_edge)
+                && self.choices.group_of(outline).is_none()
+        };
+        let small = bodies.values().filter(|body| body.outline.size() <= LARGEST_LETTER);
+        let count = small.clone().count();
+        if count >= FEWEST_CUT_OUTS && 4 * count >= 3 * bodies.len() && bodies.values().all(is_bare) {
+            small.for_each(|body| self.findings.add(Finding::Bare, &body.outline));
         }
     }
 
@@ -143,9 +164,7 @@ impl Assembly<'_> {
         let mut other_edge = figure.inner_edge.take().map(|inner| *inner);
         let part = match place {
             Place::Part => {
-                let named =
-                    if figure.faces.is_empty() { std::slice::from_ref(&figure) } else { &figure.faces };
-                let ids = named.iter().map(Figure::id).collect();
+                let ids = figure.named().iter().map(Figure::id).collect();
                 bodies.insert(
                     index,
                     Body { outline: figure, holes: vec![], marks: vec![], notes: vec![], ids },
@@ -178,6 +197,9 @@ impl Assembly<'_> {
     fn add_mark(&mut self, bodies: &mut Bodies, figure: Figure, Fit { part, overhangs, enters_hole }: Fit) {
         if overhangs {
             self.findings.add(Finding::Overhang, &figure);
+        }
+        if figure.origin().picture.is_some() && figure.meaning.basis != Basis::User {
+            self.findings.add(Finding::Picture, &figure);
         }
         let body = bodies.get_mut(&part).expect("a part comes before its marks");
         body.marks.push(Marking { figure, overhangs, enters_hole });
@@ -219,7 +241,15 @@ impl Assembly<'_> {
     }
 }
 
+/// Whether a picture has its middle on no part, as a photograph that a hole was traced from has.
+fn is_traced(mark: &Figure, sorted: &Sorted) -> bool {
+    mark.origin().picture.is_some()
+        && mark.meaning.basis != Basis::User
+        && sorted.owner(&[mark.bounds.center()], 0.0, mark.origin().element).is_none()
+}
+
 fn note_owner(sorted: &Sorted, note: &Note) -> Option<usize> {
     let is_point = matches!(note.content, Content::Point(_));
-    sorted.owner(&[note.at()], 0.0).or_else(|| is_point.then(|| sorted.owner(&[note.at()], NOTCH_REACH))?)
+    let owner_within = |reach| sorted.owner(&[note.at()], reach, note.origin.element);
+    owner_within(0.0).or_else(|| is_point.then(|| owner_within(NOTCH_REACH))?)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::arrangement::{Overshoot, arrange};
+use super::arrangement::{Junctions, arrange};
 use super::assembly::Assembly;
 use super::dividing::is_sliver;
 use super::figure::Figure;
@@ -28,7 +28,7 @@ impl<'a> Assembly<'a> {
         let copies =
             edges.iter().map(|&edge| Figure { faces: Vec::new(), ..sorted.loops.figures[edge].clone() });
         let figures = copies.chain(chosen.iter().cloned()).collect();
-        let arranged = arrange(figures, self.gap.max(REACH), Overshoot::Any, self.spare_effort);
+        let arranged = arrange(figures, self.gap.max(REACH), Junctions::OfOpenLines, self.spare_effort);
         let is_material = |face: &Figure| sorted.is_on_material(face);
         if !arranged.iter().any(|outline| outline.faces.iter().any(is_material)) {
             marks.extend(chosen);

@@ -2,29 +2,31 @@
 
 use std::collections::BTreeMap;
 
-use super::arrangement::{Overshoot, arrange};
+use super::arrangement::{Junctions, arrange};
 use super::assembly::Assembly;
+use super::corrections::Method;
 use super::duplicates::sift;
 use super::figure::Figure;
 use super::findings::Finding;
 use super::join::join;
 use super::origin::Purpose;
 use super::roles::{Basis, are_alike, is_dashed};
-use super::tabs::{join_across_tabs, tabs_of_shared_edges, with_tabs_open};
+use super::tabs::{WIDEST_SHARED_TAB, join_across_tabs, tabs_of_shared_edges, usual_width, with_tabs_open};
 
 /// Pens beyond this many kinds are not searched for shared edges.
 const MOST_FAMILIES: usize = 64;
 
 impl Assembly<'_> {
     /// Lines of one pen are joined first, so that a score line cannot lead an outline astray. Returns the
-    /// closed figures and the open ones, each with any role.
-    pub fn close_outlines(&mut self, figures: Vec<Figure>) -> Vec<Figure> {
+    /// closed figures and the open ones, each with any role, and then the cut lines before any edge was shared.
+    pub fn close_outlines(&mut self, figures: Vec<Figure>) -> [Vec<Figure>; 2] {
         let mut figures = self.join_within_pens(figures);
         self.choices.give_roles(&mut figures);
         let (cut, mut others): (Vec<_>, Vec<_>) =
             figures.into_iter().partition(|figure| figure.meaning.is_cut());
         let (closed, open): (Vec<_>, Vec<_>) = cut.into_iter().partition(|figure| figure.is_closed);
-        let cut = self.unique(closed, &mut others).into_iter().chain(open).collect();
+        let cut: Vec<Figure> = self.unique(closed, &mut others).into_iter().chain(open).collect();
+        let unshared = if self.has_regions { cut.clone() } else { Vec::new() };
         let (mut closed, mut open): (Vec<_>, Vec<_>) =
             self.share_edges(cut).into_iter().partition(|figure| figure.is_closed);
         open.retain(|line| !line.strokes[0].is_tab);
@@ -38,7 +40,7 @@ impl Assembly<'_> {
             closed.extend(loops);
             closed = self.unique(closed, &mut others);
         }
-        [closed, loose, others].into_iter().flatten().filter_map(with_tabs_open).collect()
+        [[closed, loose, others].into_iter().flatten().filter_map(with_tabs_open).collect(), unshared]
     }
 
     fn join_within_pens(&mut self, figures: Vec<Figure>) -> Vec<Figure> {
@@ -80,6 +82,9 @@ impl Assembly<'_> {
 
     /// Arranges each family of pens that look alike by itself, and then the seam allowances with all outlines.
     fn share_edges(&mut self, figures: Vec<Figure>) -> Vec<Figure> {
+        if self.method == Some(Method::Outlines) {
+            return figures;
+        }
         let is_allowance = |figure: &Figure| figure.meaning.purpose == Purpose::Allowance;
         let (mut families, mut arranged) = (Vec::<Vec<Figure>>::new(), Vec::new());
         for figure in figures {
@@ -91,11 +96,17 @@ impl Assembly<'_> {
             }
         }
         for mut family in families {
-            let line =
-                family.iter().find(|figure| !figure.is_closed).map(|line| (line.pen(), line.points[0]));
+            let (junctions, tab_width) = match self.method {
+                Some(Method::Faces) => (Junctions::All, Some(WIDEST_SHARED_TAB)),
+                _ => (Junctions::NearEnds, usual_width(&family)),
+            };
+            let line = family.iter().find(|figure| junctions == Junctions::All || !figure.is_closed);
+            let line = line.map(|line| (line.pen(), line.points[0]));
             arranged.extend(if line.is_some() {
-                family.extend(tabs_of_shared_edges(&family, self.gap, self.spare_effort));
-                arrange(family, self.gap, Overshoot::Slight, self.spare_effort)
+                if let Some(width) = tab_width {
+                    family.extend(tabs_of_shared_edges(&family, width, self.gap, self.spare_effort));
+                }
+                arrange(family, self.gap, junctions, self.spare_effort)
             } else {
                 family
             });
@@ -109,7 +120,7 @@ impl Assembly<'_> {
         let takes_part =
             |figure: &Figure| is_allowance(figure) || (figure.is_closed && figure.faces.is_empty());
         let (seams, rest): (Vec<_>, Vec<_>) = arranged.into_iter().partition(takes_part);
-        arrange(seams, self.gap, Overshoot::Slight, self.spare_effort).into_iter().chain(rest).collect()
+        arrange(seams, self.gap, Junctions::NearEnds, self.spare_effort).into_iter().chain(rest).collect()
     }
 }
 

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use super::figure::Figure;
 use super::nearby::{Boxes, Effort, Fence, Lying, around};
+use super::origin::Purpose;
 use crate::geometry::{Point, bounds};
 
 /// Closed lines, the largest first.
@@ -16,7 +17,10 @@ pub struct Loops<'a> {
 
 impl<'a> Loops<'a> {
     pub fn new(mut figures: Vec<Figure>, effort: &'a Effort) -> Self {
-        figures.sort_by_cached_key(|figure| std::cmp::Reverse(figure.area().to_bits()));
+        // A hole comes before the part that falls out of it, however their areas are rounded.
+        let lead = |figure: &Figure| if figure.meaning.purpose == Purpose::InnerCut { 1e-9 } else { 0.0 };
+        figures
+            .sort_by_cached_key(|figure| std::cmp::Reverse((figure.area() * (1.0 + lead(figure))).to_bits()));
         let boxes = Boxes::new(figures.iter().map(|figure| figure.bounds));
         Self { fences: figures.iter().map(|_| OnceCell::new()).collect(), figures, boxes, effort }
     }
@@ -43,6 +47,16 @@ impl<'a> Loops<'a> {
         tolerance: f64,
         is_chosen: impl Fn(usize) -> bool,
     ) -> Option<(usize, Lying)> {
+        self.all_enclosing(points, tolerance, is_chosen).next()
+    }
+
+    /// The smallest first.
+    pub fn all_enclosing(
+        &self,
+        points: &[Point],
+        tolerance: f64,
+        is_chosen: impl Fn(usize) -> bool,
+    ) -> impl Iterator<Item = (usize, Lying)> {
         let area = bounds(points.iter().copied());
         let may_enclose = |&outer: &usize| {
             let reach = tolerance + self.figures[outer].tolerance;
@@ -51,8 +65,8 @@ impl<'a> Loops<'a> {
         let mut outers: Vec<usize> =
             self.boxes.meeting(around(area.center(), tolerance), self.effort).filter(may_enclose).collect();
         outers.sort_unstable_by(|a, b| b.cmp(a));
-        let mut judged = outers.into_iter().map(|outer| (outer, self.judge(outer, points, tolerance)));
-        judged.find(|(_, lying)| *lying != Lying::Beyond)
+        let judged = outers.into_iter().map(move |outer| (outer, self.judge(outer, points, tolerance)));
+        judged.filter(|(_, lying)| *lying != Lying::Beyond)
     }
 
     /// By loop: the smallest one that encloses it.

@@ -49,7 +49,30 @@ impl From<Purpose> for Role {
     }
 }
 
-/// Pens, shapes and gaps are named as the drawing's [`Review`](super::Review) names them.
+/// A way to read a whole drawing, when the guesses suit it badly.
+#[derive(Clone, Copy, Debug, Deserialize, Eq, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Method {
+    /// No edge is shared. Each closed line is a part, unless it lies in the outline that it was drawn with.
+    Outlines,
+    /// Lines of one colour divide one another wherever they meet, in any layer and across holding tabs.
+    Faces,
+}
+
+/// What the area within a closed line is.
+#[derive(Clone, Copy, Debug, Deserialize, Eq, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum RegionRole {
+    Part,
+    /// A hole, a notch, or scrap between parts.
+    Waste,
+}
+
+/// Pens, shapes, regions and gaps are named as the drawing's [`Review`](super::Review) names them.
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields)]
@@ -67,11 +90,19 @@ pub struct Corrections {
     pub gaps: Vec<[f64; 4]>,
     /// The garment sizes to read. With none, all are read.
     pub sizes: Vec<String>,
+    /// By the ids of regions, closed shapes and pieces.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub regions: Vec<(String, RegionRole)>,
+    /// The ids of pieces that are one part wherever they touch. The lines between them become marks.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub joined: Vec<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub method: Option<Method>,
 }
 
 impl Corrections {
     pub(super) fn check(&self) -> Result<(), String> {
-        let grouped = self.together.iter().map(Vec::len).sum();
+        let grouped = self.together.iter().chain(&self.joined).map(Vec::len).sum();
         let counts = [
             self.roles.len(),
             self.shapes.len(),
@@ -79,6 +110,7 @@ impl Corrections {
             self.apart.len(),
             self.gaps.len(),
             self.sizes.len(),
+            self.regions.len(),
         ];
         if counts.into_iter().sum::<usize>() > MAX_CORRECTIONS {
             return Err(format!("there are more corrections than the limit of {MAX_CORRECTIONS}"));
@@ -108,18 +140,24 @@ pub struct ShapeChoices<'a> {
     roles: BTreeMap<&'a str, Role>,
     /// With None for a shape that is to stay apart.
     groups: BTreeMap<&'a str, Option<usize>>,
+    regions: BTreeMap<&'a str, RegionRole>,
+    joins: BTreeMap<&'a str, usize>,
     unmatched: RefCell<BTreeSet<&'a str>>,
 }
 
 impl<'a> ShapeChoices<'a> {
     pub fn new(corrections: &'a Corrections) -> Self {
         let roles: BTreeMap<_, _> = corrections.shapes.iter().map(|(id, role)| (&id[..], *role)).collect();
-        let grouped = (corrections.together.iter().enumerate())
-            .flat_map(|(group, ids)| ids.iter().map(move |id| (&id[..], Some(group))));
+        let numbered = |lists: &'a [Vec<String>]| {
+            lists.iter().enumerate().flat_map(|(list, ids)| ids.iter().map(move |id| (&id[..], list)))
+        };
+        let grouped = numbered(&corrections.together).map(|(id, group)| (id, Some(group)));
         let groups: BTreeMap<_, _> =
             corrections.apart.iter().map(|id| (&id[..], None)).chain(grouped).collect();
-        let unmatched = RefCell::new(roles.keys().chain(groups.keys()).copied().collect());
-        Self { roles, groups, unmatched }
+        let regions: BTreeMap<_, _> = corrections.regions.iter().map(|(id, role)| (&id[..], *role)).collect();
+        let joins: BTreeMap<_, _> = numbered(&corrections.joined).collect();
+        let ids = roles.keys().chain(groups.keys()).chain(regions.keys()).chain(joins.keys());
+        Self { unmatched: RefCell::new(ids.copied().collect()), roles, groups, regions, joins }
     }
 
     fn find<T: Copy>(&self, map: &BTreeMap<&str, T>, figure: &Figure) -> Option<T> {
@@ -131,6 +169,8 @@ impl<'a> ShapeChoices<'a> {
         for figure in figures {
             if let Some(role) = self.find(&self.roles, figure) {
                 figure.meaning = Meaning { purpose: role.into(), basis: Basis::User };
+            } else if !figure.meaning.is_cut() && self.region_role(figure).is_some() {
+                figure.meaning = Meaning { purpose: Purpose::Cut, basis: Basis::User };
             }
         }
     }
@@ -145,6 +185,19 @@ impl<'a> ShapeChoices<'a> {
 
     pub fn is_apart(&self, figure: &Figure) -> bool {
         self.find(&self.groups, figure) == Some(None)
+    }
+
+    pub fn region_role(&self, figure: &Figure) -> Option<RegionRole> {
+        self.find(&self.regions, figure)
+    }
+
+    pub fn join_of(&self, figure: &Figure) -> Option<usize> {
+        let joins = figure.named().iter().filter_map(|named| self.find(&self.joins, named));
+        joins.min()
+    }
+
+    pub fn changes_regions(&self) -> bool {
+        !(self.regions.is_empty() && self.joins.is_empty())
     }
 
     pub fn unmatched(&self) -> usize {

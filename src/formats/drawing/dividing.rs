@@ -1,7 +1,7 @@
 //! Whether the faces within one outline are separate parts.
 
 use super::assembly::Assembly;
-use super::figure::Figure;
+use super::figure::{Figure, is_upright};
 use super::findings::Finding;
 use super::nearby::{Boxes, Effort, Fence, Lying, around};
 use super::origin::Purpose;
@@ -14,6 +14,9 @@ const MINOR_SHARE: f64 = 0.03;
 const THINNEST_FACE: f64 = 3.1;
 /// So thin a face may be the waste of a slot up to this share of the largest.
 const SLOT_SHARE: f64 = 0.15;
+/// So many slivers are no waste between parts, unless they are square as those of finger joints are, or lie between
+/// faces that mostly have holes.
+const FEWEST_SLIVERS: usize = 10;
 
 impl Assembly<'_> {
     /// Replaces each part that has several faces by those faces, unless it is to stay whole.
@@ -32,14 +35,17 @@ impl Assembly<'_> {
             let is_apart = faces.iter().filter(|face| self.choices.is_apart(face)).count() > 0;
             let may_divide =
                 place == Place::Part && !is_one_piece && figure.meaning.purpose != Purpose::Allowance;
-            if may_divide
-                && !is_grouped
-                && (is_apart || faces.iter().filter(|face| is_major(face)).count() > 1)
-            {
-                let effort = self.spare_effort;
-                let is_empty = |face: &Figure| {
-                    !boxes.meeting(face.bounds, effort).any(|other| face.bounds.contains_rect(areas[other]))
-                };
+            let effort = self.spare_effort;
+            let is_empty = |face: &Figure| {
+                !boxes.meeting(face.bounds, effort).any(|other| face.bounds.contains_rect(areas[other]))
+            };
+            let majors = faces.iter().filter(|face| is_major(face)).count();
+            let curved_slivers = faces.iter().filter(|face| !is_part(face) && !is_upright([*face])).count();
+            let is_artwork = self.method.is_none()
+                && curved_slivers >= FEWEST_SLIVERS.max(majors)
+                && (curved_slivers >= 4 * majors
+                    || 2 * faces.iter().filter(|face| is_major(face) && is_empty(face)).count() > majors);
+            if may_divide && !is_grouped && (is_apart || (majors > 1 && !is_artwork)) {
                 let is_slot =
                     |face: &Figure| face.area() < SLOT_SHARE * largest && face.mean_width() <= THINNEST_FACE;
                 let is_enclosed =
@@ -62,7 +68,7 @@ impl Assembly<'_> {
                 continue;
             }
             if may_divide && !is_grouped {
-                self.findings.add(Finding::Divider, &figure);
+                self.findings.add(if majors > 1 { Finding::Artwork } else { Finding::Divider }, &figure);
             }
             figure.faces = faces.into_iter().filter(is_part).collect();
             figures.extend(dividers.into_iter().chain([figure]));

@@ -58,6 +58,8 @@ pub struct Assembled {
     pub stock: Vec<Figure>,
     pub ignored: Vec<Figure>,
     pub ignored_notes: Vec<Note>,
+    /// The faces of the arrangement of all cut lines, where several lines meet.
+    pub regions: Vec<Figure>,
     /// The ends of each gap that the user may close.
     pub gaps: Vec<[Point; 2]>,
 }

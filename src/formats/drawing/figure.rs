@@ -1,5 +1,6 @@
 //! One line of a drawing, open or closed, with how it is drawn.
 
+use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 use super::curve::{Chain, Segment};
@@ -34,7 +35,7 @@ pub struct Figure {
     pub tabs: Vec<[Point; 2]>,
     /// The inner edge, if this is the outer edge of a stroke that was converted to outlines.
     pub inner_edge: Option<Box<Figure>>,
-    /// The faces of the arrangement within it, if there are several.
+    /// The faces of the arrangement within it, if there are several, or the pieces that it was redrawn from.
     pub faces: Vec<Figure>,
     /// The lines between those faces.
     pub dividers: Vec<Figure>,
@@ -125,6 +126,11 @@ impl Figure {
         format!("{:.3},{:.3},{:.3}", centre.x, centre.y, self.length())
     }
 
+    /// The figures by whose ids corrections name it as a piece.
+    pub fn named(&self) -> &[Self] {
+        if self.faces.is_empty() { std::slice::from_ref(self) } else { &self.faces }
+    }
+
     /// Points at even steps along it.
     pub fn samples(&self, count: usize) -> Vec<Point> {
         let step = self.length() / count as f64;
@@ -137,6 +143,19 @@ impl Figure {
             ahead -= line.length();
         }
         samples
+    }
+
+    /// For a closed figure, whose holes are judged by the pen that it starts with.
+    pub fn start_with_main_pen(&mut self) {
+        let mut lengths: BTreeMap<PenId, f64> = BTreeMap::new();
+        for Stroke { chain, pen, .. } in &self.strokes {
+            let length =
+                |segment: &Segment| lines(&segment.landmarks()).map(|line| line.length()).sum::<f64>();
+            *lengths.entry(*pen).or_default() += chain.segments.iter().map(length).sum::<f64>();
+        }
+        let main = lengths.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(pen, _)| pen);
+        let start = self.strokes.iter().position(|stroke| Some(stroke.pen) == main);
+        self.strokes.rotate_left(start.unwrap_or(0));
     }
 
     pub fn reversed(&self) -> Self {
@@ -184,4 +203,15 @@ impl Figure {
         strokes[0].chain.is_closed = count == 1;
         Self { is_closed: true, ..Self::new(strokes, points, tolerance, meaning.unwrap_or(Meaning::UNKNOWN)) }
     }
+}
+
+/// Whether nearly all of some lines are level or upright.
+pub fn is_upright<'a>(figures: impl IntoIterator<Item = &'a Figure>) -> bool {
+    let (mut upright, mut all) = (0.0, 0.0);
+    for along in figures.into_iter().flat_map(|figure| lines(&figure.points)).map(|line| line.p1 - line.p0) {
+        all += along.length();
+        upright +=
+            if along.x.abs().min(along.y.abs()) < 0.02 * along.length() { along.length() } else { 0.0 };
+    }
+    upright >= 0.8 * all
 }

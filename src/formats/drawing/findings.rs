@@ -1,6 +1,6 @@
 //! The guesses that assembly makes, and how each is told to the user.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::figure::Figure;
 use super::roles::{PenId, Pens};
@@ -11,6 +11,7 @@ use crate::geometry::Point;
 pub enum Finding {
     OpenLine,
     TooTangled,
+    NotRedrawn,
     Frame,
     Guide,
     Lettering,
@@ -27,6 +28,8 @@ pub enum Finding {
     Island,
     StrayHole,
     Disc,
+    Bare,
+    Artwork,
     SharedEdge,
     Undivided,
     Waste,
@@ -38,6 +41,8 @@ pub enum Finding {
     Merged,
     Bend,
     Satellite,
+    Picture,
+    StrayPicture,
     StrayMark,
     StrayText,
     Sliver,
@@ -50,15 +55,9 @@ pub enum Finding {
     Text,
 }
 
-struct Tally {
-    count: usize,
-    /// The first few.
-    pens: Vec<PenId>,
-    first: Point,
-}
-
+/// Each with the pen and the place of its line.
 #[derive(Default)]
-pub struct Findings(BTreeMap<Finding, Tally>);
+pub struct Findings(BTreeMap<Finding, Vec<(PenId, Point)>>);
 
 impl Findings {
     pub fn add(&mut self, finding: Finding, figure: &Figure) {
@@ -66,28 +65,28 @@ impl Findings {
     }
 
     pub fn add_at(&mut self, finding: Finding, pen: PenId, at: Point) {
-        let tally = self.0.entry(finding).or_insert(Tally { count: 0, pens: Vec::new(), first: at });
-        tally.count += 1;
-        if tally.pens.len() <= NAMED_PENS && !tally.pens.contains(&pen) {
-            tally.pens.push(pen);
-        }
+        self.0.entry(finding).or_default().push((pen, at));
+    }
+
+    /// For the places where the user has overruled the guesses.
+    pub fn forget(&mut self, is_overruled: impl Fn(Point) -> bool) {
+        self.0.values_mut().for_each(|cases| cases.retain(|&(_, at)| !is_overruled(at)));
     }
 
     /// The important notices, and the routine ones.
     pub fn notices(&self, pens: &Pens, gap: f64) -> [Vec<String>; 2] {
         let mut notices = [Vec::new(), Vec::new()];
-        for (&finding, tally) in &self.0 {
+        for (&finding, cases) in &self.0 {
+            let Some(&(_, first)) = cases.first() else { continue };
             let (done, remedy) = finding.wording();
-            let mut names: Vec<String> = tally
-                .pens
-                .iter()
-                .take(NAMED_PENS)
-                .map(|&pen| format!("\"{}\"", pens.list[pen].name))
-                .collect();
-            names.extend((tally.pens.len() > NAMED_PENS).then(|| "others".into()));
-            let place = format!("{:.1}, {:.1} mm", tally.first.x, tally.first.y.abs());
+            let mut seen = BTreeSet::new();
+            let own = cases.iter().map(|&(pen, _)| pen).filter(|&pen| seen.insert(pen));
+            let mut names: Vec<String> =
+                own.take(NAMED_PENS + 1).map(|pen| format!("\"{}\"", pens.list[pen].name)).collect();
+            names.iter_mut().skip(NAMED_PENS).for_each(|name| *name = "others".into());
+            let place = format!("{:.1}, {:.1} mm", first.x, first.y.abs());
             let done = done.replace("GAP", &gap.to_string());
-            let count = tally.count;
+            let count = cases.len();
             notices[usize::from(finding >= Finding::Background)].push(match remedy {
                 "" => format!("{done}: {count}"),
                 _ if remedy.contains("pen") => format!("{done} ({count}, in {}): {remedy}", names.join(", ")),
@@ -107,11 +106,31 @@ impl Finding {
         match self {
             Self::OpenLine => (
                 "skipped open lines that close no outline within GAP mm, and lie on no part",
-                "if they are a part, close its gaps or allow a wider gap",
+                "if they are a part, click inside it and make it one, close its gaps, or read the drawing as faces",
             ),
             Self::TooTangled => (
                 "too many open lines cross one another to look for shared edges, so they are kept as marks",
                 "if parts are missing, give the pens that only engrave the role mark",
+            ),
+            Self::NotRedrawn => (
+                "too many lines cross one another to join pieces or change regions, so that is not done",
+                "give the pens that only engrave the role mark",
+            ),
+            Self::Bare => (
+                "its parts are all plain and most are small, as the cut-outs of a panel are",
+                "if they are holes in a panel that is not drawn, group them",
+            ),
+            Self::Artwork => (
+                "lines that would break an outline into many curved slivers are taken for an engraving on it",
+                "if they are cut, split the part",
+            ),
+            Self::Picture => (
+                "pictures travel with their part to be engraved, and are in an SVG export but not in DXF",
+                "if they were only traced, give their pen the role ignore",
+            ),
+            Self::StrayPicture => (
+                "skipped pictures whose middle lies on no part",
+                "if one is engraved on a part that it covers, give its pen the role mark",
             ),
             Self::Frame => (
                 "outlines drawn round other parts are taken for the sheet, and are not cut",
@@ -186,7 +205,7 @@ impl Finding {
             ),
             Self::SharedEdge => (
                 "parts that share an edge are separated, each with its own copy of the edge",
-                "if the edge is a fold, or they must stay together, group them",
+                "if the edge is a fold or an engraving, join them",
             ),
             Self::Tabs => (
                 "gaps in outlines are taken for holding tabs, and stay uncut",
@@ -206,7 +225,7 @@ impl Finding {
             ),
             Self::Stacked => (
                 "outlines that cross another are taken as separate parts",
-                "if they belong together, group them",
+                "if they belong together, join them; if more lie on one another, read the drawing as outlines",
             ),
             Self::Merged => {
                 ("overlapping painted shapes are taken as one part", "if they are separate parts, split it")

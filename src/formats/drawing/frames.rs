@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use super::containment::Loops;
 use super::figure::Figure;
 use super::origin::Purpose;
 use super::roles::{Basis, is_dashed};
 use super::sorting::LARGEST_LETTER;
 use super::through::cuts_through;
+use crate::geometry::{Point, Size};
 
 /// Common sheets and laser beds, in millimetres.
 const SHEET_SIZES: [[f64; 2]; 19] = [
@@ -39,6 +41,7 @@ const CROWDED_SHARE: f64 = 0.4;
 /// In millimetres, like the next.
 const WIDEST_MARGIN: f64 = 30.0;
 const NARROWEST_SHEET: f64 = 295.0;
+const FEWEST_TEETH: usize = 6;
 
 /// With sharp corners, as a sheet has and a plate often has not.
 pub fn is_rectangle(figure: &Figure) -> bool {
@@ -48,11 +51,15 @@ pub fn is_rectangle(figure: &Figure) -> bool {
 }
 
 fn is_sheet_size(figure: &Figure) -> bool {
-    has_size_among(figure, &SHEET_SIZES)
+    has_size_among(figure.bounds.size(), &SHEET_SIZES)
 }
 
-fn has_size_among(figure: &Figure, sizes: &[[f64; 2]]) -> bool {
-    let size = figure.bounds.size();
+/// Whether it would be a common sheet, if the drawing's millimetres were centimetres.
+pub fn is_sheet_in_centimetres(figure: &Figure) -> bool {
+    has_size_among(figure.bounds.size() * 10.0, &SHEET_SIZES)
+}
+
+fn has_size_among(size: Size, sizes: &[[f64; 2]]) -> bool {
     sizes.iter().any(|[length, width]| {
         (size.max_side() - length).abs() < 1.5 && (size.min_side() - width).abs() < 1.5
     })
@@ -94,6 +101,20 @@ pub fn is_construction_circle(figure: &Figure, contents: &[(&Figure, Vec<&Figure
             .any(|(inner, _)| !is_dashed(&inner.origin().pen) && !inner.is_round() && reaches(inner))
 }
 
+/// A circle that runs through the teeth of a gear, as its pitch circle does.
+pub fn is_pitch_circle(figure: &Figure, loops: &Loops) -> bool {
+    let (centre, radius) = (figure.bounds.center(), figure.size() / 2.0);
+    let is_gear = |gear: &Figure| {
+        let is_outside = |point: &Point| point.distance(centre) > radius;
+        gear.bounds.center().distance(centre) < 0.1 * radius
+            && (1.02..1.5).contains(&(gear.size() / figure.size()))
+            && gear.points.chunk_by(|a, b| is_outside(a) == is_outside(b)).count() >= 2 * FEWEST_TEETH
+    };
+    figure.meaning.basis == Basis::Geometry
+        && figure.is_round()
+        && loops.near(figure).any(|other| is_gear(&loops.figures[other]))
+}
+
 /// `contents` are the loops directly within it, each with those directly within that.
 pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
     if figure.meaning.basis == Basis::User || figure.meaning.purpose != Purpose::Cut {
@@ -117,7 +138,8 @@ pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
     let has_own_pen = contents.iter().all(|(inner, _)| inner.pen() != figure.pen());
     let count: usize = parts.iter().map(|(part, _)| part.faces.len().max(1)).sum();
     let share_edges = count > parts.len() || parts.iter().any(|(part, _)| part.shares_edge);
-    let is_tiled = share_edges && (is_sheet_size(figure) || has_size_among(figure, &PAPER_SIZES));
+    let is_tiled =
+        share_edges && (is_sheet_size(figure) || has_size_among(figure.bounds.size(), &PAPER_SIZES));
     if (has_own_pen || is_tiled) && count >= 3 && covered > CROWDED_SHARE {
         true
     } else if is_sheet_size(figure) {

@@ -76,7 +76,9 @@ pub fn group(
             }
         }
     };
-    tell(Finding::Stacked, &mut overlaps.iter());
+    let is_guessed =
+        |pair: &&[usize; 2]| pair.iter().any(|&body| outlines[body].meaning.basis != Basis::User);
+    tell(Finding::Stacked, &mut overlaps.iter().filter(is_guessed));
     let belongs = |&&[one, other]: &&[usize; 2]| is_satellite(outlines[one], outlines[other], is_one_group);
     tell(Finding::Satellite, &mut neighbours.iter().filter(belongs));
     sets.gather(bodies)

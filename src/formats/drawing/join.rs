@@ -46,10 +46,13 @@ impl Cycle {
     }
 
     pub fn figure(&self, lines: &[Figure]) -> Figure {
-        let directed =
-            |&end: &End| if end % 2 == 0 { lines[end / 2].clone() } else { lines[end / 2].reversed() };
-        Figure::looped(self.ends.iter().map(directed).collect())
+        Figure::looped(self.ends.iter().map(|&end| leaving(lines, end)).collect())
     }
+}
+
+/// A line, in the direction in which it leaves one of its ends.
+pub fn leaving(lines: &[Figure], end: End) -> Figure {
+    if end.is_multiple_of(2) { lines[end / 2].clone() } else { lines[end / 2].reversed() }
 }
 
 /// The outer cycles as closed figures, and the lines that are left.

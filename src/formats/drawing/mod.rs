@@ -23,33 +23,38 @@ mod frames;
 mod gaps;
 mod grouping;
 mod join;
+mod lettering;
 mod nearby;
 mod origin;
 mod outline;
+mod ownership;
 mod parts;
 pub mod path_data;
 mod proportions;
 mod reading;
+mod redrawing;
 mod references;
+mod regions;
 mod review;
 mod roles;
 mod sets;
 mod sorting;
+mod stacking;
 mod strokes;
 mod tabs;
 mod through;
 
 use std::collections::BTreeMap;
 
-pub use self::corrections::{Corrections, Role, Source};
+pub use self::corrections::{Corrections, Method, RegionRole, Role, Source};
 pub use self::curve::{Arc, Chain, Segment};
 pub use self::origin::{Group, GroupId, Hint, Origin, Piece, Purpose};
 pub use self::outline::{material_within, overlay};
 pub use self::proportions::Proportions;
-pub use self::review::{Outcome, Review, ReviewedPen, ReviewedShape};
+pub use self::review::{Outcome, Review, ReviewedPen, ReviewedRegion, ReviewedShape};
 pub use self::roles::purpose_of_layer;
 use super::art::{Label, MarkedPoint, Unit};
-use crate::geometry::{MAX_COORDINATE, Point};
+use crate::geometry::{MAX_COORDINATE, Point, Rect};
 
 pub const MAX_SEGMENTS: usize = 500_000;
 /// Shapes and groups, counted each time that a reference repeats them.
@@ -79,6 +84,8 @@ pub struct Drawing {
     pub shown_in: Option<Unit>,
     /// Whether it is a technical drawing, which may show a part from several sides.
     pub has_dimensions: bool,
+    /// What a viewer shows of it.
+    pub page: Option<Rect>,
     elements: usize,
     segments: usize,
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::formats::art::Pen;
+use crate::formats::art::{Pen, Picture};
 use crate::geometry::Vec2;
 
 /// Where a line comes from.
@@ -15,6 +15,8 @@ pub struct Origin {
     /// The innermost group or block reference that holds it.
     pub group: Option<GroupId>,
     pub hint: Option<Hint>,
+    /// The picture that the line is the edge of.
+    pub picture: Option<Rc<Picture>>,
 }
 
 /// What the file itself says that a line is for. It overrides every guess, but not the user's choice.
@@ -27,6 +29,7 @@ pub struct Hint {
 
 impl Hint {
     pub const BACKGROUND: Self = Self { purpose: Purpose::Ignore, name: "background" };
+    pub const PICTURE: Self = Self { purpose: Purpose::Mark, name: "picture" };
     pub const UNPAINTED: Self = Self { purpose: Purpose::Ignore, name: "unpainted" };
 }
 

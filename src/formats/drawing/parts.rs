@@ -11,7 +11,7 @@ use super::figure::{Figure, Stroke};
 use super::origin::Piece;
 use super::outline::{Compromise, outline};
 use super::path_data;
-use crate::formats::art::{Art, FillRule, Label, Mark, MarkedPoint, Pen};
+use crate::formats::art::{Art, FillRule, Label, Mark, MarkedPoint, Pen, Picture};
 use crate::formats::{JobFile, in_part, quarter_turns};
 use crate::geometry::{Polygon, bounds};
 use crate::job::{MAX_VERTICES, Part, PartId, Sheet, Stock, Turns, Zone};
@@ -108,7 +108,8 @@ fn marks(bodies: &[Body], map: Affine, fineness: f64) -> Vec<Mark> {
     let edges = bodies.iter().enumerate().flat_map(|(index, body)| {
         [&body.outline].into_iter().chain(&body.holes).map(move |figure| (figure, Some(index)))
     });
-    let others = bodies.iter().flat_map(|body| &body.marks).map(|mark| (&mark.figure, None));
+    let all_marks = || bodies.iter().flat_map(|body| &body.marks).map(|mark| &mark.figure);
+    let others = all_marks().filter(|mark| mark.origin().picture.is_none()).map(|mark| (mark, None));
     let mut paths: Vec<Path> = Vec::new();
     for (figure, edge_of) in edges.chain(others) {
         for Stroke { chain, origin, .. } in &figure.strokes {
@@ -133,10 +134,16 @@ fn marks(bodies: &[Body], map: Affine, fineness: f64) -> Vec<Mark> {
     let lines = paths.into_iter().map(|Path { pen, is_mixed, chains, .. }| Mark {
         pen: Pen { fill_rule: if is_mixed { FillRule::EvenOdd } else { pen.fill_rule }, ..pen },
         path: path_data::write(&chains, fineness),
-        label: None,
-        point: None,
+        ..Mark::default()
+    });
+    let pictures = all_marks().filter_map(|mark| {
+        let picture = mark.origin().picture.as_ref()?.mapped(map);
+        let frame = picture.frame.map(|value| path_data::rounded(value, fineness));
+        let picture = Some(Picture { frame, ..picture });
+        Some(Mark { pen: Pen::clone(&mark.origin().pen), picture, ..Mark::default() })
     });
     lines
+        .chain(pictures)
         .chain(bodies.iter().flat_map(|body| &body.notes).map(|note| note_mark(note, map, fineness)))
         .collect()
 }
@@ -148,7 +155,7 @@ fn note_mark(note: &Note, map: Affine, fineness: f64) -> Mark {
         Content::Label(label) => (Some(Label { at, ..label.mapped(map) }), None),
         Content::Point(point) => (None, Some(MarkedPoint { at, ..point.mapped(map) })),
     };
-    Mark { pen: Pen::clone(&note.origin.pen), path: String::new(), label, point }
+    Mark { pen: Pen::clone(&note.origin.pen), label, point, ..Mark::default() }
 }
 
 /// Each outline is a sheet or a remnant, and the closed marks on it are defects.

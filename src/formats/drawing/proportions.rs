@@ -3,6 +3,7 @@
 use super::Drawing;
 use super::drawn::Body;
 use super::figure::{Figure, Stroke};
+use super::frames::is_sheet_in_centimetres;
 use super::join::join;
 use super::nearby::Effort;
 use super::roles::Meaning;
@@ -18,7 +19,10 @@ const SHEET_IN_INCHES: [f64; 2] = [122.0, 1.5];
 
 /// What to tell the user, if the parts suggest that the unit is wrong. If that `is_told` already, only a part
 /// that fits no sheet is worth another warning.
-pub fn doubt_of_size(bodies: &[&Body], file_unit: f64, is_told: bool) -> Option<String> {
+pub fn doubt_of_size(bodies: &[&Body], stock: &[Figure], file_unit: f64, is_told: bool) -> Option<String> {
+    if file_unit == 1.0 && !is_told && stock.iter().any(is_sheet_in_centimetres) {
+        return Some("its sheet has a common size in centimetres, but is read in millimetres: if that is wrong, give the file's unit".into());
+    }
     let largest = bodies.iter().map(|body| body.outline.size()).fold(0.0, f64::max);
     let holes = || bodies.iter().flat_map(|body| &body.holes);
     let is_narrow =

@@ -38,6 +38,7 @@ impl Drawing {
         let (mut pens, sizes) = (Pens::default(), self.sizes());
         let (mut figures, mut notes) = self.take_lines(&mut pens)?;
         pens.guess_roles(&self.producer, &figures);
+        self.page.inspect(|&page| pens.ignore_pens_beside(page, &figures));
         let painting = pens.mark_painted_faces(&figures);
         let unknown_pens = pens.choose_roles(&corrections.roles);
         if let Some(known) =
@@ -57,7 +58,7 @@ impl Drawing {
             self.warnings.push(BORDER.into());
         }
         self.check_sizes(&sizes, &corrections.sizes)?;
-        let (mut assembled, findings) = self.assemble(figures, notes, options, corrections)?;
+        let (mut assembled, findings) = self.assemble(figures, notes, options, corrections, is_reviewed)?;
         assembled.drawn.sort_by_key(|drawn| drawn.bodies[0].outline.origin().element);
 
         let [mut warnings, routine] = findings.notices(&pens, options.gap.unwrap_or(USUAL_GAP));
@@ -127,6 +128,7 @@ impl Drawing {
         notes: Vec<Note>,
         options: ReadOptions,
         corrections: &Corrections,
+        is_reviewed: bool,
     ) -> Result<(Assembled, Findings), String> {
         let (choices, effort, spare_effort) =
             (ShapeChoices::new(corrections), Effort::default(), Effort::default());
@@ -149,6 +151,8 @@ impl Drawing {
             gap: options.gap.unwrap_or(USUAL_GAP),
             is_stock: options.is_stock,
             has_dimensions: self.has_dimensions,
+            method: corrections.method,
+            has_regions: is_reviewed,
             choices: &choices,
             effort: &effort,
             spare_effort: &spare_effort,
@@ -199,7 +203,7 @@ impl Drawing {
             return Ok(());
         } else if options.unit.is_none() {
             let is_told = self.unit_warning.is_some();
-            let doubt = doubt_of_size(&bodies().collect::<Vec<_>>(), self.file_unit, is_told);
+            let doubt = doubt_of_size(&bodies().collect::<Vec<_>>(), stock, self.file_unit, is_told);
             file.warnings.splice(usize::from(is_told)..usize::from(is_told), doubt);
         }
         let chosen: Vec<_> =

@@ -8,8 +8,9 @@ use super::curve::Chain;
 use super::drawn::{Assembled, Content, Drawn, Note};
 use super::figure::Figure;
 use super::path_data;
+use super::regions::unlike_shapes;
 use super::roles::{Basis, KnownPen, Pens, hex};
-use crate::geometry::{Point, bounds};
+use crate::geometry::{Point, Rect, bounds};
 
 const MOST_GAPS: usize = 500;
 const PREVIEW_POINTS: usize = 60_000;
@@ -34,6 +35,8 @@ pub enum Outcome {
 pub struct Review {
     pub pens: Vec<ReviewedPen>,
     pub shapes: Vec<ReviewedShape>,
+    /// The areas that several lines bound, and that are no shape.
+    pub regions: Vec<ReviewedRegion>,
     /// For each piece as it is drawn: the ids by which it is grouped and split.
     pub pieces: Vec<Vec<String>>,
     /// Gaps that could be closed: x and y of one end, then of the other.
@@ -69,6 +72,7 @@ pub struct ReviewedPen {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
+#[serde(rename_all = "camelCase")]
 pub struct ReviewedShape {
     /// Empty for text and points, which take their pen's role.
     pub id: String,
@@ -81,6 +85,31 @@ pub struct ReviewedShape {
     pub path: String,
     /// The least x and y, then the greatest.
     pub bounds: [f64; 4],
+    pub length: f64,
+    pub is_closed: bool,
+}
+
+/// Its fields are those of a shape.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct ReviewedRegion {
+    pub id: String,
+    pub path: String,
+    pub bounds: [f64; 4],
+    pub length: f64,
+}
+
+impl From<&Figure> for ReviewedRegion {
+    fn from(figure: &Figure) -> Self {
+        let chains: Vec<Chain> = figure.strokes.iter().map(|stroke| stroke.chain.clone()).collect();
+        let path = path_data::write(&chains, 1e4);
+        Self { id: figure.id(), path, bounds: corners(figure.bounds), length: figure.length() }
+    }
+}
+
+fn corners(area: Rect) -> [f64; 4] {
+    [area.x0, area.y0, area.x1, area.y1]
 }
 
 impl Assembled {
@@ -110,15 +139,15 @@ impl Assembled {
 
     pub fn review(&self, pens: &Pens) -> Review {
         let (mut shapes, mut outcomes) = (Vec::new(), vec![Vec::new(); pens.list.len()]);
-        for (figure, outcome, piece) in self.figures() {
+        let figures = self.figures();
+        for &(figure, outcome, piece) in &figures {
             let mut own: Vec<usize> = figure.strokes.iter().map(|stroke| stroke.pen).collect();
             own.sort_unstable();
             own.dedup();
             own.into_iter().for_each(|pen| outcomes[pen].push(outcome));
-            let chains: Vec<Chain> = figure.strokes.iter().map(|stroke| stroke.chain.clone()).collect();
-            let (area, path) = (figure.bounds, path_data::write(&chains, 1e4));
-            let bounds = [area.x0, area.y0, area.x1, area.y1];
-            shapes.push(ReviewedShape { id: figure.id(), pen: figure.pen(), outcome, piece, path, bounds });
+            let ReviewedRegion { id, path, bounds, length } = figure.into();
+            let (pen, is_closed) = (figure.pen(), figure.is_closed);
+            shapes.push(ReviewedShape { id, pen, outcome, piece, path, bounds, length, is_closed });
         }
         let kept = self.drawn.iter().enumerate().flat_map(|(piece, drawn)| {
             drawn
@@ -132,10 +161,18 @@ impl Assembled {
         {
             outcomes[note.pen].push(outcome);
             let ends = baseline(note);
-            let (area, path) = (bounds(ends), path_data::write(&[Chain::through(&ends, false)], 1e4));
-            let bounds = [area.x0, area.y0, area.x1, area.y1];
-            shapes.push(ReviewedShape { id: String::new(), pen: note.pen, outcome, piece, path, bounds });
+            shapes.push(ReviewedShape {
+                id: String::new(),
+                pen: note.pen,
+                outcome,
+                piece,
+                path: path_data::write(&[Chain::through(&ends, false)], 1e4),
+                bounds: corners(bounds(ends)),
+                length: ends[0].distance(ends[1]),
+                is_closed: false,
+            });
         }
+        let regions = unlike_shapes(&self.regions, figures.iter().map(|&(figure, ..)| figure));
         let ids = |drawn: &Drawn| drawn.bodies.iter().flat_map(|body| body.ids.clone()).collect();
         Review {
             pens: pens
@@ -145,6 +182,7 @@ impl Assembled {
                 .map(|(known, outcomes)| reviewed_pen(known, outcomes))
                 .collect(),
             shapes,
+            regions: regions.into_iter().map(ReviewedRegion::from).collect(),
             pieces: self.drawn.iter().map(ids).collect(),
             gaps: self.gaps.iter().take(MOST_GAPS).map(|[from, to]| [from.x, from.y, to.x, to.y]).collect(),
             ..Review::default()

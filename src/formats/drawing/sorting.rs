@@ -6,10 +6,11 @@ use super::containment::Loops;
 use super::corrections::ShapeChoices;
 use super::figure::Figure;
 use super::findings::Finding;
-use super::frames::{is_construction_circle, is_frame, sheets_with_margins};
+use super::frames::{is_construction_circle, is_frame, is_pitch_circle, sheets_with_margins};
 use super::nearby::{Effort, Lying};
 use super::origin::Purpose;
 use super::roles::{Basis, Habits, Meaning, Nested, are_alike, is_dashed};
+use super::stacking::Stacks;
 use super::through::cuts_through;
 use crate::formats::art::FillRule;
 use crate::geometry::{Point, Rect, signed_area};
@@ -52,6 +53,7 @@ pub struct Sorted<'a> {
     pub findings: Vec<Option<Finding>>,
     /// Parts that lie partly on a larger one, with that one.
     pub overlaps: Vec<[usize; 2]>,
+    stacks: Stacks,
     parents: Vec<Option<(usize, Lying)>>,
     habits: Habits,
 }
@@ -83,8 +85,9 @@ impl<'a> Sorted<'a> {
         };
         let habits = Habits::of(&loops.figures.iter().enumerate().map(nested).collect::<Vec<_>>(), marks);
         let margined = sheets_with_margins(&loops.figures, &children);
-        let mut sorted =
-            Self { loops, places: Vec::new(), findings: Vec::new(), overlaps: Vec::new(), parents, habits };
+        let (places, findings, overlaps) = Default::default();
+        let stacks = Stacks::new(&loops.figures, &parents);
+        let mut sorted = Self { loops, places, findings, overlaps, stacks, parents, habits };
         for index in 0..children.len() {
             let (mut place, mut finding) = sorted.place(index, choices);
             let figures = &sorted.loops.figures;
@@ -97,7 +100,10 @@ impl<'a> Sorted<'a> {
                 });
                 if figures[index].mean_width() < SLIVER[0].min(SLIVER[1] * widest) {
                     (place, finding) = (Place::Ignored, Some(Finding::Sliver));
-                } else if is_margin || is_construction_circle(&figures[index], &contents) {
+                } else if is_margin
+                    || is_construction_circle(&figures[index], &contents)
+                    || is_pitch_circle(&figures[index], &sorted.loops)
+                {
                     (place, finding) = (Place::Ignored, Some(Finding::Guide));
                 } else if has_frames && (margined.contains(&index) || is_frame(&figures[index], &contents)) {
                     (place, finding) = (Place::Frame, Some(Finding::Frame));
@@ -123,18 +129,20 @@ impl<'a> Sorted<'a> {
         sorted
     }
 
-    fn is_edge(&self, index: usize) -> bool {
+    pub fn is_edge(&self, index: usize) -> bool {
         matches!(self.places.get(index), Some(Place::Part | Place::Hole(_)))
     }
 
     fn place(&mut self, index: usize, choices: &ShapeChoices) -> (Place, Option<Finding>) {
         let figure = &self.loops.figures[index];
         let host = match self.parents[index] {
-            Some((parent, lying)) if self.is_edge(parent) => Some((parent, lying)),
-            Some((parent, _)) if self.findings[parent] == Some(Finding::Counter) => {
+            Some((parent, lying)) if self.is_edge(parent) && self.overlaps.is_empty() => {
+                Some((parent, lying))
+            }
+            Some((parent, _)) if !self.is_edge(parent) && self.findings[parent] == Some(Finding::Counter) => {
                 return (self.places[parent], Some(Finding::Counter));
             }
-            Some(_) => self.loops.enclosing(&figure.points, figure.tolerance, |outer| self.is_edge(outer)),
+            Some(_) => self.edge_round(&figure.points, figure.tolerance, figure.origin().element),
             None => None,
         };
         match host.map(|(outer, lying)| (outer, self.places[outer], lying)) {
@@ -188,8 +196,7 @@ impl<'a> Sorted<'a> {
         if host.meaning.purpose == Purpose::Allowance && figure.area() > 0.3 * host.area() {
             (Place::Mark(part), None)
         } else if is_outside_cut && !is_one_shape && lying == Lying::Within {
-            self.overlaps.push([index, part]);
-            (Place::Part, None)
+            self.stack(index, part)
         } else if is_one_shape && is_guessed && self.is_painted_over(index) {
             (Place::Mark(part), (lying == Lying::Within).then_some(Finding::PaintedOver))
         } else if !is_one_shape && !cuts_through(figure, host) {
@@ -264,8 +271,27 @@ impl<'a> Sorted<'a> {
         if !is_separate && share >= ON_PART_SHARE && figure.area() < largest * host.area() {
             return (Place::Mark(part), finding);
         }
+        self.stack(index, part)
+    }
+
+    fn stack(&mut self, index: usize, part: usize) -> (Place, Option<Finding>) {
         self.overlaps.push([index, part]);
+        self.stacks.add([index, part]);
         (Place::Part, None)
+    }
+
+    /// The smallest outline or hole round some points. Of parts that overlap, only the one that `element` was
+    /// drawn with counts.
+    fn edge_round(&self, points: &[Point], tolerance: f64, element: usize) -> Option<(usize, Lying)> {
+        let mut edges = self.loops.all_enclosing(points, tolerance, |outer| self.is_edge(outer)).peekable();
+        let part_of = |edge: usize| self.places[edge].holed_part().unwrap_or(edge);
+        let smallest = *edges.peek()?;
+        if !self.stacks.holds(part_of(smallest.0)) {
+            return Some(smallest);
+        }
+        let edges: Vec<_> = edges.collect();
+        let part = self.stacks.drawn_with(element, edges.iter().map(|&(edge, _)| edge), &self.loops.figures);
+        edges.into_iter().find(|&(edge, _)| Some(part_of(edge)) == part).or(Some(smallest))
     }
 
     /// The part on whose material most of some points lie, with their share.
@@ -290,8 +316,8 @@ impl<'a> Sorted<'a> {
     }
 
     /// The part that encloses some points, unless they lie in a hole that other parts may be nested in.
-    pub fn owner(&self, points: &[Point], tolerance: f64) -> Option<usize> {
-        let (outer, lying) = self.loops.enclosing(points, tolerance, |outer| self.is_edge(outer))?;
+    pub fn owner(&self, points: &[Point], tolerance: f64, element: usize) -> Option<usize> {
+        let (outer, lying) = self.edge_round(points, tolerance, element)?;
         match self.places[outer] {
             Place::Hole(part) => (lying == Lying::Touching
                 || self.loops.figures[outer].size() <= LARGEST_LETTER)

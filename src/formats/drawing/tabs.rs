@@ -12,11 +12,11 @@ use crate::geometry::Point;
 /// In millimetres, like the next.
 const WIDEST_TAB: f64 = 10.0;
 /// A wider gap in a line between two parts may be the web of a living hinge or a perforation.
-const WIDEST_SHARED_TAB: f64 = 2.5;
+pub const WIDEST_SHARED_TAB: f64 = 2.5;
 /// Tabs take up less than this share of their outline.
 const TABS_SHARE: f64 = 0.1;
 
-fn tab([from, to]: [Point; 2], like: &Figure) -> Figure {
+pub fn tab([from, to]: [Point; 2], like: &Figure) -> Figure {
     let mut tab = Figure::open(vec![Segment::line(from, to)], &like.strokes[0], like.meaning);
     tab.strokes[0].is_tab = true;
     tab
@@ -65,10 +65,13 @@ pub fn join_across_tabs(mut lines: Vec<Figure>, gap: f64, effort: &Effort) -> (V
 }
 
 /// Where some outlines have tabs, shared edges have them too: along the edge, and where it meets another line.
-/// Returns a tab from each loose end to the line ahead of it, if that is no further than their tabs are wide.
-pub fn tabs_of_shared_edges(figures: &[Figure], gap: f64, effort: &Effort) -> Vec<Figure> {
-    let usual = figures.iter().flat_map(widths).filter(|&width| width <= WIDEST_SHARED_TAB).reduce(f64::max);
-    let Some(reach) = usual.map(|width| 1.25 * width) else { return Vec::new() };
+pub fn usual_width(figures: &[Figure]) -> Option<f64> {
+    figures.iter().flat_map(widths).filter(|&width| width <= WIDEST_SHARED_TAB).reduce(f64::max)
+}
+
+/// A tab from each loose end to the line ahead of it, if that is little further than `width`.
+pub fn tabs_of_shared_edges(figures: &[Figure], width: f64, gap: f64, effort: &Effort) -> Vec<Figure> {
+    let reach = 1.25 * width;
     let open: Vec<Figure> = figures.iter().filter(|figure| !figure.is_closed).cloned().collect();
     let nodes = nodes(&open, Reach::new(gap), effort);
     let mut degrees = vec![0; nodes.len()];
@@ -89,7 +92,8 @@ pub fn tabs_of_shared_edges(figures: &[Figure], gap: f64, effort: &Effort) -> Ve
             apart => apart <= reach && ahead.dot(point - at) > FACING * apart,
         };
         let (to, _) = points.filter(is_met).min_by(|a, b| a.0.distance(at).total_cmp(&b.0.distance(at)))?;
-        (to.distance(at) > gap).then(|| tab([at, to], line))
+        // A gap of just the widest that is closed may be rounded either way.
+        (to.distance(at) > 0.99 * gap).then(|| tab([at, to], line))
     };
     (0..nodes.len()).filter(|&end| degrees[nodes[end]] == 1).filter_map(tab_from).collect()
 }

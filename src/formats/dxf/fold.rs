@@ -8,6 +8,8 @@ use crate::geometry::Point;
 
 /// A point within this many millimetres of the mirror line is on it. Graded sizes miss it by a little.
 const REACH: f64 = 0.8;
+/// In millimetres. An edge that is further from the mirror line may be a seam allowance or a facing.
+const WIDEST_MISS: f64 = 5.0;
 
 pub struct Fold {
     axis: Line,
@@ -25,14 +27,28 @@ pub fn is_balanced(axis: Line, boundary: &[Point]) -> bool {
     (0.9..1.1).contains(&(reach(1.0) / reach(-1.0)))
 }
 
+/// Whether a boundary reaches the axis and stays on one side, as it does not if it is drawn whole.
+pub fn is_edge(axis: Line, boundary: &[Point]) -> bool {
+    let offsets = || boundary.iter().map(|&point| offset(axis, point));
+    let is_one_sided = offsets().all(|offset| offset >= -REACH) != offsets().all(|offset| offset <= REACH);
+    is_one_sided && offsets().filter(|offset| offset.abs() <= REACH).count() >= 2
+}
+
+/// The straight edge that a mirror line was meant to lie on, if the piece stays on one side of that.
+pub fn edge_beside(axis: Line, edges: &[Segment]) -> Option<Line> {
+    let is_beside = |edge: &Line| {
+        edge.length() > axis.length() / 2.0
+            && [edge.p0, edge.p1].into_iter().all(|end| offset(axis, end).abs() <= WIDEST_MISS)
+    };
+    let lines =
+        edges.iter().filter_map(|edge| if let Segment::Line(line) = edge { Some(*line) } else { None });
+    let longest = lines.filter(is_beside).max_by(|a, b| a.length().total_cmp(&b.length()))?;
+    is_edge(longest, &edges.iter().flat_map(Segment::landmarks).collect::<Vec<_>>()).then_some(longest)
+}
+
 impl Fold {
-    /// None unless the boundary reaches the axis and stays on one side, as it does not if it is drawn whole.
     pub fn new(axis: Line, boundary: &[Point], unmirrored: Vec<(String, Point)>) -> Option<Self> {
-        let offsets = || boundary.iter().map(|&point| offset(axis, point));
-        let is_one_sided =
-            offsets().all(|offset| offset >= -REACH) != offsets().all(|offset| offset <= REACH);
-        (is_one_sided && offsets().filter(|offset| offset.abs() <= REACH).count() >= 2)
-            .then_some(Self { axis, unmirrored })
+        is_edge(axis, boundary).then_some(Self { axis, unmirrored })
     }
 
     fn holds(&self, point: Point) -> bool {

@@ -58,6 +58,17 @@ pub fn is_instruction(entity: Record) -> bool {
     entity.bytes(1).starts_with(b"#") || entity.bytes(1) == NOT_MIRRORED
 }
 
+/// Whether a file is the `.rul` that comes with a pattern.
+pub fn is_grade_rule_table(text: &str) -> bool {
+    let has_field = |name: &str| {
+        let starts = |line: &str| {
+            line.trim_start().get(..name.len()).is_some_and(|own| own.eq_ignore_ascii_case(name))
+        };
+        text.lines().take(40).any(starts)
+    };
+    has_field("grade rule table:") && has_field("number of sizes:")
+}
+
 /// The texts of the form "Name: value", by lower-case name.
 #[derive(Clone, Default)]
 struct Fields(BTreeMap<String, String>);
@@ -111,6 +122,7 @@ struct Remarks {
     paired: BTreeSet<String>,
     unwanted: BTreeSet<String>,
     unfolded: BTreeSet<String>,
+    refolded: BTreeSet<String>,
     lopsided: BTreeSet<String>,
     without_notches: BTreeSet<String>,
     by_fabric: BTreeMap<String, BTreeSet<String>>,
@@ -123,6 +135,9 @@ pub struct Pattern {
     notched: BTreeSet<String>,
     /// Whether the quantities were never filled in.
     are_all_zero: bool,
+    /// Whether it names a table of them, or numbers its points by them.
+    has_grade_rules: bool,
+    sizes: BTreeSet<String>,
     /// The length of the longest piece so far, in millimetres.
     longest: f64,
     remarks: Remarks,
@@ -168,7 +183,11 @@ impl Pattern {
                 .is_some_and(|read| read.is_ok_and(|counts| counts.iter().all(|&count| count == 0)))
         };
         let are_all_zero = !shared.is_empty() && shared.values().all(is_zero);
+        let is_graded = |record: &Record| is_text(record) && record.bytes(1).starts_with(b"#");
         is_garment.then(|| Self {
+            has_grade_rules: style.get(&["grade rule table"]).is_some()
+                || blocks.iter().any(|block| block.iter().any(is_graded)),
+            sizes: BTreeSet::new(),
             style,
             shared,
             notched,
@@ -203,9 +222,9 @@ impl Pattern {
         let field = |names: &[&str]| own.get(names).or_else(|| self.shared.get(&name)?.get(names));
         let remarks = &mut self.remarks;
 
-        let boundary = chains(block, BOUNDARY, map)?;
-        let boundary: Vec<Point> =
-            boundary.iter().flat_map(|chain| &chain.segments).flat_map(Segment::landmarks).collect();
+        let edges: Vec<Segment> =
+            chains(block, BOUNDARY, map)?.into_iter().flat_map(|chain| chain.segments).collect();
+        let boundary: Vec<Point> = edges.iter().flat_map(Segment::landmarks).collect();
         self.longest = self.longest.max(bounds(boundary.iter().copied()).size().max_side());
         let flags = block
             .iter()
@@ -215,7 +234,11 @@ impl Pattern {
             .map(|flag| Ok((tables.name(*flag, 8), map * flag.point(10)?)))
             .collect::<Result<_, String>>()?;
         let mirror_line = axis(block, MIRROR_LINE, map)?;
-        let fold = mirror_line.and_then(|axis| Fold::new(axis, &boundary, unmirrored));
+        let fold = mirror_line.and_then(|axis| {
+            let edge = fold::edge_beside(axis, &edges).filter(|_| !fold::is_edge(axis, &boundary));
+            remarks.refolded.extend(edge.map(|_| tables.name(block[0], 2)));
+            Fold::new(edge.unwrap_or(axis), &boundary, unmirrored)
+        });
         let is_lopsided =
             fold.is_none() && mirror_line.is_some_and(|axis| !fold::is_balanced(axis, &boundary));
         remarks.lopsided.extend(is_lopsided.then(|| tables.name(block[0], 2)));
@@ -248,12 +271,14 @@ impl Pattern {
             size: own.get(&["size", "size name"]).map(str::to_owned),
             name: Some(name),
         };
+        self.sizes.extend(piece.size.clone());
         Ok((piece, fold))
     }
 
     /// The warnings that matter, and the routine ones.
     pub fn warnings(&self) -> [Vec<String>; 2] {
-        let Remarks { paired, unwanted, unfolded, lopsided, without_notches, by_fabric } = &self.remarks;
+        let Remarks { paired, unwanted, unfolded, refolded, lopsided, without_notches, by_fabric } =
+            &self.remarks;
         let about = |names: &BTreeSet<String>, what: &str| {
             (!names.is_empty()).then(|| format!("{what}: {}", listed(names)))
         };
@@ -265,6 +290,10 @@ impl Pattern {
             (self.longest > 0.0 && self.longest < SMALLEST_LIKELY_LENGTH).then(|| {
                 format!("its longest piece is only {:.0} mm: if it is drawn in centimetres or inches, give the file's unit", self.longest)
             }),
+            (self.has_grade_rules && self.sizes.len() < 2).then(|| {
+                "it draws one size, and its grade rules are not applied: for other sizes, export the pattern with all its sizes drawn".into()
+            }),
+            about(refolded, "these pieces are opened out at the edge beside their mirror line, which misses it; check them in the pattern"),
             about(lopsided, "these pieces are cut as drawn, though they may be halves, because their mirror line is not one of their edges; check them in the pattern"),
             self.are_all_zero.then(|| "every piece has the quantity 0, so one of each is assumed; set the quantities that you need".into()),
             about(unwanted, "these pieces have the quantity 0, and are not nested"),

@@ -17,6 +17,7 @@ mod units;
 mod wording;
 mod writer;
 
+pub use self::garment::is_grade_rule_table;
 pub use groups::is_recognised;
 pub use reader::read;
 pub use writer::write;

@@ -143,7 +143,8 @@ impl<'a> Reader<'a> {
             let is_text = matches!(entity.kind(), "TEXT" | "ATTRIB" | "MTEXT");
             let (hint, symmetry) = self.meaning(entity, is_text, &context);
             let pen = self.pen(entity, &context)?.into();
-            let origin = Origin { pen, name: context.name.clone(), element, group: context.group, hint };
+            let (name, group) = (context.name.clone(), context.group);
+            let origin = Origin { pen, name, element, group, hint, picture: None };
             let fold = context.fold.as_deref().filter(|_| symmetry != Symmetry::Single);
             match entity.kind() {
                 "INSERT" => self.insert(entity, context)?,

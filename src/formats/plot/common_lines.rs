@@ -42,7 +42,7 @@ fn strokes_of(traces: Vec<Trace<'_>>) -> Vec<Stroke<'_>> {
         let (piece, chains) = (pieces - 1, std::mem::take(&mut trace.chains));
         // A fill needs its rings together, so a filled mark stays whole. A filled outline is cut along its edge.
         let is_filled_mark = trace.pen.fill.is_some() && !trace.starts_piece && trace.pen.stroke.is_none();
-        if is_filled_mark || trace.label.is_some() || trace.point.is_some() {
+        if is_filled_mark || trace.label.is_some() || trace.point.is_some() || trace.picture.is_some() {
             strokes.push(Stroke {
                 piece,
                 trace: Trace { chains, ..trace },

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use kurbo::Affine;
 
-use super::art::{Label, Mark, MarkedPoint, Pen, Rgb, Unit};
+use super::art::{Label, Mark, MarkedPoint, Pen, Picture, Rgb, Unit};
 use super::drawing::{Chain, path_data};
 use super::{JobFile, dxf, svg};
 use crate::geometry::{Polygon, Rect, Size, Vec2, label_box, signed_area};
@@ -51,6 +51,7 @@ pub(super) struct Trace<'a> {
     pub chains: Vec<Chain>,
     pub label: Option<Label>,
     pub point: Option<MarkedPoint>,
+    pub picture: Option<Picture>,
 }
 
 impl Trace<'_> {
@@ -61,6 +62,7 @@ impl Trace<'_> {
             chains: self.chains.iter().map(|chain| chain.mapped(map)).collect(),
             label: self.label.map(|label| label.mapped(map)),
             point: self.point.map(|point| point.mapped(map)),
+            picture: self.picture.map(|picture| picture.mapped(map)),
             ..self
         }
     }
@@ -192,6 +194,7 @@ impl JobFile {
             chains: path_data::parse(&mark.path).0,
             label: mark.label.clone(),
             point: mark.point,
+            picture: mark.picture.clone(),
         };
         art.marks.iter().enumerate().map(|mark| trace(mark).mapped(map, art.scale)).collect()
     }

@@ -75,6 +75,7 @@ impl<'a> Context<'a> {
             element,
             group: self.group,
             hint: self.hint,
+            picture: None,
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use roxmltree::{Document, Node};
 
 const SVG: &str = "http://www.w3.org/2000/svg";
-const XLINK: &str = "http://www.w3.org/1999/xlink";
+pub const XLINK: &str = "http://www.w3.org/1999/xlink";
 
 /// The elements that are drawn where they stand.
 pub const DRAWN: [&str; 15] = [

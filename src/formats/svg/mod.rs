@@ -10,6 +10,7 @@ mod names;
 mod page;
 mod paint;
 mod pen;
+mod picture;
 mod producer;
 mod reader;
 mod shapes;

@@ -20,8 +20,8 @@ use crate::formats::drawing::{Chain, Drawing, Hint, Origin, Purpose, Segment};
 use crate::formats::text::excerpt;
 use crate::geometry::Rect;
 
-const HIDDEN: &str = "hidden layers and shapes";
-const CLIPPED: &str = "clips and masks are ignored: shapes are read whole";
+pub const HIDDEN: &str = "hidden layers and shapes";
+pub const CLIPPED: &str = "clips and masks are ignored: shapes are read whole";
 
 pub struct Reader<'a> {
     pub drawing: Drawing,
@@ -62,6 +62,7 @@ pub fn read(document: &Document, options: ReadOptions) -> Result<Drawing, String
     reader.walk(root, &outside)?;
     reader.cascade.check()?;
     let mut drawing = reader.drawing;
+    drawing.page = reader.page;
     reader.cascade.skipped().iter().for_each(|what| drawing.skip(what));
     drawing.producer = signature(document);
     let notices = if page.is_sure { &mut drawing.routine } else { &mut drawing.warnings };
@@ -113,8 +114,8 @@ impl<'a> Reader<'a> {
         match tag(node) {
             "use" => self.follow(context)?,
             "text" if self.measuring.is_none() => self.add_text(&context)?,
-            "text" => {}
-            "image" => self.skip("pictures"),
+            "image" if self.measuring.is_none() => self.add_picture(&context, element)?,
+            "text" | "image" => {}
             "flowRoot"
                 if node.descendants().filter_map(|text| text.text()).all(|text| text.trim().is_empty()) => {}
             "flowRoot" => self.skip("flowed text (convert it to paths to cut it)"),
@@ -263,7 +264,7 @@ impl<'a> Reader<'a> {
 }
 
 /// With slack for the rounding of coordinates.
-fn holds(outer: Rect, inner: Rect) -> bool {
+pub fn holds(outer: Rect, inner: Rect) -> bool {
     let slack = 1e-3 * outer.size().max_side();
     outer.inflate(slack, slack).contains_rect(inner)
 }

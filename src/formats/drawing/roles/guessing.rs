@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::conventions::Convention;
 use super::{Basis, KnownPen, Meaning, PenId, Pens, is_dashed, names};
 use crate::formats::art::Pen;
-use crate::formats::drawing::figure::Figure;
-use crate::formats::drawing::nearby::{Boxes, Effort, lines};
+use crate::formats::drawing::figure::{Figure, is_upright};
+use crate::formats::drawing::nearby::{Boxes, Effort};
 use crate::formats::drawing::{Purpose, Role};
 use crate::geometry::Rect;
 
@@ -38,7 +38,8 @@ impl Pens {
         self.doubt_layer_names(figures);
         self.find_screw_holes(figures);
         // Something must be cut: failing all else the marks are, and then the frames and backgrounds.
-        let used: BTreeSet<PenId> = figures.iter().map(Figure::pen).collect();
+        let lines = figures.iter().filter(|figure| figure.origin().picture.is_none());
+        let used: BTreeSet<PenId> = lines.map(Figure::pen).collect();
         let roles: Vec<Role> = used.iter().map(|&pen| self.list[pen].meaning.purpose.into()).collect();
         let best =
             [Role::Cut, Role::Mark, Role::Stock, Role::Ignore].into_iter().find(|role| roles.contains(role));
@@ -63,6 +64,30 @@ impl Pens {
             if known.meaning == Meaning::UNKNOWN && is_plain && count >= Some(4) {
                 known.meaning = Meaning { basis: Basis::Stated, purpose: Purpose::InnerCut };
                 known.reason = "it draws only small circles".into();
+            }
+        }
+    }
+
+    /// A pen that draws only beside the page is for notes and keys, if the page has outlines of its own.
+    pub fn ignore_pens_beside(&mut self, page: Rect, figures: &[Figure]) {
+        let on_page = || figures.iter().filter(|figure| page.overlaps(figure.bounds));
+        let is_outline =
+            |line: &Figure| line.is_closed && !line.is_fill() && self.list[line.pen()].meaning.is_cut();
+        let colours: BTreeSet<_> = on_page().map(|figure| figure.origin().pen.stroke).collect();
+        // The sheet that was cut last is often on the page, and the others beside it in the same colours.
+        let is_familiar = |line: &Figure| is_outline(line) && colours.contains(&line.origin().pen.stroke);
+        let (beside, mut used): (Vec<&Figure>, BTreeSet<PenId>) = (
+            figures.iter().filter(|figure| !page.overlaps(figure.bounds)).collect(),
+            on_page().map(Figure::pen).collect(),
+        );
+        if !on_page().any(is_outline) || beside.iter().any(|line| is_familiar(line)) {
+            return;
+        }
+        for figure in beside {
+            let known = &mut self.list[figure.pen()];
+            if used.insert(figure.pen()) && known.meaning == Meaning::UNKNOWN {
+                known.meaning = Meaning { basis: Basis::LayerName, purpose: Purpose::Ignore };
+                known.reason = "it draws only beside the page".into();
             }
         }
     }
@@ -156,8 +181,8 @@ impl Pens {
                 let is_within = |line: &Figure| {
                     area.contains_rect(line.bounds) && is_outline(self.list[line.pen()].meaning)
                 };
-                !(names::is_plainly_stock(layer)
-                    || (is_upright(layer, figures) && figures.iter().any(is_within)))
+                let own = figures.iter().filter(|figure| figure.origin().pen.layer == layer);
+                !(names::is_plainly_stock(layer) || (is_upright(own) && figures.iter().any(is_within)))
             }
             Purpose::Mark => {
                 outlines().all(|cut| !cut.overlaps(*area) && area.area() > PART_SHARE * cut.area())
@@ -173,18 +198,6 @@ impl Pens {
             }
         }
     }
-}
-
-/// Whether nearly all of a layer's lines are level or upright, as a sheet's are.
-fn is_upright(layer: &str, figures: &[Figure]) -> bool {
-    let own = figures.iter().filter(|figure| figure.origin().pen.layer == layer);
-    let (mut upright, mut all) = (0.0, 0.0);
-    for along in own.flat_map(|figure| lines(&figure.points)).map(|line| line.p1 - line.p0) {
-        all += along.length();
-        upright +=
-            if along.x.abs().min(along.y.abs()) < 0.02 * along.length() { along.length() } else { 0.0 };
-    }
-    upright >= 0.8 * all
 }
 
 impl KnownPen {

@@ -1,4 +1,5 @@
 mod namespaces;
+mod pictures;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -6,6 +7,7 @@ use std::fmt::Write;
 use kurbo::Affine;
 
 use self::namespaces::Namespaces;
+use self::pictures::Pictures;
 use crate::formats::art::{CAP_HEIGHT, FillRule, Label, Pen, Rgb, Unit};
 use crate::formats::drawing::{Chain, path_data};
 use crate::formats::plot::{Plot, STOCK_LAYER, Trace};
@@ -26,6 +28,7 @@ struct Writer {
     /// In the plot's unit. For a plot with no unit, a length that suits its size.
     millimetre: f64,
     namespaces: Namespaces,
+    pictures: Pictures,
     text: String,
 }
 
@@ -37,6 +40,7 @@ pub fn write(plot: &Plot) -> String {
         fineness: 10.0_f64.powi(9 - plot.size.min_side().log10().ceil() as i32),
         millimetre: plot.unit.map_or(plot.size.min_side() / 50.0, |unit| 1.0 / unit.millimetres()),
         namespaces: Namespaces::default(),
+        pictures: Pictures::default(),
         text: String::new(),
     };
     let (width, height) = (writer.number(width), writer.number(height));
@@ -66,16 +70,21 @@ pub fn write(plot: &Plot) -> String {
         let unit = if unit == Unit::In { "in" } else { "mm" };
         format!(r#" width="{width}{unit}" height="{height}{unit}""#)
     });
-    let namespaces = writer.namespaces.declarations();
+    let namespaces = writer.namespaces.declarations() + &writer.pictures.namespace();
     format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg"{namespaces}{size} viewBox="0 0 {width} {height}">
 <title>{}</title>
-{}</svg>
+{}{}</svg>
 "#,
         escape(&plot.title),
+        writer.pictures.definitions(),
         writer.text
     )
+}
+
+fn matrix(map: Affine) -> String {
+    format!("matrix({})", map.as_coeffs().map(|value| path_data::rounded(value, 1e7).to_string()).join(" "))
 }
 
 impl Writer {
@@ -111,7 +120,7 @@ impl Writer {
         paint
     }
 
-    fn add(&mut self, Trace { name, pen, chains, label, point, .. }: &Trace) {
+    fn add(&mut self, Trace { name, pen, chains, label, point, picture, .. }: &Trace) {
         let (name, attributes) = (escape(name), self.namespaces.write(&pen.attributes));
         if !chains.is_empty() {
             let flipped: Vec<Chain> = chains.iter().map(|chain| chain.mapped(self.flip)).collect();
@@ -128,9 +137,16 @@ impl Writer {
                 r#"<path {paint} stroke-linecap="round"{attributes} d="M{x} {y}h0"><title>{name}</title></path>"#
             );
         }
+        if let Some((picture, id)) = picture.as_ref().and_then(|own| Some((own, self.pictures.id(own)?))) {
+            let matrix = matrix(self.flip * Affine::new(picture.frame));
+            let _ = writeln!(
+                self.text,
+                r##"<use xlink:href="#{id}" transform="{matrix}"{attributes}><title>{name}</title></use>"##
+            );
+        }
         if let Some(label) = label {
             let frame = self.flip * Label { height: 1.0, ..label.clone() }.frame() * Affine::FLIP_Y;
-            let matrix = frame.as_coeffs().map(|value| path_data::rounded(value, 1e7).to_string()).join(" ");
+            let matrix = matrix(frame);
             let anchor = ["start", "middle", "end"][usize::from(label.align[0].min(2))];
             let drop = self.number(label.height * [0.0, -0.3, 0.5, 1.0][usize::from(label.align[1].min(3))]);
             let (size, words) = (self.number(label.height / CAP_HEIGHT), escape(&label.text));
@@ -141,7 +157,7 @@ impl Writer {
             });
             let _ = writeln!(
                 self.text,
-                r#"<text transform="matrix({matrix})" y="{drop}" font-family="sans-serif" font-size="{size}" text-anchor="{anchor}" {paint}{attributes}>{words}</text>"#
+                r#"<text transform="{matrix}" y="{drop}" font-family="sans-serif" font-size="{size}" text-anchor="{anchor}" {paint}{attributes}>{words}</text>"#
             );
         }
     }
