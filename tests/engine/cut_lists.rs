@@ -23,6 +23,7 @@ fn one_list_reads_alike_however_it_is_saved() {
         utf16("\u{feff}Label\tW\tH\tCopies\nTür\t1 200,5 mm\t0,3 m\t2\n"),
         "Item|Size|Count\nTür|1200.5 x 300|2".into(),
         "Tür,1200.5,300,2".into(),
+        "Name,Length,Width,Qty\nTür\0\0,1200.5,300,2\n".into(),
     ];
     for form in forms {
         assert_eq!(listed(&form), ["2 Tür 1200.5×300"], "{}", String::from_utf8_lossy(&form));

@@ -144,3 +144,32 @@ fn read_as_faces_edges_are_shared_across_layers_and_tabs() {
     let (areas, ..) = corrected(&body, |corrections, _| corrections.method = Some(Method::Faces));
     assert!(matches!(areas[..], [2000.0, 3000.0..=3001.0, 3000.0..=3001.0]), "{areas:?}");
 }
+
+#[test]
+fn lines_in_a_hole_of_a_joined_piece_are_kept_as_an_engraving() {
+    let body = format!(r#"{BRACKET}<rect x="45" y="15" width="40" height="40"/><path d="M55 25l20 20"/>"#);
+    let joined = corrected(&body, |corrections, review| corrections.joined = vec![review.pieces.concat()]);
+    assert_eq!(joined, (vec![5900.0], 668.0, 0));
+}
+
+#[test]
+fn a_shared_edge_divides_although_it_is_drawn_twice_or_in_specks() {
+    let specks = format!("M60 10V30{}V70", "v0.025".repeat(12));
+    let (file, _) = read(&format!(r#"{PLATE}<path d="{specks}"/>"#), |_| {});
+    assert_eq!(areas(&file), [3000.0, 3000.0]);
+    // The second stretch runs along the first for 0.3 mm.
+    for (aside, past) in [(0.0, 0.3), (0.004, 0.1), (-0.004, 0.1), (0.02, 0.3), (-0.02, 0.3)] {
+        let twice =
+            format!(r#"{PLATE}<path d="M60 10V{}"/><path d="M{} 40L60 70"/>"#, 40.0 + past, 60.0 + aside);
+        assert_eq!(areas(&read(&twice, |_| {}).0).len(), 2, "{aside}");
+    }
+}
+
+#[test]
+fn a_line_that_just_misses_another_at_its_side_still_bounds_a_region() {
+    let body = format!(
+        r#"{PLATE}<path d="M110 20H160V60H130" stroke="red"/><path d="M110 59.7H140" stroke="blue"/>"#
+    );
+    let (areas, ..) = with_region(&body, [150.0, 40.0], RegionRole::Part);
+    assert!(matches!(areas[..], [1990.0..=2000.0, 6000.0]), "{areas:?}");
+}

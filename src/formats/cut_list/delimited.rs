@@ -25,9 +25,15 @@ fn rows(text: &str, separator: u8, most: usize) -> Vec<Row> {
     // Rows of dashes are the rules of a table that was typed as text.
     let is_blank = |cell: &str| cell.chars().all(|c| c.is_whitespace() || "-:=".contains(c));
     let records = reader.into_records().map_while(Result::ok).filter(|record| !record.iter().all(is_blank));
+    // Exports of fixed width pad with NULs.
+    let is_padding = |c: char| c.is_whitespace() || c == '\0';
     let row = |record: csv::StringRecord| Row {
         line: record.position().map_or(0, line),
-        cells: record.iter().take(MOST_COLUMNS).map(|cell| cell.trim().to_owned()).collect(),
+        cells: record
+            .iter()
+            .take(MOST_COLUMNS)
+            .map(|cell| cell.trim_matches(is_padding).to_owned())
+            .collect(),
     };
     records.take(most).map(row).collect()
 }

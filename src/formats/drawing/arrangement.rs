@@ -4,11 +4,13 @@
 use std::collections::BTreeMap;
 
 use super::contacts::{Position, contacts};
+use super::curve::Segment;
 use super::duplicates::sift;
 use super::figure::Figure;
-use super::join::{Cycle, Reach, cycles};
+use super::join::{Cycle, Reach, cycles, nodes};
 use super::nearby::{Boxes, Effort};
 use super::sets::Sets;
+use crate::geometry::Point;
 
 /// Points of the arrangement that are closer than this many millimetres are one.
 const SNAP: f64 = 0.03;
@@ -101,8 +103,30 @@ impl Graph {
         let of_outlines = sift(edges_of(true).collect(), reach.gap, effort).unique;
         let first_open = of_outlines.len();
         let edges = sift(of_outlines.into_iter().chain(edges_of(false)).collect(), reach.gap, effort).unique;
+        let repeats = repeats(&edges, reach, effort);
+        let first_open = first_open - repeats.iter().take(first_open).filter(|&&is_repeat| is_repeat).count();
+        let edges: Vec<Figure> = edges
+            .into_iter()
+            .zip(repeats)
+            .filter(|(_, is_repeat)| !is_repeat)
+            .map(|(edge, _)| edge)
+            .collect();
         Self { cycles: cycles(&edges, reach, effort), edges, first_open }
     }
+}
+
+/// By edge: whether an earlier one runs beside it between the same two points. Two such edges have no true order
+/// round their ends, and a wrong one would merge the faces on their sides.
+fn repeats(edges: &[Figure], reach: Reach, effort: &Effort) -> Vec<bool> {
+    let (nodes, mut middles) = (nodes(edges, reach, effort), BTreeMap::<_, Vec<Point>>::new());
+    let is_repeat = |(edge, ends): (&Figure, &[usize])| {
+        let middle = edge.strokes[0].chain.segments[0].at(0.5);
+        let known = middles.entry((ends[0].min(ends[1]), ends[0].max(ends[1]))).or_default();
+        let is_repeat = known.iter().any(|other| other.distance(middle) <= reach.snap);
+        known.extend((!is_repeat).then_some(middle));
+        is_repeat
+    };
+    edges.iter().zip(nodes.chunks(2)).map(is_repeat).collect()
 }
 
 /// By figure: whether it is closed, or has junctions in two places with figures that are held themselves.
@@ -139,13 +163,13 @@ fn held_in_two_places(
     is_held
 }
 
-/// A figure's segments, each cut where something meets it.
+/// A figure's segments, each cut where something meets it. A run of specks becomes one line, or none if it is short.
 fn edges(figure: &Figure, cuts: &[Position], snap: f64) -> Vec<Figure> {
     let mut shares: BTreeMap<usize, Vec<f64>> = BTreeMap::new();
     cuts.iter().for_each(|cut| shares.entry(cut.segment).or_default().push(cut.share));
     let segments =
         figure.strokes.iter().flat_map(|stroke| stroke.chain.segments.iter().map(move |one| (stroke, one)));
-    let mut edges = Vec::new();
+    let (mut edges, mut specks_from) = (Vec::new(), None::<Point>);
     for (index, (stroke, segment)) in segments.enumerate() {
         let is_long = |from: f64, to: f64| {
             let [start, rest @ ..] = segment.between(from, to).landmarks();
@@ -159,11 +183,15 @@ fn edges(figure: &Figure, cuts: &[Position], snap: f64) -> Vec<Figure> {
             }
         }
         kept.push(1.0);
-        let stretches = kept.windows(2).filter(|pair| is_long(pair[0], pair[1]));
-        edges.extend(
-            stretches
-                .map(|pair| Figure::open(vec![segment.between(pair[0], pair[1])], stroke, figure.meaning)),
-        );
+        for pair in kept.windows(2) {
+            let (stretch, mut drawn) = (segment.between(pair[0], pair[1]), None);
+            if is_long(pair[0], pair[1]) {
+                (drawn, specks_from) = (Some(stretch), None);
+            } else if specks_from.get_or_insert(stretch.at(0.0)).distance(stretch.at(1.0)) > snap {
+                drawn = specks_from.take().map(|from| Segment::line(from, stretch.at(1.0)));
+            }
+            edges.extend(drawn.map(|drawn| Figure::open(vec![drawn], stroke, figure.meaning)));
+        }
     }
     edges
 }

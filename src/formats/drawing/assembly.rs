@@ -2,6 +2,8 @@
 //! are in `closing`, `strokes`, `sorting`, `stacking`, `references`, `dividing`, `chosen_cuts`, `lettering`,
 //! `redrawing`, `bodies` and `grouping`.
 
+use std::collections::BTreeMap;
+
 use super::corrections::{Method, ShapeChoices};
 use super::drawn::{Assembled, Drawn, Note};
 use super::figure::Figure;
@@ -9,7 +11,7 @@ use super::findings::{Finding, Findings};
 use super::grouping::group;
 use super::nearby::Effort;
 use super::origin::{Piece, Purpose};
-use super::roles::{Basis, Meaning};
+use super::roles::{Basis, Meaning, are_alike};
 use super::sorting::{Place, Sorted};
 use super::stacking::unstacked;
 use super::strokes::pair_edges;
@@ -40,11 +42,7 @@ impl<'a> Assembly<'a> {
     pub fn add(&mut self, mut figures: Vec<Figure>, notes: Vec<Note>, piece: Option<&Piece>) {
         self.choices.give_roles(&mut figures);
         if self.method == Some(Method::Faces) {
-            // Lines in layers that are named for cutting divide and pierce one another.
-            let unknown = figures.iter_mut().filter(|figure| figure.meaning == Meaning::UNKNOWN);
-            unknown
-                .filter(|figure| !figure.is_fill())
-                .for_each(|figure| figure.meaning.basis = Basis::LayerName);
+            cut_main_colour(&mut figures);
         }
         let [figures, unshared] = self.close_outlines(figures);
         let mut marks = Vec::new();
@@ -136,5 +134,21 @@ impl<'a> Assembly<'a> {
             }
         }
         closed
+    }
+}
+
+/// Takes the colour that draws most of the long lines for a cutting layer, so that its own layers divide and
+/// pierce one another.
+fn cut_main_colour(figures: &mut [Figure]) {
+    let is_unknown = |figure: &Figure| figure.meaning == Meaning::UNKNOWN && !figure.is_fill();
+    let mut weights = BTreeMap::new();
+    for figure in figures.iter().filter(|figure| is_unknown(figure)) {
+        *weights.entry(figure.origin().pen.stroke).or_insert(0.0) += figure.length() * figure.size().sqrt();
+    }
+    let main = weights.into_iter().max_by(|a, b| f64::total_cmp(&a.1, &b.1)).and_then(|(colour, _)| colour);
+    for figure in figures.iter_mut().filter(|figure| is_unknown(figure)) {
+        if are_alike(figure.origin().pen.stroke, main) {
+            figure.meaning.basis = Basis::LayerName;
+        }
     }
 }

@@ -57,7 +57,7 @@ impl From<Purpose> for Role {
 pub enum Method {
     /// No edge is shared. Each closed line is a part, unless it lies in the outline that it was drawn with.
     Outlines,
-    /// Lines of one colour divide one another wherever they meet, in any layer and across holding tabs.
+    /// Lines divide one another wherever they meet and across holding tabs, those of the main colour in any layer.
     Faces,
 }
 

@@ -17,8 +17,10 @@ const LARGEST_STOP: f64 = 3.0;
 const SPACE_SHARES: [f64; 2] = [0.6, 1.5];
 /// The strokes of a letter are thinner than this share of its size.
 const STROKE_SHARE: f64 = 0.2;
-/// A note has so many different shapes, where a row of small parts repeats a few.
-const FEWEST_SHAPES: usize = 6;
+/// A word has so many different shapes, where a row of small parts repeats a few, and this share of them is thin.
+const FIRST_WORD: (usize, f64) = (6, 0.5);
+/// The same, in a drawing that is known to have words.
+const FURTHER_WORD: (usize, f64) = (3, 0.25);
 /// Of a font whose letters are single lines.
 const FEWEST_STROKES: usize = 16;
 
@@ -78,16 +80,19 @@ fn in_words(shapes: &[&Figure], effort: &Effort) -> Vec<usize> {
         sets.gather(0..shapes.len())
     };
     let is_thin = |shape: &Figure| shape.is_closed && shape.mean_width() < STROKE_SHARE * shape.size();
-    let is_word = |members: &Vec<usize>| {
+    let is_word = |members: &[usize], (fewest, thin_share): (usize, f64)| {
         let own = || members.iter().map(|&member| shapes[member]);
         let mut lengths: Vec<f64> = own().map(Figure::length).collect();
         lengths.sort_by(f64::total_cmp);
         let strokes = own().filter(|shape| !shape.is_closed).count();
-        lengths.chunk_by(|a, b| b - a < 0.01 * b).count() >= FEWEST_SHAPES
-            && (2 * own().filter(|shape| is_thin(shape)).count() > members.len()
+        lengths.chunk_by(|a, b| b - a < 0.01 * b).count() >= fewest
+            && (own().filter(|shape| is_thin(shape)).count() as f64 > thin_share * members.len() as f64
                 || strokes >= FEWEST_STROKES.max(members.len() / 2))
     };
-    let words: BTreeSet<usize> = clusters(SPACE_SHARES[0]).into_iter().filter(is_word).flatten().collect();
+    let mut words = clusters(SPACE_SHARES[0]);
+    let has_writing = words.iter().any(|word| is_word(word, FIRST_WORD));
+    words.retain(|word| has_writing && is_word(word, FURTHER_WORD));
+    let words: BTreeSet<usize> = words.into_iter().flatten().collect();
     let notes =
         clusters(SPACE_SHARES[1]).into_iter().filter(|note| note.iter().any(|shape| words.contains(shape)));
     let is_written = |&shape: &usize| {

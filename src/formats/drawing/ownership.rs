@@ -38,7 +38,7 @@ pub struct Ownership<'a> {
     roles: Vec<Owner>,
     /// By part.
     joins: BTreeMap<usize, usize>,
-    /// The holes that hold a piece which is joined to their part, as a pocket holds a deeper one.
+    /// The holes of joined parts that hold open lines, or a piece of the same join as a pocket holds a deeper one.
     filled: BTreeSet<usize>,
     /// The parts that lose some area to a chosen region.
     reduced: BTreeSet<usize>,
@@ -48,6 +48,7 @@ impl<'a> Ownership<'a> {
     pub fn new(
         sorted: &'a Sorted<'a>,
         regions: &[Figure],
+        marks: &[Figure],
         choices: &ShapeChoices,
         effort: &'a Effort,
     ) -> Self {
@@ -65,13 +66,18 @@ impl<'a> Ownership<'a> {
         let parts = (0..figures.len()).filter(|&index| sorted.places[index] == Place::Part);
         let joins: BTreeMap<_, _> =
             parts.filter_map(|part| Some((part, choices.join_of(&figures[part])?))).collect();
-        let filled_by = |(&island, join): (&usize, &usize)| {
-            let is_kin = |hole: usize| {
-                sorted.places[hole].holed_part().and_then(|part| joins.get(&part)) == Some(join)
-            };
-            Some(sorted.loops.enclosing(&figures[island].points, figures[island].tolerance, is_kin)?.0)
+        let hole_round = |figure: &Figure| {
+            let (edge, _) = sorted.loops.enclosing(&figure.points, figure.tolerance, |edge| {
+                sorted.is_edge(edge) && !std::ptr::eq(&figures[edge], figure)
+            })?;
+            Some((edge, joins.get(&sorted.places[edge].holed_part()?)?))
         };
-        let filled = joins.iter().filter_map(filled_by).collect();
+        let islands = joins
+            .iter()
+            .filter_map(|(&island, join)| hole_round(&figures[island]).filter(|(_, own)| *own == join));
+        let may_fill = |mark: &&Figure| !joins.is_empty() && mark.meaning.is_cut();
+        let engraved = marks.iter().filter(may_fill).filter_map(hole_round);
+        let filled = islands.chain(engraved).map(|(hole, _)| hole).collect();
         Self { sorted, chosen, roles, joins, filled, reduced: BTreeSet::new() }
     }
 

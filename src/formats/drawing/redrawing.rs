@@ -74,7 +74,7 @@ impl<'a> Assembly<'a> {
         if !choices.changes_regions() {
             return sorted;
         }
-        let mut ownership = Ownership::new(&sorted, &self.result.regions, choices, &effort);
+        let mut ownership = Ownership::new(&sorted, &self.result.regions, marks, choices, &effort);
         let subjects = Tracks::new(ownership.subjects(), &effort);
         let graphs: Vec<&Graph> =
             graphs.iter().filter(|graph| graph.edges.iter().any(|edge| subjects.carry(edge))).collect();

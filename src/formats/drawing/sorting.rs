@@ -200,7 +200,7 @@ impl<'a> Sorted<'a> {
         } else if is_one_shape && is_guessed && self.is_painted_over(index) {
             (Place::Mark(part), (lying == Lying::Within).then_some(Finding::PaintedOver))
         } else if !is_one_shape && !cuts_through(figure, host) {
-            match lying == Lying::Within && self.habits.cut_outs.contains(&figure.pen()) {
+            match self.habits.cut_outs.contains(&figure.pen()) {
                 true => (Place::Hole(part), Some(Finding::CutOut)),
                 false => (Place::Mark(part), Some(Finding::OtherPen)),
             }

@@ -89,11 +89,11 @@ pub fn tabs_of_shared_edges(figures: &[Figure], width: f64, gap: f64, effort: &E
         });
         let is_met = |&(point, is_own): &(Point, bool)| match point.distance(at) {
             apart if apart <= gap => !is_own,
+            apart if apart < WIDEST_SLIP.min(reach) => ahead.dot(point - at) > -0.01 * apart,
             apart => apart <= reach && ahead.dot(point - at) > FACING * apart,
         };
         let (to, _) = points.filter(is_met).min_by(|a, b| a.0.distance(at).total_cmp(&b.0.distance(at)))?;
-        // A gap of just the widest that is closed may be rounded either way.
-        (to.distance(at) > 0.99 * gap).then(|| tab([at, to], line))
+        (to.distance(at) > gap).then(|| tab([at, to], line))
     };
     (0..nodes.len()).filter(|&end| degrees[nodes[end]] == 1).filter_map(tab_from).collect()
 }

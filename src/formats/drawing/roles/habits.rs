@@ -12,7 +12,7 @@ const FEWEST_COPIES: usize = 4;
 /// Of a pen's shapes. Lettering repeats its shapes less.
 const REPEATED_SHARE: f64 = 0.75;
 /// In millimetres: the sizes of holes for screws and shafts.
-const SCREWS: std::ops::RangeInclusive<f64> = 1.9..=13.0;
+const SCREWS: std::ops::RangeInclusive<f64> = 1.5..=13.0;
 /// Of a pen's shapes. Lettering has fewer round ones.
 const SCREW_SHARE: f64 = 0.25;
 /// In millimetres, for the letters of a note.

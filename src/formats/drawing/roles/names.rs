@@ -20,7 +20,7 @@ const LAYER_WORDS: [(Purpose, &str); 7] = [
     ),
     (
         Purpose::InnerCut,
-        "hole*, inner*, inside, interior*, internal, cut out, cut outs, drill*, bore, bores, screw*, slot*, opening*, window*, \
+        "hole*, inner*, inside, interior*, internal, cut out, cut outs, drill*, bore, bores, screw*, slot*, t slot*, opening*, window*, \
          innen*, bohr*, loch, löcher, trou, trous",
     ),
     (Purpose::OuterCut, "outer*, outside, exterior*, external, perimeter*, außen*, aussen*"),
