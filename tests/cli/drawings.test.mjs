@@ -127,9 +127,14 @@ test("--read-as reads a whole drawing another way", () => {
 });
 
 test("the library joins pieces, makes a region waste, and reads a drawing another way", async () => {
-  const file = { name: "bracket.svg", content: BRACKET.replace("</svg>", '<path d="M110 10V20H130" stroke="red"/></svg>') };
+  const file = {
+    name: "bracket.svg",
+    content: BRACKET.replace("</svg>", '<path d="M110 10V20H130" stroke="red"/></svg>'),
+  };
   const corners = async (corrections, options) =>
-    (await readJob([{ ...file, corrections }], { strip: 200, ...options })).parts.map(({ outline }) => outline[0].length);
+    (await readJob([{ ...file, corrections }], { strip: 200, ...options })).parts.map(
+      ({ outline }) => outline[0].length,
+    );
   const [{ pieces, regions }] = (await readJob([file], { strip: 200 })).drawings;
   const notch = regions.find(({ length }) => length === 60);
   assert.deepEqual(await corners({}), [4, 4]);

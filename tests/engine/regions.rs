@@ -101,7 +101,11 @@ fn pockets_within_pockets_are_joined_to_their_part() {
 }
 
 #[test]
-fn a_join_that_names_no_piece_is_told() {
+fn a_join_or_a_region_that_has_no_effect_is_told() {
+    let apart = format!(r#"{PLATE}<rect x="200" y="10" width="40" height="40"/>"#);
+    let ids = read(&apart, |_| {}).1.pieces.concat();
+    let (file, _) = read(&apart, |corrections| corrections.joined = vec![ids]);
+    assert!(file.important_warnings().any(|warning| warning.contains("do not touch")));
     let (file, _) = read(PLATE, |corrections| {
         (corrections.joined, corrections.regions) =
             (vec![vec!["a".into()]], vec![("b".into(), RegionRole::Part)]);

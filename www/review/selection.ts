@@ -8,7 +8,7 @@ export type Choice = Omit<ReviewedShape, "outcome" | "pen"> & { outcome: Outcome
 const LIKENESSES = [1.01, 3, Infinity];
 
 export function regionsOf({ regions }: Review): Choice[] {
-  return regions.map((region) => ({ ...region, outcome: "region", isClosed: true }));
+  return regions.map((region) => ({ ...region, outcome: "region", piece: undefined, isClosed: true }));
 }
 
 /** The selection with the nearest likes that it lacks, of the same pens and outcomes. Nothing if there are none. */

@@ -12,6 +12,7 @@ pub enum Finding {
     OpenLine,
     TooTangled,
     NotRedrawn,
+    Unjoined,
     Frame,
     Guide,
     Lettering,
@@ -115,6 +116,10 @@ impl Finding {
             Self::NotRedrawn => (
                 "too many lines cross one another to join pieces or change regions, so that is not done",
                 "give the pens that only engrave the role mark",
+            ),
+            Self::Unjoined => (
+                "pieces that were to be joined do not touch, and stay apart",
+                "to keep them together, group them",
             ),
             Self::Bare => (
                 "its parts are all plain and most are small, as the cut-outs of a panel are",

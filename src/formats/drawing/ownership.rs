@@ -98,10 +98,10 @@ impl<'a> Ownership<'a> {
 
     /// Whether a line of a part lies in what the user has taken from it as waste.
     pub fn is_wasted(&self, figure: &Figure, part: usize) -> bool {
-        let region = self.chosen.enclosing(&figure.points, figure.tolerance, |_| true);
+        let is_waste =
+            |(region, lying): (usize, Lying)| lying == Lying::Within && self.roles[region] == Owner::Waste;
         self.reduced.contains(&part)
-            && region
-                .is_some_and(|(region, lying)| lying == Lying::Within && self.roles[region] == Owner::Waste)
+            && self.chosen.enclosing(&figure.points, figure.tolerance, |_| true).is_some_and(is_waste)
     }
 
     /// The pieces and regions by which corrections name a part.

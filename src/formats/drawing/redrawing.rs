@@ -80,7 +80,9 @@ impl<'a> Assembly<'a> {
             graphs.iter().filter(|graph| graph.edges.iter().any(|edge| subjects.carry(edge))).collect();
         let owners = ownership.assign(&graphs, &effort);
 
-        let old = Tracks::new(graphs.iter().flat_map(|graph| &graph.edges), &effort);
+        // Some of its searches come after the last chance to give up, so they do not share the effort.
+        let own_effort = Effort::default();
+        let old = Tracks::new(graphs.iter().flat_map(|graph| &graph.edges), &own_effort);
         let is_old = |figure: &Figure| figure.meaning.is_cut() && old.carry(figure);
         let Sorted { loops, places, .. } = &sorted;
         let is_replaced = |(index, figure): (usize, &Figure)| {
@@ -95,7 +97,10 @@ impl<'a> Assembly<'a> {
         for (graph, owners) in graphs.iter().zip(&owners) {
             redrawn.add(graph, owners, &ownership, &standing, self.gap, &effort);
         }
-        let is_wasted = |(figure, place): (&Figure, &Place)| matches!(*place, Place::Hole(part) | Place::Mark(part) if ownership.is_wasted(figure, part));
+        let is_wasted = |(figure, place): (&Figure, &Place)| match *place {
+            Place::Hole(part) | Place::Mark(part) => ownership.is_wasted(figure, part),
+            _ => false,
+        };
         let wasted: Vec<bool> = loops.figures.iter().zip(places).map(is_wasted).collect();
         if !effort.spend(0) {
             self.findings.add_at(Finding::NotRedrawn, pen, start);
@@ -103,6 +108,14 @@ impl<'a> Assembly<'a> {
         }
 
         self.findings.forget(|at| subjects.pass(at) || (old.pass(at) && !standing.pass(at)));
+        let fused = redrawn.rings.iter().filter(|ring| ring.faces.len() > 1);
+        let fused: BTreeSet<usize> = fused.filter_map(|ring| choices.join_of(ring)).collect();
+        for piece in ownership
+            .subjects()
+            .filter(|piece| choices.join_of(piece).is_some_and(|join| !fused.contains(&join)))
+        {
+            self.findings.add(Finding::Unjoined, piece);
+        }
         self.result.ignored.retain(|figure| !is_old(figure));
         marks.retain(|mark| !is_old(mark));
         redrawn.waste.extend(marks.extract_if(.., |mark| {
