@@ -177,3 +177,13 @@ fn a_line_that_just_misses_another_at_its_side_still_bounds_a_region() {
     let (areas, ..) = with_region(&body, [150.0, 40.0], RegionRole::Part);
     assert!(matches!(areas[..], [1990.0..=2000.0, 6000.0]), "{areas:?}");
 }
+
+#[test]
+fn what_falls_out_of_a_round_hole_is_made_a_part_whichever_way_that_was_drawn() {
+    for sweep in [0, 1] {
+        let hole = format!(r#"<path d="M40 40a20 20 0 0 {sweep} 40 0a20 20 0 0 {sweep} -40 0z"/>"#);
+        let body = format!(r#"{PLATE}{hole}<rect x="55" y="35" width="10" height="10"/>"#);
+        let (areas, _, warnings) = with_region(&body, [45.0, 40.0], RegionRole::Part);
+        assert!(matches!(areas[..], [1156.0..=1159.0, 4742.0..=4745.0]) && warnings == 0, "{areas:?}");
+    }
+}

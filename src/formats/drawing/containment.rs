@@ -3,8 +3,10 @@
 use std::cell::OnceCell;
 
 use super::figure::Figure;
+use super::flatten::TOLERANCE_BOUNDS;
 use super::nearby::{Boxes, Effort, Fence, Lying, around};
 use super::origin::Purpose;
+use super::roles::{Basis, Meaning};
 use crate::geometry::{Point, bounds};
 
 /// Closed lines, the largest first.
@@ -17,10 +19,14 @@ pub struct Loops<'a> {
 
 impl<'a> Loops<'a> {
     pub fn new(mut figures: Vec<Figure>, effort: &'a Effort) -> Self {
-        // A hole comes before the part that falls out of it, however their areas are rounded.
-        let lead = |figure: &Figure| if figure.meaning.purpose == Purpose::InnerCut { 1e-9 } else { 0.0 };
-        figures
-            .sort_by_cached_key(|figure| std::cmp::Reverse((figure.area() * (1.0 + lead(figure))).to_bits()));
+        // A part that the user takes from a hole comes after that hole, however their curves are followed.
+        let area = |figure: &Figure| match figure.meaning {
+            Meaning { basis: Basis::User, purpose: Purpose::OuterCut } => {
+                (figure.area() - TOLERANCE_BOUNDS[1] * figure.length()).max(0.0)
+            }
+            _ => figure.area(),
+        };
+        figures.sort_by_cached_key(|figure| std::cmp::Reverse(area(figure).to_bits()));
         let boxes = Boxes::new(figures.iter().map(|figure| figure.bounds));
         Self { fences: figures.iter().map(|_| OnceCell::new()).collect(), figures, boxes, effort }
     }

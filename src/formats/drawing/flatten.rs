@@ -7,7 +7,7 @@ use crate::geometry::{Point, bounds};
 
 /// A curve is followed to this share of its chain's size, within these bounds in millimetres.
 const TOLERANCE_SHARE: f64 = 2e-4;
-const TOLERANCE_BOUNDS: [f64; 2] = [0.002, 0.05];
+pub const TOLERANCE_BOUNDS: [f64; 2] = [0.002, 0.05];
 /// For each stretch between a curve's extremes. The error stays on its side even if this binds.
 const MOST_STEPS: f64 = 256.0;
 
