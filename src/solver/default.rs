@@ -27,7 +27,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
 
 const SAMPLES: Parameter = Parameter::whole("samples", 1, 10_000, "16")
     .about("Random positions tried each time a piece of middling size moves.");
-const GROWTH: Parameter = Parameter::number("growth", 0.01, 10.0, "0.45")
+const GROWTH: Parameter = Parameter::number("growth", 0.01, 10.0, "0.6")
     .about("How fast a lasting overlap grows dearer: the worst one's weight gains this share each sweep.");
 
 /// Pieces that fill this share of their bounds between them count as rectangles.

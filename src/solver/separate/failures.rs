@@ -4,11 +4,11 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::separator::{Overlapping, SymmetricPairs};
-use super::tuning::{FAILURE_BIAS, FAILURES_KEPT, SWAP_CHANCE};
+use super::tuning::{FAILURES_KEPT, SWAP_CHANCE};
 use crate::arrange::Arrange;
 use crate::place::{Board, PieceId, ShapePlacement};
 use crate::search::Random;
-use crate::search::operators::early;
+use crate::search::operators::below;
 
 /// Attempts that failed at the present length, least overlap first.
 #[derive(Default)]
@@ -25,7 +25,7 @@ impl Failures {
     ) -> Vec<ShapePlacement> {
         self.0.insert(self.0.partition_point(|other| other.cost < latest.cost), latest);
         self.0.truncate(FAILURES_KEPT);
-        let mut placements = self.0[early(self.0.len(), FAILURE_BIAS, random)].placements.clone();
+        let mut placements = self.0[below(self.0.len(), random)].placements.clone();
         if random.random_bool(SWAP_CHANCE)
             && let Some((one, other)) = two_large_pieces(board, &placements, random)
         {

@@ -93,13 +93,13 @@ pub fn fine_share(board: &Board) -> f64 {
         let is_rectangle = shapes.of(part).any(|shape| shapes[shape].bounds.area() < 1.001 * area);
         if shapes.turns_freely(part) && !is_rectangle { area } else { 0.0 }
     };
-    let least = match board.detail() {
-        Detail::Coarse => FINE_SHARE_AFTER_COARSE,
+    match board.detail() {
+        Detail::Coarse => return FINE_SHARE_AFTER_COARSE,
         Detail::Exact if !job.pieces().any(|part| shapes.turns_freely(part)) => return 0.0,
-        _ => FINE_SHARE,
-    };
+        _ => {}
+    }
     let for_turning = if job.is_roll() { FREE_TURNING_SHARE } else { FREE_TURNING_SHARE_ON_SHEETS };
-    least + for_turning * job.pieces().map(turning_area).sum::<f64>() / job.area()
+    FINE_SHARE + for_turning * job.pieces().map(turning_area).sum::<f64>() / job.area()
 }
 
 fn cycle_progress(evaluations: f64) -> f64 {

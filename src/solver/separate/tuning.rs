@@ -13,14 +13,12 @@ pub const SIZE_EXPONENT: f64 = 0.65;
 
 /// The slightest overlap's share of the worst one's growth.
 pub const LEAST_GROWTH: f64 = 0.5;
-pub const FADE: f64 = 0.97;
+pub const FADE: f64 = 0.95;
 /// Keeps weighted costs finite.
 pub const HEAVIEST: f64 = 1e100;
 
 // One move. Distances are shares of the piece's shorter side.
 
-/// A piece gets its turn in a sweep with this power of the smallest overlapping piece's size over its own.
-pub const TURN_EXPONENT: f64 = 0.5;
 /// Past this multiple of the mean size, a piece takes no more samples.
 pub const MOST_RELATIVE_SIZE: f64 = 3.0;
 pub const NEAR_SHARE: f64 = 0.25;
@@ -42,6 +40,20 @@ pub const NEARLY_PARALLEL: f64 = 0.002;
 pub const NEXT_ANGLE_CHANCE: f64 = 0.5;
 /// once this share of the run has passed.
 pub const NEXT_ANGLES_FROM: f64 = 0.3;
+
+// Swaps, after a move that has left the piece overlapping.
+
+pub const SWAPS: Swaps = Swaps { tries: 4, draws: 12, size_ratio: 2.0, worth_refining: 1.5 };
+
+pub struct Swaps {
+    /// With pieces from anywhere.
+    pub tries: u32,
+    /// For each try, to find one whose size is within this factor of the piece's.
+    pub draws: u32,
+    pub size_ratio: f64,
+    /// A piece is not refined in its new place if it costs more than this multiple of what it must come down to.
+    pub worth_refining: f64,
+}
 
 #[derive(Clone, Copy)]
 pub struct Steps {
@@ -127,8 +139,6 @@ pub const COMPRESSION_SHARE: f64 = 0.04;
 /// That two large pieces change places before a failure is tried again.
 pub const SWAP_CHANCE: f64 = 0.7;
 pub const FAILURES_KEPT: usize = 4;
-/// How strongly retries favour the failures with the least overlap.
-pub const FAILURE_BIAS: i32 = 4;
 /// With no limit, the phases repeat in cycles of evaluations. These double in length,
 /// but only so far, so that the best layout is compressed every so often.
 pub const CYCLES: Steps = Steps { first: 2e6, last: 32e6 };
@@ -137,12 +147,12 @@ pub const CYCLES: Steps = Steps { first: 2e6, last: 32e6 };
 
 /// Its share of the budget if the search has simplified any outline, or any part turns freely,
 pub const FINE_SHARE: f64 = 0.06;
-/// or in its place after coarse outlines,
-pub const FINE_SHARE_AFTER_COARSE: f64 = 0.2;
 /// and what it gets besides, times the share of the area that turns freely and is not rectangular.
 pub const FREE_TURNING_SHARE: f64 = 0.3;
 /// On sheets, which pieces share one matters more than how closely they lie.
 pub const FREE_TURNING_SHARE_ON_SHEETS: f64 = 0.04;
+/// Its whole share after coarse outlines.
+pub const FINE_SHARE_AFTER_COARSE: f64 = 0.5;
 /// Its evaluations are slower, so its attempts shrink by this share of the usual, and end after fewer sweeps.
 pub const FINE_SHRINK: f64 = 0.3;
 pub const FINE_SWEEPS: u32 = 80;
@@ -215,14 +225,8 @@ pub struct Restarts {
     pub largest_least_shrink: f64,
 }
 
-pub const SYMMETRY: Symmetry = Symmetry {
-    budget: 0.6,
-    most_single_area: 0.4,
-    most_singles: 24,
-    most_pieces: 128,
-    growth: 1.8,
-    turn_exponent: 0.15,
-};
+pub const SYMMETRY: Symmetry =
+    Symmetry { budget: 0.6, most_single_area: 0.4, most_singles: 24, most_pieces: 128, growth: 1.8 };
 
 pub struct Symmetry {
     /// The share of symmetric layouts when every piece has a partner. It falls to none as the singles near this share of the area,
@@ -234,8 +238,6 @@ pub struct Symmetry {
     pub most_pieces: usize,
     /// Times the setting.
     pub growth: f64,
-    /// In place of `TURN_EXPONENT`.
-    pub turn_exponent: f64,
 }
 
 // The skyline search, for rectangles.
@@ -254,6 +256,9 @@ pub const MOST_SKYLINE_PIECES: usize = 500;
 pub const SHEET_MOVE_TURNS: Turns = Turns { shrinks: 6, moves: 3 };
 /// Cheaper sheets are tried if they need to be this much fuller than the best at most, or no fuller than this.
 pub const EXCHANGE_FILL: Fill = Fill { gain: 0.08, least: 0.8 };
+
+/// How strongly the first in the lists of exchanges and of pieces to insert are favoured.
+pub const SHEET_MOVE_BIAS: i32 = 4;
 
 pub struct Turns {
     pub shrinks: u32,

@@ -46,6 +46,13 @@ impl Contacts {
         self.overlapping().map(|(_, contact)| contact.cost).sum()
     }
 
+    /// Of all the overlaps that two pieces have, with their weights.
+    pub fn weighted_cost(&self, [one, other]: [PieceId; 2]) -> f64 {
+        let contacts =
+            self.of(one).iter().chain(self.of(other).iter().filter(|contact| contact.other != one));
+        contacts.map(|contact| contact.cost * contact.weight).sum()
+    }
+
     /// Marks a piece as apart from all others, and keeps the weights.
     pub fn release(&mut self, piece: PieceId) {
         for index in 0..self.of(piece).len() {

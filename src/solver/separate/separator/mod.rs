@@ -7,11 +7,11 @@ mod mover;
 mod penalty;
 mod position_memory;
 mod settling;
+mod swap;
 mod symmetry;
 
 use std::ops::ControlFlow;
 
-use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use self::contacts::Contacts;
@@ -21,11 +21,11 @@ use self::penalty::OverlapPenalty;
 use self::position_memory::PositionMemory;
 use self::symmetry::Follower;
 pub use self::symmetry::SymmetricPairs;
-use crate::place::{Board, PieceId, ShapePlacement};
+use crate::place::{BUILDING_ALLOWANCE, Board, PieceId, ShapePlacement};
 use crate::search::Random;
 use crate::search::operators::below;
 use crate::solver::separate::open_sheets::OpenSheets;
-use crate::solver::separate::tuning::{GAIN, Patience, SYMMETRY, TURN_EXPONENT};
+use crate::solver::separate::tuning::{GAIN, Patience, SYMMETRY};
 
 /// Placements for every piece, with their overlap.
 #[derive(Clone, Debug, Default)]
@@ -47,6 +47,7 @@ pub struct Separator {
     contacts: Contacts,
     penalty: OverlapPenalty,
     memory: PositionMemory,
+    /// By body; all 1 between moves.
     weights: Vec<f64>,
     samples: usize,
     growth: f64,
@@ -210,54 +211,73 @@ impl Separator {
         };
         let must_move = |&piece: &PieceId| overlaps(piece) && !self.board.is_fixed(piece) && !follows(piece);
         self.queue.extend(self.board.pieces().filter(must_move));
-        // A large piece waits for the small ones to get out of its way, since its move upsets many more.
-        let size = |piece: PieceId| self.board.shapes().size(self.board.part(piece));
-        let smallest = self.queue.iter().copied().map(size).fold(f64::INFINITY, f64::min);
-        let exponent = if self.symmetry.are_bound { SYMMETRY.turn_exponent } else { TURN_EXPONENT };
-        self.queue.retain(|&piece| self.random.random::<f64>() < (smallest / size(piece)).powf(exponent));
         self.queue.shuffle(&mut self.random);
     }
 
-    /// Moves one piece, and says how the attempt ended if it has. The board then holds its least overlap.
+    /// Moves one piece, perhaps swaps it with another, and says how the attempt ended if it has. The board then holds its least overlap.
     ///
     /// After Umetani, Yagiura, Imahori, Imamichi, Nonobe and Ibaraki, "Solving the irregular strip packing
     /// problem via guided local search for overlap minimization".
     pub fn step(&mut self) -> Option<Outcome> {
         if let Some(piece) = self.queue.pop() {
+            self.board.allow_building(BUILDING_ALLOWANCE);
             self.relocate(piece);
+            // With the direct test, swaps gain no more than they cost.
+            if !self.board.is_direct() {
+                self.try_swaps(piece);
+            }
         }
         while self.queue.pop_if(|piece| !self.contacts.overlaps_any(*piece)).is_some() {}
         if self.queue.is_empty() { self.end_sweep() } else { None }
     }
 
-    fn relocate(&mut self, piece: PieceId) {
-        let partner = self.symmetry.of(piece);
-        partner.into_iter().chain([piece]).for_each(|piece| self.board.lift(piece));
+    /// Lends out the search for a lifted piece's placement.
+    fn with_mover<T>(&mut self, piece: PieceId, search: impl FnOnce(Mover) -> T) -> T {
         let follow = |partner| Follower {
             symmetry: &self.symmetry,
             piece: partner,
             leader: piece,
             contacts: self.contacts.of(partner),
         };
-        let mover = Mover {
+        self.contacts.of(piece).iter().for_each(|contact| self.weights[contact.other.0] = contact.weight);
+        let found = search(Mover {
             board: &mut self.board,
             random: &mut self.random,
             penalty: &self.penalty,
-            weights: &mut self.weights,
+            weights: &self.weights,
             memory: &mut self.memory,
             piece,
-            follower: partner.map(follow),
+            follower: self.symmetry.of(piece).map(follow),
             open: &self.open,
             tries_next_angle: self.tries_next_angle,
-        };
-        let placement = mover.find_placement(self.contacts.of(piece), self.samples);
-        self.contacts.release(piece);
-        if let Some(partner) = partner {
-            self.contacts.release(partner);
-            self.put(partner, self.symmetry.opposite(placement, &self.board));
+        });
+        self.contacts.of(piece).iter().for_each(|contact| self.weights[contact.other.0] = 1.0);
+        found
+    }
+
+    fn lift_with_partner(&mut self, piece: PieceId) {
+        self.symmetry.with_partner(piece).for_each(|piece| self.board.lift(piece));
+    }
+
+    /// Puts lifted pieces down in new places, and their partners opposite.
+    fn move_to<const COUNT: usize>(&mut self, moves: [(PieceId, ShapePlacement); COUNT]) {
+        for (piece, _) in moves {
+            self.symmetry.with_partner(piece).for_each(|piece| self.contacts.release(piece));
         }
-        self.put(piece, placement);
-        self.last_moved = Some(piece);
+        for (piece, placement) in moves {
+            if let Some(partner) = self.symmetry.of(piece) {
+                self.put(partner, self.symmetry.opposite(placement, &self.board));
+            }
+            self.put(piece, placement);
+            self.last_moved = Some(piece);
+        }
+    }
+
+    fn relocate(&mut self, piece: PieceId) {
+        self.lift_with_partner(piece);
+        let samples = self.samples;
+        let placement = self.with_mover(piece, |mover| mover.find_placement(samples));
+        self.move_to([(piece, placement)]);
     }
 
     fn end_sweep(&mut self) -> Option<Outcome> {

@@ -4,19 +4,18 @@ use std::ops::ControlFlow;
 
 use rand::RngExt;
 
-use super::contacts::Contact;
 use super::penalty::OverlapPenalty;
 use super::position_memory::PositionMemory;
 use super::symmetry::Follower;
-use crate::geometry::{Rect, Vec2};
-use crate::place::{BUILDING_ALLOWANCE, Board, PieceId, ShapePlacement};
+use crate::geometry::{Point, Rect, Vec2};
+use crate::place::{Board, PieceId, ShapePlacement};
 use crate::search::Random;
 use crate::search::operators::below;
 use crate::solver::separate::open_sheets::OpenSheets;
 use crate::solver::separate::tuning::{
     EDGE_TO_EDGE_SHARE, FINALISTS, MOST_REFINEMENTS, MOST_RELATIVE_SIZE, NEAR_SHARE, NEARLY_PARALLEL,
     NEXT_ANGLE_CHANCE, REFINING_STEPS, REMEMBERED_SHARE, RUNNER_UP, SAME_PLACEMENT, SAME_TILT_SHARE,
-    STEP_DECAY, STEP_GROWTH,
+    STEP_DECAY, STEP_GROWTH, SWAPS,
 };
 
 #[derive(Clone, Copy)]
@@ -32,8 +31,8 @@ pub struct Mover<'a> {
     pub board: &'a mut Board,
     pub random: &'a mut Random,
     pub penalty: &'a OverlapPenalty,
-    /// By piece; all 1 between moves.
-    pub weights: &'a mut [f64],
+    /// By body, of its pair with this piece.
+    pub weights: &'a [f64],
     pub memory: &'a mut PositionMemory,
     pub piece: PieceId,
     pub follower: Option<Follower<'a>>,
@@ -43,10 +42,7 @@ pub struct Mover<'a> {
 
 impl Mover<'_> {
     /// A piece of the mean size takes this many samples. Larger ones take more, since few placements suit them.
-    pub fn find_placement(mut self, contacts: &[Contact], samples: usize) -> ShapePlacement {
-        for contact in contacts {
-            self.weights[contact.other.0] = contact.weight;
-        }
+    pub fn find_placement(mut self, samples: usize) -> ShapePlacement {
         let (home, part) = (self.board.placement(self.piece), self.board.part(self.piece));
         let scale = (self.board.shapes().size(part) / self.board.mean_size()).min(MOST_RELATIVE_SIZE);
         let placement = self.search((samples as f64 * scale * scale.sqrt()).ceil() as usize);
@@ -54,10 +50,25 @@ impl Mover<'_> {
         if placement.shape != home.shape || (placement.at - home.at).hypot2() > half * half {
             self.memory.remember(part, home, self.random);
         }
-        for contact in contacts {
-            self.weights[contact.other.0] = 1.0;
-        }
         placement
+    }
+
+    /// The best placement round a centre, where another piece has been lifted. None unless it costs less than `to_beat`.
+    pub fn fit_at(mut self, centre: Point, to_beat: f64) -> Option<Candidate> {
+        let (part, mut best) = (self.board.part(self.piece), None::<Candidate>);
+        for index in 0..self.board.shapes().sampled(part).len() {
+            if self.board.is_overdue() {
+                break;
+            }
+            let shape = self.board.shapes().sampled(part)[index];
+            let placement = self.on_its_sheet(ShapePlacement {
+                shape,
+                at: centre - self.board.shapes().bounds(shape).center(),
+            });
+            let limit = best.map_or(SWAPS.worth_refining * to_beat, |best| best.cost);
+            best = placement.and_then(|placement| self.evaluate(placement, limit)).or(best);
+        }
+        best.map(|best| self.jump_clear(best)).filter(|best| best.cost < to_beat)
     }
 
     fn search(&mut self, samples: usize) -> ShapePlacement {
@@ -65,7 +76,6 @@ impl Mover<'_> {
         let size = self.board.bounds(home).size().min_side();
         let mut finalists =
             [Candidate { placement: home, cost: f64::INFINITY, penetration: Vec2::ZERO }; FINALISTS];
-        self.board.allow_building(BUILDING_ALLOWANCE);
         for sample in 0..=samples {
             if self.board.is_overdue() {
                 break;
@@ -93,7 +103,7 @@ impl Mover<'_> {
                 let refined = if self.board.may_tilt(self.piece) {
                     self.settle(finalist.placement, size).unwrap_or(finalist)
                 } else {
-                    self.refine(finalist, size)
+                    self.jump_clear(finalist)
                 };
                 if refined.cost < best.cost {
                     best = refined;
@@ -104,6 +114,9 @@ impl Mover<'_> {
                     self.memory.remember(self.board.part(self.piece), refined.placement, self.random);
                 }
             }
+        }
+        if !self.board.may_tilt(self.piece) {
+            best = self.refine(best, size);
         }
         if self.tries_next_angle && best.cost > 0.0 {
             self.try_next_angle(best, size).placement
@@ -125,6 +138,7 @@ impl Mover<'_> {
         let placement = self.on_its_sheet(ShapePlacement { shape, at });
         let turned = placement
             .and_then(|placement| self.evaluate(placement, f64::INFINITY))
+            .map(|start| self.jump_clear(start))
             .map(|start| self.refine(start, size));
         turned.filter(|turned| turned.cost < best.cost).unwrap_or(best)
     }
@@ -236,14 +250,25 @@ impl Mover<'_> {
         self.try_move(from, penetration + along * (pushback.hypot2() / closing), inner_fit)
     }
 
-    /// Jumps where that helps, and otherwise tries the axes and diagonals in shrinking steps.
+    /// Jumps for as long as that helps.
+    fn jump_clear(&mut self, mut best: Candidate) -> Candidate {
+        let Some(inner_fit) = self.open.inner_fit(self.board, best.placement) else { return best };
+        for _ in 0..MOST_REFINEMENTS {
+            if best.cost == 0.0 || !self.jump(&mut best, inner_fit) {
+                break;
+            }
+        }
+        best
+    }
+
+    /// From where no jump helps: tries the axes and diagonals in shrinking steps, and jumps again after each gain.
     fn refine(&mut self, mut best: Candidate, size: f64) -> Candidate {
         const DIAGONAL: f64 = std::f64::consts::FRAC_1_SQRT_2;
         const AXES: [(f64, f64); 4] = [(1.0, 0.0), (0.0, 1.0), (DIAGONAL, DIAGONAL), (DIAGONAL, -DIAGONAL)];
         let Some(inner_fit) = self.open.inner_fit(self.board, best.placement) else { return best };
         let mut axis = below(4, self.random);
         let mut step = REFINING_STEPS.first;
-        let mut has_moved = true;
+        let mut has_moved = false;
         for _ in 0..MOST_REFINEMENTS {
             if best.cost == 0.0 || step <= REFINING_STEPS.last {
                 break;

@@ -62,6 +62,10 @@ impl SymmetricPairs {
         if self.are_bound { self.partners[piece.0] } else { None }
     }
 
+    pub fn with_partner(&self, piece: PieceId) -> impl Iterator<Item = PieceId> + use<> {
+        self.of(piece).into_iter().chain([piece])
+    }
+
     /// Whether some placements are of pairs that lie about opposite each other in an area.
     pub fn holds_for(&mut self, placements: &[ShapePlacement], area: Rect, board: &Board) -> bool {
         let middle = std::mem::replace(&mut self.middle, area.center().to_vec2());

@@ -10,7 +10,7 @@ use crate::search::Random;
 use crate::search::operators::{below, early};
 use crate::solver::separate::incumbent::Incumbent;
 use crate::solver::separate::open_sheets::OpenSheets;
-use crate::solver::separate::tuning::{EXCHANGE_FILL, FAILURE_BIAS};
+use crate::solver::separate::tuning::{EXCHANGE_FILL, SHEET_MOVE_BIAS};
 
 /// The exchanges of sheets that are kept, the roomiest first.
 const MOST_EXCHANGES: usize = 12;
@@ -73,10 +73,10 @@ impl SheetMoves {
         random: &mut Random,
     ) -> Option<(Vec<ShapePlacement>, OpenSheets)> {
         if !self.set_aside.is_empty() && (self.exchanges.is_empty() || random.random_bool(0.75)) {
-            let piece = self.set_aside[early(self.set_aside.len(), FAILURE_BIAS, random)];
+            let piece = self.set_aside[early(self.set_aside.len(), SHEET_MOVE_BIAS, random)];
             return Some(self.with_piece(piece, best, board, random));
         }
-        let exchange = self.exchanges.get(early(self.exchanges.len(), FAILURE_BIAS, random))?;
+        let exchange = self.exchanges.get(early(self.exchanges.len(), SHEET_MOVE_BIAS, random))?;
         Some(exchanged(exchange, best, board))
     }
 
