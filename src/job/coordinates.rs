@@ -1,6 +1,8 @@
 //! Between a layout's coordinates, in which all sheets stand in one row, and each sheet's own.
 
-use super::{Job, Layout, LayoutFault, Placement, SheetPlacement};
+use std::collections::BTreeSet;
+
+use super::{Job, Layout, LayoutFault, Placement, SheetId, SheetPlacement};
 
 impl Job {
     /// The sheet that a placement is on, and its place there.
@@ -48,5 +50,9 @@ impl Job {
                 && (pin.translation - piece.translation).length() <= 1e-7 * self.width()
         };
         Some(*self.pins.iter().find(is_same).unwrap_or(&piece))
+    }
+
+    pub(crate) fn pinned_sheets(&self) -> BTreeSet<SheetId> {
+        self.pins.iter().map(|&pin| self.on_sheet(pin).sheet).collect()
     }
 }

@@ -45,6 +45,15 @@ impl Job {
         counts
     }
 
+    /// By part: the pieces that are not pinned.
+    pub(crate) fn loose_quantities(&self) -> Vec<u32> {
+        self.parts
+            .iter()
+            .zip(self.count_pieces(&self.pins))
+            .map(|(part, pinned)| part.quantity - pinned)
+            .collect()
+    }
+
     /// How often some counts of pieces hold every part that is not optional.
     pub(crate) fn whole_sets(&self, counts: &[u32]) -> u32 {
         let sets = self.required_parts().map(|part| counts[part.0] / self.part(part).quantity).min();

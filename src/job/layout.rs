@@ -13,6 +13,11 @@ impl Placement {
     pub fn outline(&self, job: &Job) -> Polygon {
         job.part(self.part).outline.placed(self.orientation, self.translation)
     }
+
+    /// Further along the stock.
+    pub(crate) fn moved(&self, along: f64) -> Self {
+        Self { translation: self.translation + Vec2::new(along, 0.0), ..*self }
+    }
 }
 
 /// Placements in any order. Nothing is known of them until they are verified.

@@ -2,7 +2,7 @@
 
 use super::BUILDING_ALLOWANCE;
 use super::board::{Board, PieceId, ShapePlacement};
-use super::filling::Filling;
+use super::filling::{FillRule, Filling};
 use crate::arrange::Arrange;
 use crate::job::{Job, Layout, SheetId};
 
@@ -17,8 +17,7 @@ pub enum Order {
 
 pub struct BottomLeft {
     order: Vec<PieceId>,
-    fills: bool,
-    keeps_square: bool,
+    rule: FillRule,
     placed: usize,
     /// Of the work on the next piece.
     interruptions: u32,
@@ -43,8 +42,7 @@ impl BottomLeft {
         let kinds = kinds_by_value(board.job());
         let mut fill = Self {
             order,
-            fills,
-            keeps_square: false,
+            rule: FillRule { fills, keeps_square: false },
             placed: 0,
             interruptions: 0,
             sheets: Vec::new(),
@@ -60,8 +58,8 @@ impl BottomLeft {
 
     /// Freely turning parts keep to their quarter turns.
     pub fn keeping_square(mut self) -> Self {
-        self.sheets.iter_mut().for_each(|sheet| sheet.keeps_square = true);
-        Self { keeps_square: true, ..self }
+        self.rule.keeps_square = true;
+        self
     }
 
     pub fn is_complete(&self) -> bool {
@@ -84,9 +82,7 @@ impl BottomLeft {
 
     fn open(&mut self, board: &mut Board, id: SheetId) -> usize {
         self.sheets.iter().position(|sheet| sheet.id == id).unwrap_or_else(|| {
-            let mut sheet = Filling::new(board, id);
-            sheet.keeps_square = self.keeps_square;
-            self.sheets.push(sheet);
+            self.sheets.push(Filling::new(board, id));
             self.sheets.len() - 1
         })
     }
@@ -106,11 +102,11 @@ impl BottomLeft {
 
     /// False if the board became overdue first.
     fn find_room(&mut self, piece: PieceId, board: &mut Board) -> bool {
-        let fills = self.fills;
+        let rule = self.rule;
         if self
             .sheets
             .iter_mut()
-            .any(|sheet| !sheet.is_empty && sheet.offer(board, piece, fills, f64::INFINITY))
+            .any(|sheet| !sheet.is_empty && sheet.offer(board, piece, rule, f64::INFINITY))
         {
             return true;
         }
@@ -121,7 +117,12 @@ impl BottomLeft {
             let is_free = |id: &SheetId| self.sheets.iter().all(|sheet| sheet.id != *id || sheet.is_empty);
             let fresh = (0..board.job().count(kind)).map(|copy| SheetId { kind, copy }).find(is_free);
             let Some(sheet) = fresh.map(|id| self.open(board, id)) else { continue };
-            if self.sheets[sheet].offer(board, piece, fills || !board.job().is_roll(), f64::INFINITY) {
+            if self.sheets[sheet].offer(
+                board,
+                piece,
+                FillRule { fills: rule.fills || !board.job().is_roll(), ..rule },
+                f64::INFINITY,
+            ) {
                 self.sheets[sheet..].rotate_left(1);
                 return true;
             }

@@ -9,6 +9,15 @@ use super::shapes::ShapeId;
 use crate::geometry::{Point, Rect};
 use crate::job::SheetId;
 
+/// How a piece looks for its place.
+#[derive(Clone, Copy)]
+pub struct FillRule {
+    /// Whether it may go into gaps, or only slides in from the end.
+    pub fills: bool,
+    /// Whether a freely turning part keeps to its quarter turns, if one of them fits the stock.
+    pub keeps_square: bool,
+}
+
 pub struct Filling {
     pub id: SheetId,
     /// Its obstacles, then its pieces.
@@ -17,8 +26,6 @@ pub struct Filling {
     pub end: f64,
     /// The length of the piece that was added last.
     pub latest_length: f64,
-    /// Whether a freely turning part keeps to its quarter turns, if one of them fits the stock.
-    pub keeps_square: bool,
     /// Room beyond the last piece for simplified outlines, which reach past the true ones.
     slack: f64,
     /// By shape: no free position lies before this x. Space only ever gets less.
@@ -30,24 +37,28 @@ impl Filling {
     pub fn new(board: &mut Board, id: SheetId) -> Self {
         let (bodies, end) = (board.obstacles_on(id).collect(), board.usable(id).x0);
         let slack = if board.detail() == Detail::Exact { 0.0 } else { board.width() };
-        Self {
-            slack,
-            id,
-            bodies,
-            is_empty: true,
-            end,
-            latest_length: 0.0,
-            keeps_square: false,
-            frontiers: BTreeMap::new(),
+        Self { slack, id, bodies, is_empty: true, end, latest_length: 0.0, frontiers: BTreeMap::new() }
+    }
+
+    /// With the pins, which must be down, as further obstacles: its `end` is still its start.
+    pub fn round_pins(board: &mut Board, id: SheetId) -> Self {
+        let mut sheet = Self::new(board, id);
+        if !board.job().pins().is_empty() {
+            let obstacles = sheet.bodies.len();
+            let is_here =
+                |&piece: &PieceId| board.is_fixed(piece) && board.sheet_of(board.placement(piece)) == id;
+            sheet.bodies.extend(board.pieces().filter(is_here));
+            sheet.is_empty = sheet.bodies.len() == obstacles;
         }
+        sheet
     }
 
     /// Takes the piece if it fits before `most_end`, in the orientation that ends nearest the start.
-    pub fn offer(&mut self, board: &mut Board, piece: PieceId, fills: bool, most_end: f64) -> bool {
+    pub fn offer(&mut self, board: &mut Board, piece: PieceId, rule: FillRule, most_end: f64) -> bool {
         let mut best: Option<(ShapePlacement, Point)> = None;
         let mut shapes = board.shapes().sampled(board.part(piece)).to_vec();
         let is_square = |&shape: &ShapeId| !board.shapes().is_slanted(shape);
-        if self.keeps_square && shapes.iter().any(is_square) {
+        if rule.keeps_square && shapes.iter().any(is_square) {
             shapes.retain(is_square);
         }
         for shape in shapes {
@@ -56,7 +67,7 @@ impl Filling {
             let past_all =
                 self.end + board.job().spacing() + board.shapes()[shape].bounds.width() + self.slack;
             let area = if board.job().is_roll() { Rect { x1: past_all, ..usable } } else { usable };
-            let found = if !fills {
+            let found = if !rule.fills {
                 slid_in(board, shape, &self.bodies, area)
             } else if *frontier < f64::INFINITY {
                 let found = first_free(board, shape, &self.bodies, area, *frontier);

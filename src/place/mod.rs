@@ -19,7 +19,7 @@ mod turning;
 pub(crate) use board::{BUILDING_ALLOWANCE, Board, Contact, PieceId, ShapePlacement};
 pub(crate) use bottom_left::{BottomLeft, Order, kinds_by_value};
 pub(crate) use direct::{NEXT_FACET, Touch};
-pub(crate) use filling::Filling;
+pub(crate) use filling::{FillRule, Filling};
 pub use manual::ManualPlacer;
 pub use neighbourhood::{NearbyNfps, Neighbourhood};
 pub(crate) use outlines::Detail;

@@ -58,6 +58,7 @@ pub struct Outlines {
     job: Rc<Job>,
     lattice: Lattice,
     smallest_area: f64,
+    has_detail: bool,
     /// It must be set before any outline is made.
     pub is_coarse: bool,
     working: BTreeMap<PartId, Polygon>,
@@ -72,13 +73,14 @@ impl Outlines {
         let smallest_area = wanted.clone().map(Polygon::area).fold(f64::INFINITY, f64::min);
         let bodies = wanted.map(|outline| (outline, job.spacing()));
         let bodies = bodies.chain(job.obstacles().iter().map(|found| (&found.outline, found.clearance)));
+        let has_detail = bodies.clone().any(|(outline, _)| is_detailed(outline));
         let with_gap = |(outline, gap): (&Polygon, f64)| {
             (gap > 0.0).then(|| Polygon::rectangle(outline.bounds().inflate(gap, gap)).ok()).flatten()
         };
         let roomier: Vec<Polygon> = bodies.clone().filter_map(with_gap).collect();
         let lattice = Lattice::covering(bodies.map(|(outline, _)| outline).chain(&roomier));
         let (working, fixed, orbiting) = Default::default();
-        Self { job, lattice, smallest_area, is_coarse: false, working, fixed, orbiting }
+        Self { job, lattice, smallest_area, has_detail, is_coarse: false, working, fixed, orbiting }
     }
 
     /// The NFP around `fixed`, lying as drawn, with the spacing or margin between them.
@@ -99,8 +101,7 @@ impl Outlines {
     }
 
     pub fn detail(&self) -> Detail {
-        let parts = self.job.parts().iter().filter(|part| part.quantity > 0).map(|part| &part.outline);
-        match parts.chain(self.job.obstacles().iter().map(|obstacle| &obstacle.outline)).any(is_detailed) {
+        match self.has_detail {
             false => Detail::Exact,
             true if self.is_coarse => Detail::Coarse,
             true => Detail::Simplified,

@@ -145,10 +145,9 @@ impl Pairs {
         self.direct.overlap((&self.shapes, &mut self.outlines), pair, offset, self.touching)
     }
 
-    /// An edge of a shape that is grown by a gap, chosen by any number. The material is on its left.
-    pub fn some_edge(&mut self, shape: ShapeId, gap: f64, pick: u32) -> [Point; 2] {
-        let edge =
-            self.direct.some_edge((&self.shapes, &mut self.outlines), self.shapes.part(shape), gap, pick);
+    /// An edge of a shape, chosen by any number. The material is on its left.
+    pub fn some_edge(&mut self, shape: ShapeId, pick: u32) -> [Point; 2] {
+        let edge = self.direct.some_edge((&self.shapes, &mut self.outlines), self.shapes.part(shape), pick);
         let frame = self.shapes.frame(shape);
         let [from, to] = edge.map(|end| frame * end);
         if frame.x.cross(frame.y) > 0.0 { [from, to] } else { [to, from] }
@@ -221,8 +220,7 @@ impl Pairs {
     }
 
     fn unlink(&mut self) {
-        let linears =
-            (0..self.shapes.count()).map(|shape| self.shapes[ShapeId::listed(shape)].orientation.linear());
+        let linears = (0..self.shapes.count()).map(|shape| self.shapes.frame(ShapeId::listed(shape)));
         self.frames = linears.flat_map(|linear| [linear, -linear]).collect();
         self.row_starts = vec![None; self.shapes.count()];
         self.has_dropped_links |= !self.links.is_empty();

@@ -26,7 +26,7 @@ pub struct BesidePins {
 impl BesidePins {
     pub fn new(job: Rc<Job>, create: Create, seed: u64) -> Self {
         Self {
-            pinned_sheets: job.pins().iter().map(|&pin| job.on_sheet(pin).sheet).collect(),
+            pinned_sheets: job.pinned_sheets(),
             job,
             create,
             seed,

@@ -110,7 +110,7 @@ fn on_sheets(job: Rc<Job>, tuning: Tuning, seed: u64, may_split: bool) -> Portfo
         portfolio.add(search, EXACT_FIT_SHARE);
     }
     let has_pins = !job.pins().is_empty();
-    if !is_rectangular && !has_pins && LatticeFill::suits(&job) {
+    if !is_rectangular && LatticeFill::suits(&job) {
         portfolio.add(
             LatticeFill::new(job.clone(), seed),
             if pieces > MOST_OVERLAPPED_RECTANGLES { 1.0 } else { 0.05 },

@@ -116,7 +116,7 @@ impl Board {
         let (other, gap) = (self.placement(body), self.shapes().clearance(self.placement(body).shape));
         let is_own_edge = way % 2 == 0;
         let (wall, bearer) = if is_own_edge { (shape, other.shape) } else { (other.shape, shape) };
-        let [from, to] = self.pairs.some_edge(wall, 0.0, pick);
+        let [from, to] = self.pairs.some_edge(wall, pick);
         let inwards = (to - from).turn_90().normalize();
         let on_edge = from.lerp(to, f64::from(way / 2 % 3) / 2.0) - inwards * gap;
         let offset = on_edge - self.shapes().frame(bearer) * self.shapes().furthest(bearer, inwards);
@@ -132,7 +132,7 @@ impl Board {
     ) -> ShapePlacement {
         let (other, gap) = (self.placement(body), self.shapes().clearance(self.placement(body).shape));
         let ([from, to], own) =
-            (self.pairs.some_edge(other.shape, 0.0, pick), self.pairs.some_edge(shape, 0.0, own_pick));
+            (self.pairs.some_edge(other.shape, pick), self.pairs.some_edge(shape, own_pick));
         let (wanted, run) = (from - to, own[1] - own[0]);
         let turned = shape.tilted(run.cross(wanted).atan2(run.dot(wanted)).to_degrees());
         let (share, shapes) = (f64::from(way % 3) / 2.0, self.shapes());

@@ -166,11 +166,10 @@ impl DirectTest {
         &mut self,
         (shapes, sources): (&Shapes, &mut Outlines),
         part: PartId,
-        gap: f64,
         pick: u32,
     ) -> [Point; 2] {
         let circle = shapes.circle(part);
-        let id = self.prepare(sources, part, circle, gap);
+        let id = self.prepare(sources, part, circle, 0.0);
         let Some(Outline { edges, tree, .. }) = self.outlines[id.0].as_deref() else {
             return [Point::ZERO; 2];
         };

@@ -3,15 +3,19 @@
 //! In such a layout every corner of the bare region is covered by a corner of some piece, with an edge of each
 //! along the same line. So the search needs no NFP: it takes the corner that the fewest pieces fit, and tries those.
 
+mod outlines;
 mod pieces;
 mod region;
+mod stock;
 
 use std::rc::Rc;
 
 use rand::{RngExt, SeedableRng};
 
+use self::outlines::Outlines;
 use self::pieces::Pieces;
 use self::region::{Corner, Region};
+use self::stock::sheets_of_equal_area;
 use super::{Insight, Ledger, Snapshot, Solver};
 use crate::arrange::Arrange;
 use crate::geometry::Vec2;
@@ -23,8 +27,6 @@ use crate::search::operators::below;
 const TOLERANCE: f64 = 1e-7;
 /// Of all the pieces, in all their orientations. Larger jobs would not be finished.
 const MOST_VERTICES: u64 = 30_000;
-/// The mixes of sheets that are looked at for one with the parts' area.
-const MOST_MIXES: u32 = 20_000;
 /// The pieces laid in the shortest try at one sheet. Longer tries come by Luby's sequence.
 const SHORTEST_TRY: u64 = 60;
 /// A choice counts as one edge better or worse by chance.
@@ -43,6 +45,7 @@ type Choices = Vec<(Laid, Region)>;
 
 pub struct ExactFit {
     job: Rc<Job>,
+    outlines: Outlines,
     pieces: Pieces,
     random: Random,
     tolerance: f64,
@@ -63,28 +66,25 @@ pub struct ExactFit {
 }
 
 impl ExactFit {
-    /// None unless some sheets have just the area of the pieces, and those may touch.
+    /// None unless some sheets have just the area of the pieces, with their spacing and margins.
     pub fn new(job: Rc<Job>, seed: u64) -> Option<Self> {
         let vertices_of =
             |part| job.part(part).outline.rings().iter().map(|ring| ring.len() as u64).sum::<u64>();
         let vertices: u64 =
             job.pieces().map(|part| vertices_of(part) * job.orientations(part).len() as u64).sum();
-        let is_plain = job.spacing() == 0.0
-            && job.margin() == 0.0
-            && job.pins().is_empty()
-            && job.guillotine().is_none();
         let has_zones = job.sheets().iter().any(|sheet| !sheet.zones.is_empty());
-        let bare =
-            (is_plain && !has_zones && vertices <= MOST_VERTICES).then(|| sheets_of_equal_area(&job))??;
+        let outlines = (!has_zones && vertices <= MOST_VERTICES).then(|| Outlines::new(&job))??;
+        let bare = sheets_of_equal_area(&job, &outlines)?;
         let sides = job.sheets().iter().map(|sheet| sheet.outline.bounds().size().min_side());
-        Some(Self {
-            pieces: Pieces::new(&job),
+        let mut search = Self {
+            pieces: Pieces::new(&job, &outlines),
+            outlines,
             random: Random::seed_from_u64(seed),
             tolerance: TOLERANCE * sides.fold(f64::INFINITY, f64::min),
-            spare: job.parts().iter().map(|part| part.quantity).collect(),
+            spare: job.loose_quantities(),
             job,
             full: Vec::new(),
-            bare,
+            bare: Vec::new(),
             laid: Vec::new(),
             choices: Vec::new(),
             tries: 0,
@@ -92,6 +92,16 @@ impl ExactFit {
             steps_left: 0,
             work: 0,
             is_finished: false,
+        };
+        search.bare = bare.into_iter().filter(|&sheet| !search.beside_pins(sheet).edges.is_empty()).collect();
+        (!search.bare.is_empty()).then_some(search)
+    }
+
+    fn beside_pins(&self, sheet: SheetId) -> Region {
+        let whole = Region { edges: self.pieces.boundary(&self.outlines.sheets[sheet.kind]) };
+        let pins = self.job.pins().iter().map(|&pin| self.job.on_sheet(pin)).zip(&self.pieces.pins);
+        pins.filter(|(pin, _)| pin.sheet == sheet).fold(whole, |region, (pin, shape)| {
+            region.without(shape, pin.placement.translation, &self.pieces.directions, self.tolerance)
         })
     }
 
@@ -168,8 +178,7 @@ impl ExactFit {
         }
         let (last, chosen) = (self.bare.len() - 1, below(self.bare.len(), &mut self.random));
         self.bare.swap(chosen, last);
-        let region = Region { edges: self.pieces.boundary(&self.job.sheets()[self.bare[last].kind].outline) };
-        self.choices = vec![self.choices_in(&region)];
+        self.choices = vec![self.choices_in(&self.beside_pins(self.bare[last]))];
         (self.tries, self.failures) = (self.tries + 1, self.failures + 1);
         self.steps_left = SHORTEST_TRY * luby(self.tries);
     }
@@ -188,7 +197,8 @@ impl ExactFit {
                 translation: laid.at + self.job.sheet_row().shift(sheet),
             }
         };
-        sheets.flat_map(|(&sheet, laid)| laid.iter().map(move |laid| place(sheet, laid))).collect()
+        let loose = sheets.flat_map(|(&sheet, laid)| laid.iter().map(move |laid| place(sheet, laid)));
+        self.job.pins().iter().copied().chain(loose).collect()
     }
 }
 
@@ -255,37 +265,6 @@ fn luby(mut place: u64) -> u64 {
         place -= (1 << place.ilog2()) - 1;
     }
     place.div_ceil(2)
-}
-
-/// The cheapest such mix that is found, and of equal ones that with the largest sheets.
-fn sheets_of_equal_area(job: &Job) -> Option<Vec<SheetId>> {
-    let mut kinds: Vec<usize> = (0..job.sheets().len()).filter(|&kind| job.count(kind) > 0).collect();
-    kinds.arrange_by(|&a, &b| job.price(b)[1].total_cmp(&job.price(a)[1]));
-    let (rounding, mut best) = (1e-9 * job.area(), None::<(f64, Vec<usize>)>);
-    let pieces = job.pieces().count();
-    let mut waiting = vec![(Vec::<usize>::new(), job.area(), 0.0)];
-    for _ in 0..MOST_MIXES {
-        let Some((counts, area, cost)) = waiting.pop() else { break };
-        if best.as_ref().is_some_and(|best| cost >= best.0 * (1.0 - 1e-9)) {
-            continue;
-        } else if area <= rounding {
-            best = Some((cost, counts));
-        } else if let Some(&kind) = kinds.get(counts.len()) {
-            let [price, size] = job.price(kind);
-            let with = |count: usize| {
-                ([&counts[..], &[count]].concat(), area - count as f64 * size, cost + count as f64 * price)
-            };
-            waiting
-                .extend((0..=job.count(kind).min(((area + rounding) / size) as usize).min(pieces)).map(with));
-        }
-    }
-    Some(
-        kinds
-            .into_iter()
-            .zip(best?.1)
-            .flat_map(|(kind, count)| (0..count).map(move |copy| SheetId { kind, copy }))
-            .collect(),
-    )
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
+use super::outlines::Outlines;
 use crate::arrange::Arrange;
 use crate::geometry::{Orientation, Point, Polygon, Vec2, edges};
 use crate::job::{Job, PartId};
@@ -84,28 +85,29 @@ pub struct Vertex {
 pub struct Pieces {
     pub directions: Directions,
     pub shapes: Vec<Shape>,
+    /// In the order of the job's pins.
+    pub pins: Vec<Shape>,
     /// By the direction of the edge that leaves them.
     pub vertices: Vec<Vec<Vertex>>,
 }
 
 impl Pieces {
-    pub fn new(job: &Job) -> Self {
-        let mut turned: Vec<(PartId, Orientation, Polygon)> = Vec::new();
+    pub fn new(job: &Job, outlines: &Outlines) -> Self {
+        let turn = |part: PartId, orientation| {
+            (part, orientation, outlines.parts[part.0].placed(orientation, Vec2::ZERO))
+        };
+        let mut turned = Vec::new();
         for part in (0..job.parts().len()).map(PartId) {
             let mut seen = BTreeSet::new();
-            for &orientation in job.orientations(part) {
-                let outline = job.part(part).outline.placed(orientation, Vec2::ZERO);
-                if seen.insert(silhouette(&outline)) {
-                    turned.push((part, orientation, outline));
-                }
-            }
+            let all = job.orientations(part).iter().map(|&orientation| turn(part, orientation));
+            turned.extend(all.filter(|(.., outline)| seen.insert(silhouette(outline))));
         }
-        let outlines =
-            turned.iter().map(|(.., outline)| outline).chain(job.sheets().iter().map(|sheet| &sheet.outline));
-        let directions = Directions::new(outlines);
-        let mut pieces =
-            Self { vertices: vec![Vec::new(); 2 * directions.half_turn()], directions, shapes: Vec::new() };
-        for (shape, (part, orientation, outline)) in turned.into_iter().enumerate() {
+        let pins: Vec<_> = job.pins().iter().map(|pin| turn(pin.part, pin.orientation)).collect();
+        let directions =
+            Directions::new(turned.iter().chain(&pins).map(|(.., outline)| outline).chain(&outlines.sheets));
+        let vertices = vec![Vec::new(); 2 * directions.half_turn()];
+        let mut pieces = Self { vertices, directions, shapes: Vec::new(), pins: Vec::new() };
+        for (shape, (.., outline)) in turned.iter().enumerate() {
             for ring in outline.rings() {
                 let ring = pieces.edges_of(ring);
                 for (arriving, leaving) in ring.iter().cycle().skip(ring.len() - 1).zip(&ring) {
@@ -114,18 +116,24 @@ impl Pieces {
                     pieces.vertices[leaving.direction].push(vertex);
                 }
             }
-            let side = |(from, to): (Point, Point)| {
-                let normal = (to - from).turn_90().normalize();
-                (normal, normal.dot(from.to_vec2()))
-            };
-            let sides = outline
-                .convex_pieces()
-                .iter()
-                .map(|ring| edges(ring).filter(|(a, b)| a != b).map(side).collect())
-                .collect();
-            pieces.shapes.push(Shape { part, orientation, edges: pieces.boundary(&outline), sides });
         }
+        pieces.shapes = turned.iter().map(|turned| pieces.shape(turned)).collect();
+        pieces.pins = pins.iter().map(|turned| pieces.shape(turned)).collect();
         pieces
+    }
+
+    fn shape(&self, &(part, orientation, ref outline): &(PartId, Orientation, Polygon)) -> Shape {
+        let side = |(from, to): (Point, Point)| {
+            let normal = (to - from).turn_90().normalize();
+            (normal, normal.dot(from.to_vec2()))
+        };
+        let sides = |ring: &Vec<Point>| edges(ring).filter(|(a, b)| a != b).map(side).collect();
+        Shape {
+            part,
+            orientation,
+            edges: self.boundary(outline),
+            sides: outline.convex_pieces().iter().map(sides).collect(),
+        }
     }
 
     fn edges_of(&self, ring: &[Point]) -> Vec<Edge> {

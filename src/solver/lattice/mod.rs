@@ -5,6 +5,7 @@
 mod packing;
 mod tuning;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -17,7 +18,7 @@ use super::{Ledger, Snapshot, Solver};
 use crate::arrange::Arrange;
 use crate::geometry::{Rect, Vec2};
 use crate::job::{Job, PartId, SheetId};
-use crate::place::{BUILDING_ALLOWANCE, Board, Filling, PieceId, ShapePlacement, kinds_by_value};
+use crate::place::{BUILDING_ALLOWANCE, Board, FillRule, Filling, PieceId, ShapePlacement, kinds_by_value};
 use crate::search::Random;
 
 /// One step of a climb takes about as long as this many evaluations.
@@ -51,6 +52,7 @@ pub struct LatticeFill {
     /// The pieces still to place, by part. The part in hand is the last.
     waiting: Vec<Range<usize>>,
     sheets: Vec<Filling>,
+    pinned_sheets: BTreeSet<SheetId>,
     /// By part, the densest first. They are kept from pass to pass.
     lattices: Vec<Vec<Lattice>>,
     /// How the part in hand filled the latest bare sheet, and which sheet that was.
@@ -77,6 +79,7 @@ impl LatticeFill {
     pub fn new(job: Rc<Job>, seed: u64) -> Self {
         let mut fill = Self {
             lattices: vec![Vec::new(); job.parts().len()],
+            pinned_sheets: job.pinned_sheets(),
             board: Board::new(job),
             random: Random::seed_from_u64(seed),
             state: State::FillingGaps { sheet: 0 },
@@ -92,36 +95,49 @@ impl LatticeFill {
 
     fn start_pass(&mut self, disorder: f64) {
         let (mut first, mut parts) = (0, Vec::new());
-        for part in self.board.job().parts().iter().filter(|part| part.quantity > 0) {
+        let job = self.board.job().clone();
+        for (part, loose) in
+            job.parts().iter().zip(job.loose_quantities()).filter(|(part, _)| part.quantity > 0)
+        {
             let size = self.board.shapes().size(self.board.part(PieceId(first)));
+            first += part.quantity as usize;
+            // A part's pinned pieces are its first.
             parts.push((
                 size * (1.0 + disorder * self.random.random_range(-1.0..1.0)),
-                first..first + part.quantity as usize,
+                first - loose as usize..first,
             ));
-            first += part.quantity as usize;
         }
         parts.arrange_by(|a, b| a.0.total_cmp(&b.0));
         self.waiting = parts.into_iter().map(|(_, pieces)| pieces).collect();
         for piece in self.board.pieces() {
-            self.board.put(piece, self.board.placement(piece).set_aside());
+            let placement = self.board.placement(piece);
+            self.board.put(piece, if self.board.is_fixed(piece) { placement } else { placement.set_aside() });
         }
         self.effort += first as u64;
         self.sheets.clear();
     }
 
-    /// Says whether there was another sheet that takes the part.
+    /// Says whether there was another sheet that takes the part. Those with pins come first, since they are used anyway.
     fn open_sheet(&mut self, part: PartId) -> bool {
         let (job, board) = (self.board.job().clone(), &self.board);
-        let next = |kind: usize| SheetId {
-            kind,
-            copy: self.sheets.iter().filter(|sheet| sheet.id.kind == kind).count(),
+        let is_new = |&id: &SheetId| self.sheets.iter().rev().all(|sheet| sheet.id != id);
+        let next = |kind: usize| {
+            let opened = self
+                .sheets
+                .iter()
+                .filter(|sheet| sheet.id.kind == kind && !self.pinned_sheets.contains(&sheet.id));
+            (0..)
+                .map(|copy| SheetId { kind, copy })
+                .filter(|id| !self.pinned_sheets.contains(id))
+                .nth(opened.count())
         };
         let takes = |&sheet: &SheetId| {
             job.has(sheet)
                 && board.shapes().of(part).any(|shape| board.inner_fit(shape, board.usable(sheet)).is_some())
         };
-        let found = kinds_by_value(&job).into_iter().map(next).find(takes);
-        found.map(|id| self.sheets.push(Filling::new(&mut self.board, id))).is_some()
+        let pinned = self.pinned_sheets.iter().copied().filter(is_new);
+        let found = pinned.chain(kinds_by_value(&job).into_iter().filter_map(next)).find(takes);
+        found.map(|id| self.sheets.push(Filling::round_pins(&mut self.board, id))).is_some()
     }
 
     fn start_climb(&mut self, part: PartId, climbs_left: usize) -> State {
@@ -164,7 +180,13 @@ impl LatticeFill {
         } else {
             f64::INFINITY
         };
-        pieces.retain(|&piece| board.bounds(piece).x0 > is_clear_beyond || board.is_free(piece));
+        let fixed = sheet.bodies.iter().take_while(|&&body| board.is_fixed(body));
+        let round_pins = fixed.map(|&pin| board.reach(pin)).reduce(|all, pin| all.union(pin));
+        pieces.retain(|&piece| {
+            let bounds = board.bounds(piece);
+            (bounds.x0 > is_clear_beyond && round_pins.is_none_or(|pins| !pins.overlaps(bounds)))
+                || board.is_free(piece)
+        });
         pieces.arrange_by(|&a, &b| board.bounds(a).x1.total_cmp(&board.bounds(b).x1));
         let end = pieces.get(wanted - 1).map_or(usable.x1, |&last| board.bounds(last).x1);
         pieces.truncate(wanted);
@@ -190,7 +212,9 @@ impl LatticeFill {
         }
         let (row, next) = (self.board.job().sheet_row(), self.sheets[last + 1].id);
         match &self.pattern {
-            Some((earlier, pattern)) if earlier.kind == next.kind && pattern.len() <= left => {
+            Some((earlier, pattern))
+                if earlier.kind == next.kind && self.sheets[last + 1].is_empty && pattern.len() <= left =>
+            {
                 let shift = row.shift(next) - row.shift(*earlier);
                 let again =
                     pattern.iter().map(|&piece| ShapePlacement { at: piece.at + shift, ..piece }).collect();
@@ -204,7 +228,12 @@ impl LatticeFill {
     fn offer(&mut self, piece: PieceId, sheet: usize, most_end: f64) -> usize {
         self.board.allow_building(BUILDING_ALLOWANCE);
         self.effort += 1 + self.sheets[sheet].bodies.len() as u64 / 8;
-        if self.sheets[sheet].offer(&mut self.board, piece, true, most_end) {
+        if self.sheets[sheet].offer(
+            &mut self.board,
+            piece,
+            FillRule { fills: true, keeps_square: false },
+            most_end,
+        ) {
             self.waiting.last_mut().and_then(Iterator::next);
             return sheet;
         }

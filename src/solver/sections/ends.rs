@@ -5,7 +5,6 @@
 use std::rc::Rc;
 
 use crate::arrange::Arrange;
-use crate::geometry::Vec2;
 use crate::job::{Job, Layout, Placement};
 use crate::solver::compound::{Create, Trial};
 use crate::solver::separate::Section;
@@ -44,10 +43,6 @@ pub struct Ends {
     runs: Vec<Run>,
 }
 
-fn moved(piece: &Placement, along: f64) -> Placement {
-    Placement { translation: piece.translation + Vec2::new(along, 0.0), ..*piece }
-}
-
 impl Ends {
     pub fn new(
         job: &Job,
@@ -61,7 +56,7 @@ impl Ends {
             runs.iter().filter(|run| run.start < x).map(|run| f64::from(run.laps - 1) * section.period).sum()
         };
         let mut pins: Layout =
-            job.pins().iter().map(|pin| moved(pin, -skipped_before(middle(job, pin)))).collect();
+            job.pins().iter().map(|pin| pin.moved(-skipped_before(middle(job, pin)))).collect();
         let mut spec = job.spec();
         for run in &runs {
             pins.extend(section.lap_at(run.start - skipped_before(run.start)));
@@ -93,7 +88,7 @@ impl Ends {
                     skipped += f64::from(run.laps - 1) * period;
                 }
             }
-            layout.push(moved(piece, skipped));
+            layout.push(piece.moved(skipped));
         }
         Some(layout)
     }

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use self::ends::Ends;
 pub use self::size::divisions;
-use self::size::{Division, least_period, loose_quantities};
+use self::size::{Division, least_period};
 use super::compound::{Create, Work};
 use super::separate::{Section, StripSearch, Tuning};
 use super::{Insight, Ledger, Snapshot, Solver};
@@ -59,7 +59,7 @@ impl Sections {
         spec.pins.clear();
         spec.parts
             .iter_mut()
-            .zip(loose_quantities(&job))
+            .zip(job.loose_quantities())
             .for_each(|(part, loose)| part.quantity = loose / repeats);
         let (section, pieces) = (Rc::new(Job::from_spec(spec).ok()?), job.pieces().count() as u64);
         let in_sections = section.area() * f64::from(repeats - 1) / job.area();

@@ -22,15 +22,6 @@ const MOST_STRAIGHT_REPEATS: u32 = 4;
 /// Of the order's area, on a cylinder.
 const LEAST_IN_SECTIONS: f64 = 0.6;
 
-/// By part: the pieces that are not pinned.
-pub fn loose_quantities(job: &Job) -> Vec<u32> {
-    job.parts()
-        .iter()
-        .zip(job.count_pieces(job.pins()))
-        .map(|(part, pinned)| part.quantity - pinned)
-        .collect()
-}
-
 /// The shortest lap that the cylinder may have.
 pub fn least_period(job: &Job) -> f64 {
     let wanted = job.parts().iter().filter(|part| part.quantity > 0);
@@ -62,7 +53,7 @@ pub fn divisions(job: &Job) -> Vec<Division> {
 /// The smallest section that leaves little over, and is at least `scale` times the least useful size.
 fn division(job: &Job, scale: u32) -> Option<Division> {
     let pieces = job.pieces().count() as u32;
-    let (quantities, length) = (loose_quantities(job), job.area() / job.width());
+    let (quantities, length) = (job.loose_quantities(), job.area() / job.width());
     let least_length = least_period(job).max(LEAST_LENGTH * (job.area() / f64::from(pieces)).sqrt());
     let most = (pieces / LEAST_PIECES).min((length / least_length) as u32).min(*quantities.iter().max()?);
     let shares: Vec<f64> = job.parts().iter().map(|part| part.outline.area() / job.area()).collect();

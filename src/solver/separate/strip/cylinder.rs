@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::multi_start::MultiStart;
 use super::{Diversification, StripSearch};
-use crate::geometry::Vec2;
 use crate::job::{Job, Layout, Placement, verify};
 use crate::place::Board;
 use crate::solver::separate::Tuning;
@@ -20,9 +19,7 @@ pub struct Section {
 impl Section {
     /// Moved this far along the roll.
     pub fn lap_at(&self, start: f64) -> impl Iterator<Item = Placement> {
-        self.layout
-            .iter()
-            .map(move |piece| Placement { translation: piece.translation + Vec2::new(start, 0.0), ..*piece })
+        self.layout.iter().map(move |piece| piece.moved(start))
     }
 }
 
