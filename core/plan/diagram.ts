@@ -1,6 +1,7 @@
 // One sheet of a printed plan: its pieces with their numbers, names and sizes, and a saw's cuts.
 import type { Outline, PartPicture, SheetPicture, SheetPlacement, Xy } from "#engine";
 import type { Cut } from "../job/cuts.ts";
+import { readableAngle } from "../points.ts";
 import type { Paper } from "./paper.ts";
 
 const TEXT = { largest: 9, smallest: 4.5 };
@@ -38,8 +39,8 @@ function writeCaption(paper: Paper, { room }: PartPicture, captions: string[][],
   const [x0, y0, x1, y1] = room;
   const [corner, centre] = [toPaper(x0, y0), toPaper((x0 + x1) / 2, (y0 + y1) / 2)];
   const sides = [toPaper(x1, y0), toPaper(x0, y1)].map(([x, y]) => {
-    const degrees = (Math.atan2(y - corner[1], x - corner[0]) * 180) / Math.PI;
-    return { length: Math.hypot(x - corner[0], y - corner[1]), degrees: ((degrees + 451) % 180) - 91 };
+    const run = [x - corner[0], y - corner[1]] as const;
+    return { length: Math.hypot(...run), degrees: readableAngle(...run) };
   });
   sides.sort((one, other) => Math.abs(one.degrees) - Math.abs(other.degrees));
   for (const lines of captions) {

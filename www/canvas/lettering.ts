@@ -1,4 +1,5 @@
 // The text on a piece: its name, and any text in its drawing.
+import { readableAngle } from "../../core/points.ts";
 import { colour } from "../ui/theme.ts";
 import type { PartShape } from "./paths.ts";
 import type { PieceShape } from "./spread.ts";
@@ -29,7 +30,7 @@ export function paintName(viewport: Viewport, piece: PieceShape): void {
   const [corner, width] = [piece.place(x0, y0), widthOfName(context, piece.part)];
   const ways = [piece.place(x1, y0), piece.place(x0, y1)].map(({ x, y }, index) => {
     const [along, across] = index === 0 ? [x1 - x0, y1 - y0] : [y1 - y0, x1 - x0];
-    const degrees = (((Math.atan2(corner.y - y, x - corner.x) * 180) / Math.PI + 451) % 180) - 91;
+    const degrees = readableAngle(x - corner.x, corner.y - y);
     const size = Math.min(SIZE.most, (0.92 * along * scale) / width, 0.9 * across * scale);
     return { degrees, size, merit: size * (Math.abs(degrees) < 45 ? 1.3 : 1) };
   });

@@ -1,5 +1,5 @@
 import type { Mark } from "../canvas/marks.ts";
-import type { Rings } from "../canvas/points.ts";
+import { type Rings, shifted } from "../canvas/points.ts";
 import type { Box, Point } from "../canvas/viewport.ts";
 import type { JobStore } from "../job-store.ts";
 import type { Colour } from "../ui/theme.ts";
@@ -25,6 +25,11 @@ export interface Handle {
   focus?(): void;
   /** The Delete key. */
   remove?(): void;
+}
+
+/** For a part that lies with its reference point `at`, and is dragged by that or by its body. */
+export function referenceHandle(part: Rings, at: Point, step: number, move: Handle["move"]): Handle {
+  return { name: "Reference point", at, tone: "text", step, body: shifted(part, at), move };
 }
 
 /** One live diagram. It is redrawn after any input, and whenever `advance` says so. */

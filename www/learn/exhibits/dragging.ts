@@ -11,7 +11,7 @@ import { button } from "../../ui/dom.ts";
 import { showError } from "../../ui/notices.ts";
 import type { Colour } from "../../ui/theme.ts";
 import { loadFiles } from "../../workers/files-module.ts";
-import type { Exhibit, Handle } from "../exhibit.ts";
+import { type Exhibit, type Handle, referenceHandle } from "../exhibit.ts";
 import { nameAbove, nameBeside, nfpNames, partNames, referenceName } from "../labels.ts";
 import { cornersOfNfp, orbitExtent, type Shapes } from "../shapes.ts";
 
@@ -72,16 +72,7 @@ export class Dragging implements Exhibit {
     const move = (to: Point, reach: number): void => {
       this.at = magnetised(this.pair, clamped(to, this.extent()), reach);
     };
-    return [
-      {
-        name: "Reference point",
-        at: this.at,
-        tone: "text",
-        step: 0.5,
-        body: shifted(this.shapes.orbiting, this.at),
-        move,
-      },
-    ];
+    return [referenceHandle(this.shapes.orbiting, this.at, 0.5, move)];
   }
 
   close(): void {

@@ -2,7 +2,7 @@
 import { arrow, ghost, type Mark, nfpMarks } from "../../canvas/marks.ts";
 import { boxAround, clamped, length, minus, shifted, spoken, spokenNumber } from "../../canvas/points.ts";
 import type { Point } from "../../canvas/viewport.ts";
-import type { Handle } from "../exhibit.ts";
+import { type Handle, referenceHandle } from "../exhibit.ts";
 import { magnetised, STATE_TONES } from "../exhibits/dragging.ts";
 import { nfpNames } from "../labels.ts";
 import { PairTask } from "./pair-task.ts";
@@ -52,16 +52,7 @@ export class WayOut extends PairTask implements MakingTask {
     const move = (to: Point, reach: number): void => {
       this.at = magnetised(this.pair, clamped(to, this.extent()), reach);
     };
-    return [
-      {
-        name: "Reference point",
-        at: this.at,
-        tone: "text",
-        step: 0.1,
-        body: shifted(this.shapes.orbiting, this.at),
-        move,
-      },
-    ];
+    return [referenceHandle(this.shapes.orbiting, this.at, 0.1, move)];
   }
 
   check(): Verdict {

@@ -3,7 +3,7 @@ import { pointsOf } from "../../../core/points.ts";
 import { dots, type Mark, shape } from "../../canvas/marks.ts";
 import { between, clamped, cornersOf, length, minus, shifted, snapped, spoken } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
-import type { Handle } from "../exhibit.ts";
+import { type Handle, referenceHandle } from "../exhibit.ts";
 import { nameAt } from "../labels.ts";
 import type { Shapes } from "../shapes.ts";
 import { PairTask } from "./pair-task.ts";
@@ -56,16 +56,7 @@ export class ExactFit extends PairTask implements MakingTask {
     const move = (to: Point): void => {
       [this.at, this.showsNfp] = [snapped(clamped(to, this.extent()), 0.5), false];
     };
-    return [
-      {
-        name: "Reference point",
-        at: this.at,
-        tone: "text",
-        step: 0.5,
-        body: shifted(this.shapes.orbiting, this.at),
-        move,
-      },
-    ];
+    return [referenceHandle(this.shapes.orbiting, this.at, 0.5, move)];
   }
 
   check(): Verdict {

@@ -1,20 +1,10 @@
 // Sketching two triangles' NFP.
 import { counted } from "../../../core/format.ts";
 import { dots, ghost, gridMarks, type Mark, nfpMarks } from "../../canvas/marks.ts";
-import {
-  boxAround,
-  clamped,
-  cornersOf,
-  length,
-  minus,
-  ringsOf,
-  shifted,
-  snapped,
-  spoken,
-} from "../../canvas/points.ts";
+import { boxAround, clamped, cornersOf, length, minus, ringsOf, snapped, spoken } from "../../canvas/points.ts";
 import type { Box, Point } from "../../canvas/viewport.ts";
 import { button } from "../../ui/dom.ts";
-import type { Handle } from "../exhibit.ts";
+import { type Handle, referenceHandle } from "../exhibit.ts";
 import { STATE_TONES } from "../exhibits/dragging.ts";
 import { nameAt, nfpNames } from "../labels.ts";
 import { cornersOfNfp } from "../shapes.ts";
@@ -63,17 +53,7 @@ export class SketchNfp extends PairTask implements MakingTask {
     const move = (to: Point): void => {
       this.at = snapped(clamped(to, this.extent()), 1);
     };
-    return [
-      {
-        name: "Reference point",
-        at: this.at,
-        tone: "text",
-        step: 1,
-        body: shifted(this.shapes.orbiting, this.at),
-        move,
-        press: () => this.tap(this.at),
-      },
-    ];
+    return [{ ...referenceHandle(this.shapes.orbiting, this.at, 1, move), press: () => this.tap(this.at) }];
   }
 
   /** Marks a point of the grid, or clears its mark. */
