@@ -1,7 +1,7 @@
 //! Which orientations of a part fit the stock, judged by their bounds.
 
 use super::{JobError, Part, Turns};
-use crate::geometry::{Orientation, Size, bounds, convex_hull};
+use crate::geometry::{Orientation, Point, Size, bounds, convex_hull};
 
 /// Over all parts. The solvers keep a table for each.
 pub(super) const MAX_ORIENTATIONS: usize = 80_000;
@@ -46,9 +46,8 @@ fn fitting(part: &Part, sizes: &[Size]) -> Result<Vec<Orientation>, JobError> {
         return Err(JobError::TooManyOrientations);
     }
     let hull = convex_hull(part.outline.outer().iter().copied());
-    let has_room = |orientation: &Orientation| {
-        let linear = orientation.linear();
-        let size = bounds(hull.iter().map(|&point| linear * point)).size();
+    let has_room = |&orientation: &Orientation| {
+        let size = size_in(&hull, orientation);
         sizes.iter().any(|&room| fits(size, room))
     };
     orientations.retain(has_room);
@@ -63,6 +62,11 @@ fn fitting(part: &Part, sizes: &[Size]) -> Result<Vec<Orientation>, JobError> {
     Ok(orientations)
 }
 
+fn size_in(hull: &[Point], orientation: Orientation) -> Size {
+    let linear = orientation.linear();
+    bounds(hull.iter().map(|&point| linear * point)).size()
+}
+
 /// For a freely turning part that would alone make a roll longer than `enough` in all its listed orientations: the
 /// angle at which it is shortest, if that is another. No small turns lead there, since they first make it longer.
 fn shortest_lean(part: &Part, listed: &[Orientation], width: f64, enough: f64) -> Option<Orientation> {
@@ -70,8 +74,7 @@ fn shortest_lean(part: &Part, listed: &[Orientation], width: f64, enough: f64) -
     let to_beat = lengths.reduce(f64::min).filter(|&length| length > enough)?;
     let hull = convex_hull(part.outline.outer().iter().copied());
     let length = |degrees: f64| {
-        let linear = Orientation::turned(degrees).linear();
-        let size = bounds(hull.iter().map(|&point| linear * point)).size();
+        let size = size_in(&hull, Orientation::turned(degrees));
         if size.height <= width { size.width } else { f64::INFINITY }
     };
     let shortest =
