@@ -8,7 +8,7 @@ use super::guillotine::GuillotineSearch;
 use super::lattice::LatticeFill;
 use super::portfolio::Portfolio;
 use super::repeats::Repeats;
-use super::sections::{self, Sections};
+use super::sections::{self, Division, Sections};
 use super::separate::{SheetSearch, StripSearch, Tuning};
 use super::settings::Settings;
 use super::{Algorithm, Parameter, Solver};
@@ -59,35 +59,58 @@ fn suits(job: &Job, settings: &Settings) -> Result<(), String> {
     }
 }
 
-fn create(job: Rc<Job>, settings: &Settings, seed: u64) -> Box<dyn Solver> {
-    if needs_only_strip_search(&job) {
-        strip_search(job, settings, seed)
-    } else if job.guillotine().is_some() {
-        Box::new(GuillotineSearch::new(job, seed))
+/// Which searches a job gets.
+enum Strategy {
+    Strip,
+    Sections(Vec<Division>),
+    /// For a large order of rectangles on a roll.
+    StripAndGuillotine,
+    Guillotine,
+    Sheets,
+}
+
+fn strategy(job: &Job) -> Strategy {
+    if job.guillotine().is_some() {
+        Strategy::Guillotine
     } else if !job.is_roll() {
-        Box::new(on_sheets(job, tuning(settings), seed, true))
-    } else if !is_rectangular(&job) {
-        let mut portfolio = Portfolio::default();
-        for division in sections::divisions(&job) {
-            if let Some(search) = Sections::new(job.clone(), division, tuning(settings), seed) {
-                portfolio.add(search, 1.0);
-            }
-        }
-        if portfolio.is_finished() { strip_search(job, settings, seed) } else { Box::new(portfolio) }
+        Strategy::Sheets
+    } else if is_large_order_of_rectangles(job) {
+        Strategy::StripAndGuillotine
+    } else if is_rectangular(job) {
+        Strategy::Strip
     } else {
-        let mut portfolio = Portfolio::default();
-        portfolio.add(GuillotineSearch::new(job.clone(), seed), 1.0);
-        portfolio.add(StripSearch::new(job, tuning(settings), seed), 1.0);
-        Box::new(portfolio)
+        let divisions = sections::divisions(job);
+        if divisions.is_empty() { Strategy::Strip } else { Strategy::Sections(divisions) }
+    }
+}
+
+fn create(job: Rc<Job>, settings: &Settings, seed: u64) -> Box<dyn Solver> {
+    match strategy(&job) {
+        Strategy::Strip => strip_search(job, settings, seed),
+        Strategy::Sections(divisions) => {
+            let mut portfolio = Portfolio::default();
+            for division in divisions {
+                if let Some(search) = Sections::new(job.clone(), division, tuning(settings), seed) {
+                    portfolio.add(search, 1.0);
+                }
+            }
+            if portfolio.is_finished() { strip_search(job, settings, seed) } else { Box::new(portfolio) }
+        }
+        Strategy::StripAndGuillotine => {
+            let mut portfolio = Portfolio::default();
+            portfolio.add(GuillotineSearch::new(job.clone(), seed), 1.0);
+            portfolio.add(StripSearch::new(job, tuning(settings), seed), 1.0);
+            Box::new(portfolio)
+        }
+        Strategy::Guillotine => Box::new(GuillotineSearch::new(job, seed)),
+        Strategy::Sheets => Box::new(on_sheets(job, tuning(settings), seed, true)),
     }
 }
 
 /// A roll with free cuts, unless it is a large order. The page's first view can nest only these.
+#[cfg(all(target_arch = "wasm32", feature = "nest"))]
 pub(super) fn needs_only_strip_search(job: &Job) -> bool {
-    job.is_roll()
-        && job.guillotine().is_none()
-        && !is_large_order_of_rectangles(job)
-        && (is_rectangular(job) || sections::divisions(job).is_empty())
+    matches!(strategy(job), Strategy::Strip)
 }
 
 fn is_large_order_of_rectangles(job: &Job) -> bool {

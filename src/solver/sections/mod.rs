@@ -9,8 +9,8 @@ mod size;
 use std::rc::Rc;
 
 use self::ends::Ends;
-pub use self::size::divisions;
-use self::size::{Division, least_period};
+use self::size::least_period;
+pub use self::size::{Division, divisions};
 use super::compound::{Create, Work};
 use super::separate::{Section, StripSearch, Tuning};
 use super::{Insight, Ledger, Snapshot, Solver};
