@@ -32,7 +32,7 @@ impl BottomLeft {
     pub fn new(board: &mut Board, order: Order, fills: bool) -> Self {
         let measure = |piece: &PieceId| match order {
             _ if board.is_fixed(*piece) => f64::INFINITY,
-            Order::Area => board.shapes().size(board.part(*piece)),
+            Order::Area => board.size(*piece),
             Order::Length => board.bounds(board.placement(*piece)).width(),
             Order::Width => board.bounds(board.placement(*piece)).height(),
             Order::Given => 0.0,

@@ -16,7 +16,7 @@ mod shelves;
 mod tilt;
 mod turning;
 
-pub(crate) use board::{BUILDING_ALLOWANCE, Board, Contact, PieceId, ShapePlacement};
+pub(crate) use board::{AreaSide, BUILDING_ALLOWANCE, Board, Contact, PieceId, ShapePlacement};
 pub(crate) use bottom_left::{BottomLeft, Order, kinds_by_value};
 pub(crate) use direct::{NEXT_FACET, Touch};
 pub(crate) use filling::{FillRule, Filling};

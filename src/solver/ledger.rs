@@ -57,6 +57,11 @@ impl Ledger {
         self.best.as_ref()
     }
 
+    /// The best layout, if it has changed since there were this many improvements.
+    pub(super) fn best_since(&self, improvements: u32) -> Option<&Verified> {
+        self.best().filter(|_| self.improvements != improvements)
+    }
+
     /// How often the best layout has changed.
     pub fn improvements(&self) -> u32 {
         self.improvements

@@ -18,6 +18,16 @@ pub struct Contact {
     pub gap: f64,
 }
 
+/// A side of an area, as a shape lies to it.
+pub struct AreaSide {
+    /// Inwards.
+    pub normal: Vec2,
+    /// The normal's product with the side's points.
+    pub offset: f64,
+    /// Negative while the shape crosses it.
+    pub gap: f64,
+}
+
 impl Board {
     /// From now on, tests every pair directly, or only those with a tilted piece.
     pub fn test_directly(&mut self, is_direct: bool) {
@@ -72,6 +82,16 @@ impl Board {
         });
     }
 
+    pub fn sides(&self, placement: ShapePlacement, area: Rect) -> [AreaSide; 4] {
+        let bounds = self.bounds(placement);
+        [
+            AreaSide { normal: Vec2::new(1.0, 0.0), offset: area.x0, gap: bounds.x0 - area.x0 },
+            AreaSide { normal: Vec2::new(0.0, 1.0), offset: area.y0, gap: bounds.y0 - area.y0 },
+            AreaSide { normal: Vec2::new(0.0, -1.0), offset: -area.y1, gap: area.y1 - bounds.y1 },
+            AreaSide { normal: Vec2::new(-1.0, 0.0), offset: -area.x1, gap: area.x1 - bounds.x1 },
+        ]
+    }
+
     /// The sides of an area that a shape comes within `reach` of, each with its nearest corner.
     pub fn sides_near(
         &self,
@@ -79,14 +99,8 @@ impl Board {
         area: Rect,
         reach: f64,
     ) -> impl Iterator<Item = Contact> {
-        let (bounds, area) = (self.bounds(placement), self.unrolled(area));
-        let gaps = [
-            (Vec2::new(1.0, 0.0), bounds.x0 - area.x0),
-            (Vec2::new(0.0, 1.0), bounds.y0 - area.y0),
-            (Vec2::new(0.0, -1.0), area.y1 - bounds.y1),
-            (Vec2::new(-1.0, 0.0), area.x1 - bounds.x1),
-        ];
-        gaps.into_iter().filter(move |&(_, gap)| gap < reach).map(move |(normal, gap)| {
+        let sides = self.sides(placement, self.unrolled(area));
+        sides.into_iter().filter(move |side| side.gap < reach).map(move |AreaSide { normal, gap, .. }| {
             let corner =
                 self.shapes().frame(placement.shape) * self.shapes().furthest(placement.shape, -normal);
             Contact { point: corner + placement.at, normal, gap }

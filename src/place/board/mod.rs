@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-pub use self::contact::Contact;
+pub use self::contact::{AreaSide, Contact};
 use self::cylinder::Cylinder;
 pub use self::overlap::BUILDING_ALLOWANCE;
 use self::stock::Scale;
@@ -163,6 +163,10 @@ impl Board {
     /// Of the outlines that NFPs are made from.
     pub fn detail(&self) -> Detail {
         self.pairs.detail()
+    }
+
+    pub fn size(&self, body: PieceId) -> f64 {
+        self.shapes().size(self.part(body))
     }
 
     /// Of the pieces.

@@ -50,8 +50,7 @@ fn two_large_pieces(
 ) -> Option<(PieceId, PieceId)> {
     let can_move = |&piece: &PieceId| placements[piece.0].is_placed() && !board.is_fixed(piece);
     let mut pieces: Vec<PieceId> = board.pieces().filter(can_move).collect();
-    let size = |piece| board.shapes().size(board.part(piece));
-    pieces.arrange_by(|&a, &b| size(b).total_cmp(&size(a)));
+    pieces.arrange_by(|&a, &b| board.size(b).total_cmp(&board.size(a)));
     let mut from_larger_half =
         |pieces: &[PieceId]| pieces[..pieces.len().div_ceil(2)].choose(random).copied();
     let one = from_larger_half(&pieces)?;

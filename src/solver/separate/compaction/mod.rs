@@ -13,7 +13,7 @@ use self::constraint::{Bodies, Constraint, Pose, Source};
 use super::open_sheets::OpenSheets;
 use super::tuning::{COMPACTION, DIRECT_ROUNDS, NFP_ROUNDS, Rounds};
 use crate::geometry::{Rect, Vec2};
-use crate::place::{Board, PieceId, ShapePlacement};
+use crate::place::{AreaSide, Board, PieceId, ShapePlacement};
 
 /// About this many projections take as long as an evaluation.
 const PROJECTIONS_PER_EVALUATION: usize = 40;
@@ -196,20 +196,15 @@ impl Compaction {
     }
 
     fn meet_sides(&mut self, piece: PieceId, placement: ShapePlacement, sheet: Rect, board: &mut Board) {
-        let (ground, bounds) = (self.bodies.poses.len() - 2, board.bounds(placement));
-        let (stop, far) =
-            if sheet == self.last_sheet { (ground + 1, self.end()) } else { (ground, sheet.x1) };
-        let sides = [
-            (ground, (1.0, 0.0), sheet.x0 - bounds.x0, sheet.x0),
-            (ground, (0.0, 1.0), sheet.y0 - bounds.y0, sheet.y0),
-            (ground, (0.0, -1.0), bounds.y1 - sheet.y1, -sheet.y1),
-            (stop, (-1.0, 0.0), bounds.x1 - far, if stop == ground { -far } else { 0.0 }),
-        ];
-        for (other, inward, depth, side) in sides {
-            if depth > board.touching() && (inward.0 == 0.0 || board.period().is_none()) {
-                let source =
-                    Source::Side(board.shapes().furthest(placement.shape, -Vec2::from(inward)), side);
-                let wall = Constraint::new([piece.0, other], 0.0, inward.into(), 0.0, source, &self.bodies);
+        let (ground, is_last) = (self.bodies.poses.len() - 2, sheet == self.last_sheet);
+        let area = if is_last { Rect { x1: self.end(), ..sheet } } else { sheet };
+        for AreaSide { normal, offset, gap } in board.sides(placement, area) {
+            if gap < -board.touching() && (normal.x == 0.0 || board.period().is_none()) {
+                // The last sheet's end is a body of its own, since it moves.
+                let (other, offset) =
+                    if is_last && normal.x < 0.0 { (ground + 1, 0.0) } else { (ground, offset) };
+                let source = Source::Side(board.shapes().furthest(placement.shape, -normal), offset);
+                let wall = Constraint::new([piece.0, other], 0.0, normal, 0.0, source, &self.bodies);
                 wall.renewed(placement, &self.bodies, board).into_iter().for_each(|wall| self.add(wall));
             }
         }

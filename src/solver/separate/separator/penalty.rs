@@ -10,7 +10,7 @@ pub struct OverlapPenalty {
 
 impl OverlapPenalty {
     pub fn new(board: &Board) -> Self {
-        let sizes = board.bodies().map(|piece| board.shapes().size(board.part(piece)));
+        let sizes = board.bodies().map(|body| board.size(body));
         Self { by_piece: sizes.map(|size| (TOUCH_PENALTY * size, size.powf(SIZE_EXPONENT))).collect() }
     }
 

@@ -39,13 +39,9 @@ impl Separator {
         }
     }
 
-    fn size(&self, piece: PieceId) -> f64 {
-        self.board.shapes().size(self.board.part(piece))
-    }
-
     /// The larger is the likelier not to fit, which ends the try soonest.
     fn larger_first(&self, one: PieceId, other: PieceId) -> [PieceId; 2] {
-        if self.size(other) > self.size(one) { [other, one] } else { [one, other] }
+        if self.board.size(other) > self.board.size(one) { [other, one] } else { [one, other] }
     }
 
     /// The cost of a piece with a partner stands for two, and cannot be weighed against that of a single one.
@@ -58,11 +54,11 @@ impl Separator {
 
     /// A piece of another part and of a like size.
     fn draw_like(&mut self, piece: PieceId) -> Option<PieceId> {
-        let sizes = self.size(piece) / SWAPS.size_ratio..self.size(piece) * SWAPS.size_ratio;
+        let sizes = self.board.size(piece) / SWAPS.size_ratio..self.board.size(piece) * SWAPS.size_ratio;
         (0..SWAPS.draws).find_map(|_| {
             let other = self.open.bodies()[below(self.open.bodies().len(), &mut self.random)];
             let is_like =
-                self.board.part(other) != self.board.part(piece) && sizes.contains(&self.size(other));
+                self.board.part(other) != self.board.part(piece) && sizes.contains(&self.board.size(other));
             (is_like && self.may_swap(piece, other)).then_some(other)
         })
     }

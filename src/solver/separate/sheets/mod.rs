@@ -188,9 +188,9 @@ impl SheetSearch {
 
 impl Solver for SheetSearch {
     fn step(&mut self, ledger: &mut Ledger) {
-        let is_behind =
-            ledger.improvements() != self.improvements_seen && !matches!(self.state, State::Constructing(_));
-        if let Some(best) = ledger.best().filter(|_| is_behind) {
+        if let Some(best) = ledger.best_since(self.improvements_seen)
+            && !matches!(self.state, State::Constructing(_))
+        {
             self.adopt(best);
         }
         match &mut self.state {
