@@ -52,7 +52,43 @@ impl Job {
         Some(*self.pins.iter().find(is_same).unwrap_or(&piece))
     }
 
-    pub(crate) fn pinned_sheets(&self) -> BTreeSet<SheetId> {
-        self.pins.iter().map(|&pin| self.on_sheet(pin).sheet).collect()
+    pub(crate) fn pinned_sheets(&self) -> PinnedSheets {
+        PinnedSheets(self.pins.iter().map(|&pin| self.on_sheet(pin).sheet).collect())
+    }
+}
+
+/// The sheets that have pins.
+pub(crate) struct PinnedSheets(BTreeSet<SheetId>);
+
+impl PinnedSheets {
+    pub fn contains(&self, sheet: SheetId) -> bool {
+        self.0.contains(&sheet)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = SheetId> {
+        self.0.iter().copied()
+    }
+
+    pub fn of_kind(&self, kind: usize) -> impl Iterator<Item = SheetId> {
+        self.iter().filter(move |sheet| sheet.kind == kind)
+    }
+
+    /// Counts from 0 among the copies of a kind that have no pin. The stock may not have so many.
+    pub fn nth_unpinned(&self, kind: usize, rank: usize) -> SheetId {
+        let copy = self.of_kind(kind).fold(rank, |copy, pinned| copy + usize::from(pinned.copy <= copy));
+        SheetId { kind, copy }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn unpinned_copies_pass_over_the_pinned_of_their_own_kind() {
+        let pinned = [(0, 2), (1, 0), (1, 1), (1, 3)].map(|(kind, copy)| SheetId { kind, copy });
+        let pinned = PinnedSheets(pinned.into());
+        let copies = |kind| [0, 1, 2].map(|rank| pinned.nth_unpinned(kind, rank).copy);
+        assert_eq!([0, 1, 2].map(copies), [[0, 1, 3], [2, 4, 5], [0, 1, 2]]);
     }
 }

@@ -18,6 +18,7 @@ mod verifier;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
+pub(crate) use coordinates::PinnedSheets;
 pub use cuts::{Cut, Guillotine};
 pub(crate) use fitting::fits;
 pub use layout::{Layout, Placement};

@@ -40,17 +40,14 @@ impl Filling {
         Self { slack, id, bodies, is_empty: true, end, latest_length: 0.0, frontiers: BTreeMap::new() }
     }
 
-    /// With the pins, which must be down, as further obstacles: its `end` is still its start.
-    pub fn round_pins(board: &mut Board, id: SheetId) -> Self {
-        let mut sheet = Self::new(board, id);
-        if !board.job().pins().is_empty() {
-            let obstacles = sheet.bodies.len();
-            let is_here =
-                |&piece: &PieceId| board.is_fixed(piece) && board.sheet_of(board.placement(piece)) == id;
-            sheet.bodies.extend(board.pieces().filter(is_here));
-            sheet.is_empty = sheet.bodies.len() == obstacles;
+    /// Takes its pins, which must be down, as further obstacles: its `end` is still its start.
+    pub fn add_pins(&mut self, board: &Board) {
+        for piece in board.pieces() {
+            if board.is_fixed(piece) && board.sheet_of(board.placement(piece)) == self.id {
+                self.bodies.push(piece);
+                self.is_empty = false;
+            }
         }
-        sheet
     }
 
     /// Takes the piece if it fits before `most_end`, in the orientation that ends nearest the start.

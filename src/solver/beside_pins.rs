@@ -2,18 +2,17 @@
 //!
 //! The searches for large orders repeat whole sheets, so they cannot keep a pin themselves.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::compound::{Create, EFFORT_GROWTH, FIRST_EFFORT, Trial, Work};
 use super::{Ledger, Snapshot, Solver};
-use crate::job::{Job, Layout, Placement, SheetId, SheetPlacement, Stock, Verified};
+use crate::job::{Job, Layout, PinnedSheets, Placement, SheetPlacement, Stock, Verified};
 
 pub struct BesidePins {
     job: Rc<Job>,
     create: Create,
     seed: u64,
-    pinned_sheets: BTreeSet<SheetId>,
+    pinned_sheets: PinnedSheets,
     /// What lies on them,
     kept: Layout,
     /// and the search for the rest.
@@ -39,7 +38,7 @@ impl BesidePins {
     }
 
     fn begin_round(&mut self, best: Option<&Verified>) {
-        let is_kept = |piece: &&Placement| self.pinned_sheets.contains(&self.job.on_sheet(**piece).sheet);
+        let is_kept = |piece: &&Placement| self.pinned_sheets.contains(self.job.on_sheet(**piece).sheet);
         self.kept = best.map_or(self.job.pins(), Verified::layout).iter().filter(is_kept).copied().collect();
         let (mut spec, mut sheets) = (self.job.spec(), self.job.sheets().to_vec());
         self.kept.iter().for_each(|piece| spec.parts[piece.part.0].quantity -= 1);
@@ -55,10 +54,8 @@ impl BesidePins {
     /// The kept pieces, and the trial's on the sheets that have no pins.
     fn joined(&self, trial: &Trial, layout: &[Placement]) -> Layout {
         let place = |&piece: &Placement| {
-            let SheetPlacement { mut sheet, placement } = trial.job.on_sheet(piece);
-            for pinned in &self.pinned_sheets {
-                sheet.copy += usize::from(pinned.kind == sheet.kind && pinned.copy <= sheet.copy);
-            }
+            let SheetPlacement { sheet, placement } = trial.job.on_sheet(piece);
+            let sheet = self.pinned_sheets.nth_unpinned(sheet.kind, sheet.copy);
             self.job.placement(SheetPlacement { sheet, placement })
         };
         self.kept.iter().copied().chain(layout.iter().filter_map(place)).collect()

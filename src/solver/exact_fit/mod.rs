@@ -12,10 +12,10 @@ use std::rc::Rc;
 
 use rand::{RngExt, SeedableRng};
 
-use self::outlines::Outlines;
+use self::outlines::MitredOutlines;
 use self::pieces::Pieces;
 use self::region::{Corner, Region};
-use self::stock::sheets_of_equal_area;
+use self::stock::{StartingRegions, sheets_of_equal_area};
 use super::{Insight, Ledger, Snapshot, Solver};
 use crate::arrange::Arrange;
 use crate::geometry::Vec2;
@@ -45,7 +45,7 @@ type Choices = Vec<(Laid, Region)>;
 
 pub struct ExactFit {
     job: Rc<Job>,
-    outlines: Outlines,
+    regions: StartingRegions,
     pieces: Pieces,
     random: Random,
     tolerance: f64,
@@ -73,18 +73,25 @@ impl ExactFit {
         let vertices: u64 =
             job.pieces().map(|part| vertices_of(part) * job.orientations(part).len() as u64).sum();
         let has_zones = job.sheets().iter().any(|sheet| !sheet.zones.is_empty());
-        let outlines = (!has_zones && vertices <= MOST_VERTICES).then(|| Outlines::new(&job))??;
-        let bare = sheets_of_equal_area(&job, &outlines)?;
+        if has_zones || vertices > MOST_VERTICES {
+            return None;
+        }
+        let mut bare = sheets_of_equal_area(&job)?;
+        let outlines = MitredOutlines::new(&job)?;
+        let pieces = Pieces::new(&job, &outlines);
         let sides = job.sheets().iter().map(|sheet| sheet.outline.bounds().size().min_side());
-        let mut search = Self {
-            pieces: Pieces::new(&job, &outlines),
-            outlines,
+        let tolerance = TOLERANCE * sides.fold(f64::INFINITY, f64::min);
+        let regions = StartingRegions::new(&job, &outlines, &pieces, tolerance);
+        bare.retain(|&sheet| !regions.of(sheet).edges.is_empty());
+        (!bare.is_empty()).then(|| Self {
+            pieces,
+            regions,
             random: Random::seed_from_u64(seed),
-            tolerance: TOLERANCE * sides.fold(f64::INFINITY, f64::min),
+            tolerance,
             spare: job.loose_quantities(),
             job,
             full: Vec::new(),
-            bare: Vec::new(),
+            bare,
             laid: Vec::new(),
             choices: Vec::new(),
             tries: 0,
@@ -92,16 +99,6 @@ impl ExactFit {
             steps_left: 0,
             work: 0,
             is_finished: false,
-        };
-        search.bare = bare.into_iter().filter(|&sheet| !search.beside_pins(sheet).edges.is_empty()).collect();
-        (!search.bare.is_empty()).then_some(search)
-    }
-
-    fn beside_pins(&self, sheet: SheetId) -> Region {
-        let whole = Region { edges: self.pieces.boundary(&self.outlines.sheets[sheet.kind]) };
-        let pins = self.job.pins().iter().map(|&pin| self.job.on_sheet(pin)).zip(&self.pieces.pins);
-        pins.filter(|(pin, _)| pin.sheet == sheet).fold(whole, |region, (pin, shape)| {
-            region.without(shape, pin.placement.translation, &self.pieces.directions, self.tolerance)
         })
     }
 
@@ -178,7 +175,8 @@ impl ExactFit {
         }
         let (last, chosen) = (self.bare.len() - 1, below(self.bare.len(), &mut self.random));
         self.bare.swap(chosen, last);
-        self.choices = vec![self.choices_in(&self.beside_pins(self.bare[last]))];
+        let region = self.regions.of(self.bare[last]).clone();
+        self.choices = vec![self.choices_in(&region)];
         (self.tries, self.failures) = (self.tries + 1, self.failures + 1);
         self.steps_left = SHORTEST_TRY * luby(self.tries);
     }

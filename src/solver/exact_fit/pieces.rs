@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
-use super::outlines::Outlines;
+use super::outlines::MitredOutlines;
 use crate::arrange::Arrange;
 use crate::geometry::{Orientation, Point, Polygon, Vec2, edges};
 use crate::job::{Job, PartId};
@@ -92,7 +92,7 @@ pub struct Pieces {
 }
 
 impl Pieces {
-    pub fn new(job: &Job, outlines: &Outlines) -> Self {
+    pub fn new(job: &Job, outlines: &MitredOutlines) -> Self {
         let turn = |part: PartId, orientation| {
             (part, orientation, outlines.parts[part.0].placed(orientation, Vec2::ZERO))
         };

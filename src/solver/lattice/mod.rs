@@ -5,7 +5,6 @@
 mod packing;
 mod tuning;
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -17,7 +16,7 @@ use self::tuning::LATTICE;
 use super::{Ledger, Snapshot, Solver};
 use crate::arrange::Arrange;
 use crate::geometry::{Rect, Vec2};
-use crate::job::{Job, PartId, SheetId};
+use crate::job::{Job, PartId, PinnedSheets, SheetId};
 use crate::place::{BUILDING_ALLOWANCE, Board, FillRule, Filling, PieceId, ShapePlacement, kinds_by_value};
 use crate::search::Random;
 
@@ -52,7 +51,7 @@ pub struct LatticeFill {
     /// The pieces still to place, by part. The part in hand is the last.
     waiting: Vec<Range<usize>>,
     sheets: Vec<Filling>,
-    pinned_sheets: BTreeSet<SheetId>,
+    pinned_sheets: PinnedSheets,
     /// By part, the densest first. They are kept from pass to pass.
     lattices: Vec<Vec<Lattice>>,
     /// How the part in hand filled the latest bare sheet, and which sheet that was.
@@ -99,7 +98,7 @@ impl LatticeFill {
         for (part, loose) in
             job.parts().iter().zip(job.loose_quantities()).filter(|(part, _)| part.quantity > 0)
         {
-            let size = self.board.shapes().size(self.board.part(PieceId(first)));
+            let size = self.board.size(PieceId(first));
             first += part.quantity as usize;
             // A part's pinned pieces are its first.
             parts.push((
@@ -125,19 +124,23 @@ impl LatticeFill {
             let opened = self
                 .sheets
                 .iter()
-                .filter(|sheet| sheet.id.kind == kind && !self.pinned_sheets.contains(&sheet.id));
-            (0..)
-                .map(|copy| SheetId { kind, copy })
-                .filter(|id| !self.pinned_sheets.contains(id))
-                .nth(opened.count())
+                .filter(|sheet| sheet.id.kind == kind && !self.pinned_sheets.contains(sheet.id));
+            self.pinned_sheets.nth_unpinned(kind, opened.count())
         };
         let takes = |&sheet: &SheetId| {
             job.has(sheet)
                 && board.shapes().of(part).any(|shape| board.inner_fit(shape, board.usable(sheet)).is_some())
         };
-        let pinned = self.pinned_sheets.iter().copied().filter(is_new);
-        let found = pinned.chain(kinds_by_value(&job).into_iter().filter_map(next)).find(takes);
-        found.map(|id| self.sheets.push(Filling::round_pins(&mut self.board, id))).is_some()
+        let pinned = self.pinned_sheets.iter().filter(is_new);
+        let Some(id) = pinned.chain(kinds_by_value(&job).into_iter().map(next)).find(takes) else {
+            return false;
+        };
+        let mut sheet = Filling::new(&mut self.board, id);
+        if self.pinned_sheets.contains(id) {
+            sheet.add_pins(&self.board);
+        }
+        self.sheets.push(sheet);
+        true
     }
 
     fn start_climb(&mut self, part: PartId, climbs_left: usize) -> State {
@@ -181,10 +184,10 @@ impl LatticeFill {
             f64::INFINITY
         };
         let fixed = sheet.bodies.iter().take_while(|&&body| board.is_fixed(body));
-        let round_pins = fixed.map(|&pin| board.reach(pin)).reduce(|all, pin| all.union(pin));
+        let fixed_bounds = fixed.map(|&body| board.reach(body)).reduce(|all, one| all.union(one));
         pieces.retain(|&piece| {
             let bounds = board.bounds(piece);
-            (bounds.x0 > is_clear_beyond && round_pins.is_none_or(|pins| !pins.overlaps(bounds)))
+            (bounds.x0 > is_clear_beyond && fixed_bounds.is_none_or(|fixed| !fixed.overlaps(bounds)))
                 || board.is_free(piece)
         });
         pieces.arrange_by(|&a, &b| board.bounds(a).x1.total_cmp(&board.bounds(b).x1));
