@@ -20,9 +20,6 @@ use crate::job::{Job, PartId, PinnedSheets, SheetId};
 use crate::place::{BUILDING_ALLOWANCE, Board, FillRule, Filling, PieceId, ShapePlacement, kinds_by_value};
 use crate::search::Random;
 
-/// One step of a climb takes about as long as this many evaluations.
-const EFFORT_PER_CLIMB_STEP: u64 = 20;
-
 /// What is being done with the part in hand.
 enum State {
     /// Between the pieces on this sheet and the later ones.
@@ -270,8 +267,7 @@ impl Solver for LatticeFill {
             }
             State::FillingGaps { .. } => self.start_climb(part, LATTICE.climbs),
             State::Climbing { mut climb, climbs_left } if climb.steps < LATTICE.climb_steps => {
-                climb.step(&mut self.board, &mut self.random);
-                self.effort += EFFORT_PER_CLIMB_STEP;
+                self.effort += climb.step(&mut self.board, &mut self.random);
                 State::Climbing { climb, climbs_left }
             }
             State::Climbing { climb, climbs_left } => {

@@ -9,10 +9,13 @@ use crate::geometry::{Rect, Vec2};
 use crate::place::{Board, ShapeId, ShapePlacement};
 use crate::search::Random;
 
-/// A copy is tested against those up to this many steps away along each vector.
-const NEIGHBOURS: i32 = 3;
+/// A lattice in which a cell has more neighbours than this is not tried, which keeps a step short.
+const MOST_NEIGHBOURS: f64 = 1000.0;
 /// Of the distance at which two things touch.
 const BISECTIONS: usize = 22;
+/// A step counts as this many evaluations, or as one for so many tests of a cell if that is more.
+const LEAST_EFFORT: u64 = 20;
+const TESTS_PER_EVALUATION: u64 = 4;
 
 /// The cell's pieces, repeated at every whole combination of two vectors.
 #[derive(Clone, Debug)]
@@ -81,7 +84,8 @@ impl LatticeClimb {
         Self { shape, partner, angles: [0.0; 3], is_upright, stride: 0.3, best: None, steps: 0 }
     }
 
-    pub fn step(&mut self, board: &mut Board, random: &mut Random) {
+    /// Gives the time that it took, counted in evaluations.
+    pub fn step(&mut self, board: &mut Board, random: &mut Random) -> u64 {
         let mut angles = self.angles;
         if self.steps < LATTICE.random_steps {
             angles = [TAU, PI, PI].map(|range| range * random.random::<f64>());
@@ -97,45 +101,82 @@ impl LatticeClimb {
         }
         self.steps += 1;
         let to_beat = self.best.as_ref().map_or(f64::INFINITY, Lattice::area_per_piece);
-        if let Some(lattice) = self.lattice(angles, to_beat, board) {
-            (self.angles, self.best) = (angles, Some(lattice));
+        let mut cell = Cell { board, pieces: Vec::new(), tests: 0 };
+        if let Some(vectors) = self.vectors(angles, to_beat, &mut cell) {
+            (self.angles, self.best) = (angles, Some(Lattice { cell: cell.pieces, vectors }));
         }
+        LEAST_EFFORT.max(cell.tests / TESTS_PER_EVALUATION)
     }
 
-    /// None unless it takes less area for each piece than `to_beat`.
-    fn lattice(
+    /// Fills an empty cell. None unless its lattice takes less area for each piece than `to_beat`.
+    fn vectors(
         &self,
         [to_partner, first, second]: [f64; 3],
         to_beat: f64,
-        board: &mut Board,
-    ) -> Option<Lattice> {
-        let centred =
-            |shape: ShapeId| ShapePlacement { shape, at: -board.shapes()[shape].bounds.center().to_vec2() };
-        let (mut cell, partner) = (vec![centred(self.shape)], self.partner.map(centred));
-        let apart =
-            1.01 * board.shapes()[self.shape].bounds.size().to_vec2().length() + 2.0 * board.job().spacing();
-        if let Some(partner) = partner {
+        cell: &mut Cell,
+    ) -> Option<[Vec2; 2]> {
+        let (shapes, spacing) = (cell.board.shapes(), cell.board.job().spacing());
+        let centred = |shape: ShapeId| ShapePlacement { shape, at: -shapes[shape].bounds.center().to_vec2() };
+        let apart = 1.01 * shapes[self.shape].bounds.size().to_vec2().length() + 2.0 * spacing;
+        cell.pieces.push(centred(self.shape));
+        if let Some(partner) = self.partner.map(centred) {
             let direction = Vec2::from_angle(to_partner);
-            let distance = least(apart, |distance| are_clear(&cell, &[partner], direction * distance, board));
-            cell.push(ShapePlacement { at: partner.at + direction * distance, ..partner });
+            let distance = least(apart, |distance| cell.is_clear_of(partner, direction * distance));
+            cell.pieces.push(ShapePlacement { at: partner.at + direction * distance, ..partner });
         }
-        let ([one, other], apart) = ([first, second].map(Vec2::from_angle), apart * cell.len() as f64);
-        let one = one
-            * least(apart, |length| {
-                (1..=NEIGHBOURS).all(|i| are_clear(&cell, &cell, one * (length * f64::from(i)), board))
-            });
+        let ([one, other], count) = ([first, second].map(Vec2::from_angle), cell.pieces.len() as f64);
+        let one = one * least(apart * count, |length| cell.is_row_clear(one * length));
         let sine = one.normalize().cross(other).abs();
-        let mut is_clear = |length: f64| {
-            (1..=NEIGHBOURS).all(|j| {
-                let row = other * (length * f64::from(j));
+        let mut is_clear = |length: f64| cell.are_rows_clear(one, other * length);
+        let longest = (apart * count / sine).min(to_beat * count / (one.length() * sine));
+        Some([one, other * (sine > 0.2 && is_clear(longest)).then(|| least(longest, is_clear))?])
+    }
+}
+
+/// Tests a cell against every copy of it that is within reach. The nearest few would not do: thin or hooked parts
+/// lie in stacks, and may pass their next neighbours yet meet one that is many steps away.
+struct Cell<'a> {
+    board: &'a mut Board,
+    pieces: Vec<ShapePlacement>,
+    tests: u64,
+}
+
+impl Cell<'_> {
+    /// Of the copies at multiples of a vector.
+    fn is_row_clear(&mut self, one: Vec2) -> bool {
+        let steps = self.reach_along(one) / one.length();
+        steps <= MOST_NEIGHBOURS && (1..=steps as i32).all(|i| self.is_copy_clear(one * f64::from(i)))
+    }
+
+    /// Of the rows along `one` that start at multiples of `other`. By symmetry, those on one side are enough.
+    fn are_rows_clear(&mut self, one: Vec2, other: Vec2) -> bool {
+        let rows = (self.reach_along(one.turn_90()) * one.length() / one.cross(other).abs()).floor();
+        // A row's nearest copy may be half a step off the cell's middle.
+        let steps = (self.reach_along(one) / one.length() + 0.5).floor();
+        rows * (2.0 * steps + 1.0) <= MOST_NEIGHBOURS
+            && (1..=rows as i32).all(|j| {
+                let row = other * f64::from(j);
                 let nearest = row - one * (row.dot(one) / one.hypot2()).round();
-                (-NEIGHBOURS..=NEIGHBOURS)
-                    .all(|i| are_clear(&cell, &cell, nearest + one * f64::from(i), board))
+                (-steps as i32..=steps as i32).all(|i| self.is_copy_clear(nearest + one * f64::from(i)))
             })
-        };
-        let longest = (apart / sine).min(to_beat * cell.len() as f64 / (one.length() * sine));
-        let other = other * (sine > 0.2 && is_clear(longest)).then(|| least(longest, is_clear))?;
-        Some(Lattice { cell, vectors: [one, other] })
+    }
+
+    /// A copy that is further off than this in a direction cannot meet the cell.
+    fn reach_along(&self, direction: Vec2) -> f64 {
+        let bounds = self.pieces.iter().map(|&piece| self.board.reach_at(piece));
+        let (all, unit) =
+            (bounds.reduce(|all, one| all.union(one)).unwrap_or_default(), direction.normalize());
+        all.width() * unit.x.abs() + all.height() * unit.y.abs()
+    }
+
+    fn is_copy_clear(&mut self, by: Vec2) -> bool {
+        self.tests += 1;
+        (0..self.pieces.len()).all(|index| self.is_clear_of(self.pieces[index], by))
+    }
+
+    fn is_clear_of(&mut self, piece: ShapePlacement, by: Vec2) -> bool {
+        let moved = ShapePlacement { at: piece.at + by, ..piece };
+        self.pieces.iter().all(|&own| self.board.overlap(moved, own).is_none())
     }
 }
 
@@ -147,12 +188,4 @@ fn least(most: f64, mut is_clear: impl FnMut(f64) -> bool) -> f64 {
         if is_clear(middle) { high = middle } else { low = middle }
     }
     high
-}
-
-fn are_clear(still: &[ShapePlacement], moved: &[ShapePlacement], by: Vec2, board: &mut Board) -> bool {
-    moved.iter().all(|piece| {
-        still
-            .iter()
-            .all(|&other| board.overlap(ShapePlacement { at: piece.at + by, ..*piece }, other).is_none())
-    })
 }

@@ -234,6 +234,22 @@ fn many_copies_on_a_sheet_form_a_lattice() {
 }
 
 #[test]
+fn a_lattice_of_thin_parts_keeps_clear_of_its_distant_neighbours() {
+    let ell = polygon(&[(0., 0.), (20., 0.), (20., 1.), (1., 1.), (1., 10.), (0., 10.)]);
+    let zed =
+        polygon(&[(0., 0.), (10., 0.), (10., 9.), (19., 9.), (19., 10.), (9., 10.), (9., 1.), (0., 1.)]);
+    let slant = polygon(&[(0., 0.), (1., 0.), (20., 12.), (19., 12.)]);
+    for outline in [ell, zed, slant] {
+        for (turns, spacing) in [(&[0.0][..], 0.0), (&[0.0, 180.0], 0.0), (&[0.0, 180.0], 0.2)] {
+            let mut order = spec(sheets(&[(100.0, 50.0, 50)]), [part(outline.clone(), 540, turns)]);
+            order.spacing = spacing;
+            // This fails if the verifier turns any layout down.
+            assert_eq!(nest_for(order, 1, 1_000_000).1.layout().len(), 540);
+        }
+    }
+}
+
+#[test]
 fn an_order_at_the_limit_is_planned_and_one_past_it_is_refused() {
     let order = |last: u32| {
         let parts = [(600.0, 400.0, 40_000), (300.0, 200.0, 35_000), (720.0, 560.0, last)];
