@@ -92,6 +92,14 @@ fn nests(bytes: &[u8], seed: u64) -> bool {
 }
 
 #[test]
+fn a_spacing_whose_square_underflows_is_nested() {
+    let job = r#"{"name": "a", "strip_height": 45, "min_item_separation": 1e-320, "items": [{"id": 0, "demand": 3,
+        "orientation": {"rotation": {"mode": "discrete", "angles": [0]}},
+        "shape": {"type": "simple_polygon", "data": [[0, 0], [40, 0], [0, 20]]}}]}"#;
+    assert!(nests(job.as_bytes(), 1131));
+}
+
+#[test]
 fn no_damage_causes_a_panic() {
     let samples = samples();
     assert!(samples.len() >= 21);

@@ -244,7 +244,8 @@ impl Mover<'_> {
         }
         let along = penetration.turn_90();
         let closing = along.dot(pushback);
-        if closing * closing < NEARLY_PARALLEL * along.hypot2() * pushback.hypot2() {
+        // Both sides are 0 if the overlap is so slight that its square underflows.
+        if closing * closing <= NEARLY_PARALLEL * along.hypot2() * pushback.hypot2() {
             return meets_wall && self.try_move(from, penetration, inner_fit);
         }
         self.try_move(from, penetration + along * (pushback.hypot2() / closing), inner_fit)
