@@ -5,6 +5,7 @@ const USAGE = `nestlab: 2D nesting on no-fit polygons
 nestlab serve [--port N] [--open]      the playground, on this machine only
 nestlab parts FILE... [options]        the parts and pens that were read, as JSON
   --unit mm|cm|m|in|ft|pt|px   what a drawing's numbers are in, whatever it says
+  --scale FACTOR         enlarges or shrinks a drawing, as 2 does one drawn at 1:2
   --gap MM               the widest gap between loose ends to close; by default 0.1
   --role PEN=ROLE        cut, mark, ignore or stock, for a pen, a layer or a colour;
                          may be repeated
@@ -46,7 +47,7 @@ nestlab nest FILE... [options]         nests the parts; drawings are measured in
   --evaluations N        instead of --time; repeatable on one worker
   --seed N               by default a random one, which is printed
   --workers N            by default one for each core, or 1 with --evaluations
-  and --unit, --gap, --role, --read-as, --size as above
+  and --unit, --scale, --gap, --role, --read-as, --size as above
 nestlab compare FILE... [options]      many seeds of several algorithms
   --algorithms A,B:KEY=VALUE,./mine.js   each with any settings of its own
   --runs N               seeds for each; by default 10, from --seed or 1

@@ -4,12 +4,13 @@ import type { CorrectedReading, Method, ReadOptions, Role } from "#files";
 import { isUnit, mostBytesRead, units } from "../core/job/constants.ts";
 import { type Draft, draftOf } from "../core/job/open.ts";
 import { isRole, METHODS, mergeReadings, type Read, ROLES } from "../core/job/reading.ts";
-import { distance } from "./arguments.ts";
+import { distance, positiveNumber } from "./arguments.ts";
 import { files } from "./engine.ts";
 import { describeFileError } from "./output.ts";
 
 export const READ_FLAGS = {
   unit: { type: "string" },
+  scale: { type: "string" },
   gap: { type: "string" },
   role: { type: "string", multiple: true },
   size: { type: "string", multiple: true },
@@ -18,6 +19,7 @@ export const READ_FLAGS = {
 
 export interface ReadFlags {
   unit?: string;
+  scale?: string;
   gap?: string;
   role?: string[];
   size?: string[];
@@ -66,10 +68,13 @@ export function readStock(path: string, flags: ReadFlags): Draft {
 /** All the files as one job. */
 export function readDrafts(paths: string[], flags: ReadFlags): Read {
   if (paths.length === 0) throw new Error("no file was given");
-  const [options, corrections] = [
-    readOptions(flags),
-    { roles: flags.role?.map(penRole) ?? [], sizes: flags.size ?? [], method: methodOf(flags["read-as"]) },
-  ];
+  const options = readOptions(flags);
+  const corrections = {
+    roles: flags.role?.map(penRole) ?? [],
+    sizes: flags.size ?? [],
+    method: methodOf(flags["read-as"]),
+    scale: positiveNumber("scale", flags.scale),
+  };
   const read = (file: string): CorrectedReading =>
     files().readCorrected(file, readBytes(file), options, JSON.stringify(corrections), false);
   return mergeReadings(

@@ -21,6 +21,8 @@ export type Role = "cut" | "mark" | "ignore" | "stock";
 export interface ReadOptions {
   /** What a drawing's numbers are in, whatever it says. */
   unit?: "mm" | "cm" | "m" | "in" | "ft" | "pt" | "px";
+  /** Every length of a drawing is multiplied by it. */
+  scale?: number;
   /** The widest gap between loose ends that is closed, in millimetres. By default 0.1. */
   gap?: number;
   /** By a pen's name, a layer or a colour. */

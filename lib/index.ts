@@ -7,11 +7,12 @@ import type * as Api from "./api.d.ts";
 import { Handle } from "./handle.ts";
 import { jobOf } from "./job.ts";
 import { loadEngine, loadFiles } from "./modules.ts";
-import { withOptions } from "./options.ts";
+import { checkFinite, withOptions } from "./options.ts";
 
 /** What is asked of every file. */
-function sharedCorrections({ roles = {}, sizes = [], readAs }: Api.ReadOptions): Corrections {
-  return { roles: Object.entries(roles), sizes, method: readAs };
+function sharedCorrections({ roles = {}, sizes = [], readAs, scale }: Api.ReadOptions): Corrections {
+  checkFinite({ scale });
+  return { roles: Object.entries(roles), sizes, method: readAs, scale };
 }
 
 function bytesOf({ name, content }: Api.InputFile): Uint8Array {

@@ -5,7 +5,7 @@ import { GRAINS, isGrain, overridden } from "../core/job/overrides.ts";
 import type * as Api from "./api.d.ts";
 
 /** JSON would turn any other number into null, which means that there is none. */
-function checkFinite(numbers: Record<string, number | undefined>): void {
+export function checkFinite(numbers: Record<string, number | undefined>): void {
   for (const [name, value] of Object.entries(numbers)) {
     if (value !== undefined && !Number.isFinite(value))
       throw new Error(`${name} must be a finite number, not ${value}`);

@@ -32,6 +32,8 @@ export function mergeReadings(files: (CorrectedReading & { file: string })[], sh
     throw new Error(`${names}: there are no garment sizes to choose from`);
   if (shared.method && !files.some(({ review }) => review))
     throw new Error(`${names}: only SVG and DXF drawings can be read as ${shared.method}`);
+  const unscaled = shared.scale === undefined ? undefined : files.find(({ review }) => !review);
+  if (unscaled) throw new Error(`${unscaled.file}: only SVG and DXF drawings can be given a scale`);
   for (const { file, review } of files) if (review?.refusal) throw new Error(`${file}: ${review.refusal}`);
 
   const { data, warnings } = merge(files.map(({ reading }) => draftOf(reading)));

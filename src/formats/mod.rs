@@ -23,6 +23,7 @@ mod plot;
 mod svg;
 mod text;
 mod xml;
+mod xml_mending;
 
 pub use art::Unit;
 pub use drawing::{
@@ -171,6 +172,8 @@ fn read_any(
     if options.gap.is_some_and(|gap| !(0.0..=1e3).contains(&gap)) {
         return Err("the gap to close must be from 0 to 1000 mm".into());
     }
+    corrections.map_or(Ok(()), Corrections::check)?;
+    let scale = corrections.and_then(|corrections| corrections.scale);
     if let Some(advice) = advice_for_other_formats(bytes) {
         return Err(advice.into());
     } else if gzip::is_recognised(bytes) {
@@ -178,7 +181,7 @@ fn read_any(
     } else if bytes.starts_with(b"PK\x03\x04") {
         return cut_list::read_workbook(bytes, options);
     } else if dxf::is_recognised(bytes) {
-        return dxf::read(bytes, options)?.into_job(stem, options, corrections);
+        return dxf::read(bytes, options, scale)?.into_job(stem, options, corrections);
     }
     let text = text::decode(bytes)?;
     match text.trim_start().chars().next() {
@@ -191,16 +194,15 @@ fn read_any(
         }
         Some('<') => {
             let declared = text::decode_xml(bytes);
-            let mended = xml::with_ampersands_escaped(declared.as_deref().unwrap_or(&text).trim());
-            let mended = xml::with_xlink_declared(&mended);
+            let mended = xml_mending::mended(declared.as_deref().unwrap_or(&text).trim());
             let xml = xml::parse(&mended)?;
             if xml.root_element().tag_name().name() == "svg" {
-                svg::read(&xml, options)?.into_job(stem, options, corrections)
+                svg::read(&xml, options, scale)?.into_job(stem, options, corrections)
             } else {
                 esicup_xml::read(&xml).map(JobFile::from)
             }
         }
-        _ if dxf::is_recognised(text.as_bytes()) => dxf::read(text.as_bytes(), options)?.into_job(stem, options, corrections),
+        _ if dxf::is_recognised(text.as_bytes()) => dxf::read(text.as_bytes(), options, scale)?.into_job(stem, options, corrections),
         _ if dxf::is_grade_rule_table(&text) => Err(
             "this is a table of grade rules, which are not applied: export the pattern as DXF with all its sizes drawn".into(),
         ),

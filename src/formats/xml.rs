@@ -1,7 +1,5 @@
 //! What reading and writing XML share.
 
-use std::borrow::Cow;
-
 use roxmltree::{Document, ParsingOptions};
 
 use super::text::{excerpt, has_more};
@@ -34,36 +32,6 @@ pub fn parse(text: &str) -> Result<Document<'_>, String> {
 pub fn is_web_page(text: &str) -> bool {
     let start = excerpt(text.trim_start()).to_ascii_lowercase();
     start.starts_with("<!doctype html") || start.starts_with("<html")
-}
-
-/// Scripts often write an ampersand in a name or a note as it is. It can mean only itself.
-pub fn with_ampersands_escaped(text: &str) -> Cow<'_, str> {
-    const MOST: usize = 100_000;
-    let begins_reference = |rest: &str| {
-        let end = rest.find(|c: char| !c.is_alphanumeric() && !"#_-.:".contains(c));
-        end.is_some_and(|end| end > 0 && rest[end..].starts_with(';'))
-    };
-    let (mut escaped, mut copied, mut count) = (String::new(), 0, 0);
-    let mut start = 0;
-    for section in text.split("<![CDATA[") {
-        let markup = if start == 0 { 0 } else { section.find("]]>").unwrap_or(section.len()) };
-        let places = section[markup..].match_indices('&').map(|(place, _)| start + markup + place + 1);
-        for after in places.filter(|&after| !begins_reference(&text[after..])).take(MOST - count) {
-            escaped.extend([&text[copied..after], "amp;"]);
-            (copied, count) = (after, count + 1);
-        }
-        start += section.len() + "<![CDATA[".len();
-    }
-    if count == 0 { text.into() } else { (escaped + &text[copied..]).into() }
-}
-
-/// SVG's DTD declares this prefix, so CorelDRAW does not. The parser reads no DTD.
-pub fn with_xlink_declared(text: &str) -> Cow<'_, str> {
-    if text.contains("xlink:") && !text.contains("xmlns:xlink") {
-        text.replacen("<svg", r#"<svg xmlns:xlink="http://www.w3.org/1999/xlink""#, 1).into()
-    } else {
-        text.into()
-    }
 }
 
 /// An upper bound on the text that entities stand for. The parser follows at most 255 within one.

@@ -118,6 +118,13 @@ test("the library reviews a drawing, and takes roles and corrections", async () 
 
 const BRACKET = svgOf('<rect x="10" y="10" width="120" height="50"/><path d="M40 10V60"/>');
 
+test("--scale enlarges a drawing, and nothing else", () => {
+  const file = "tests/fixtures/imports/parts/numbered-layer.svg";
+  assertAreas(printed("parts", file, "--scale", "2").parts, [16800]);
+  assertRefused(["parts", file, "--scale", "0"], /--scale must be a number above 0/);
+  assertRefused(["parts", file, drawingPath("cut-list.csv"), "--scale", "2"], /cut-list.csv: only SVG and DXF/);
+});
+
 test("--read-as reads a whole drawing another way", () => {
   const file = scratchFile("bracket.svg", BRACKET);
   assertAreas(printed("parts", file).parts, [1500, 4500]);

@@ -195,6 +195,19 @@ test("pieces in a box are joined and split again, and the whole drawing is read 
   assert.equal((await jobFile(page)).drawings[0].corrections.method, "outlines");
 });
 
+test("the true size of one shape scales the whole drawing, and the job keeps the scale", async (t) => {
+  const page = await openPage(t);
+  await choose(page, scratchFile("small.svg", svgOf('<rect x="10" y="10" width="40" height="30"/>')));
+  await press(page, "Select all pieces");
+  await review(page).getByLabel("True width").fill("100");
+  await page.keyboard.press("Enter");
+  await page.locator(".parts").getByText("100 × 75 mm").waitFor();
+  assert.equal(await review(page).getByLabel("Scale", { exact: true }).inputValue(), "2.5");
+  assert.equal((await jobFile(page)).drawings[0].corrections.scale, 2.5);
+  await press(page, "Undo all corrections");
+  await page.locator(".parts").getByText("40 × 30 mm").waitFor();
+});
+
 test("a colour is given a role in all its layers at once", async (t) => {
   const page = await openPage(t);
   const layer = (place) => `<g xmlns:i="http://www.inkscape.org/namespaces/inkscape" i:groupmode="layer"

@@ -37,6 +37,24 @@ const PLATE: &str = r#"<rect x="10" y="10" width="100" height="60"/>
     <g i:groupmode="layer" i:label="Extras"><rect x="20" y="20" width="40" height="40" stroke="blue"/></g>"#;
 
 #[test]
+fn a_scale_multiplies_every_length_once_the_unit_is_known() {
+    let (file, review) = read(PLATE, |corrections| corrections.scale = Some(2.5));
+    assert_eq!((areas(&file), review.shapes[0].bounds), (vec![37_500.0], [25.0, -175.0, 275.0, -25.0]));
+
+    let scaled = |scale| {
+        let bytes = std::fs::read("tests/fixtures/imports/dxf/strip-without-unit.dxf").unwrap();
+        let mut corrections = Corrections::default();
+        corrections.scale = Some(scale);
+        JobFile::read_corrected("file", &bytes, ReadOptions::default(), &corrections)
+    };
+    // 60 × 10 inches, although a drawing of that size would be taken for millimetres.
+    assert_eq!(areas(&scaled(10.0).unwrap()), [387_096.0]);
+    for scale in [0.0, -1.0, 1e7, f64::NAN] {
+        assert!(scaled(scale).unwrap_err().cause.contains("the scale must be"));
+    }
+}
+
+#[test]
 fn a_pen_is_given_a_role_by_its_name_its_layer_or_its_colour() {
     let (file, review) = read(PLATE, |_| {});
     let pens: Vec<_> = review.pens.iter().map(|pen| (&pen.name[..], pen.role)).collect();

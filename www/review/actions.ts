@@ -1,18 +1,32 @@
 // The buttons below the drawing, which depend on what is selected.
 import type { Review } from "#files";
 import { counted } from "../../core/format.ts";
+import type { JobData } from "../../core/job/data.ts";
 import { button, el } from "../ui/dom.ts";
+import { LengthField } from "../ui/number-field.ts";
 import * as changes from "./choices.ts";
 import { roleButtons } from "./pen-list.ts";
-import type { ReviewPicture } from "./picture.ts";
+import { boundsOf, type ReviewPicture } from "./picture.ts";
 import { type Choice, widened } from "./selection.ts";
 
 const HINT = "Click lines or regions to select them, or drag round shapes with Shift.";
 
 type Apply = (change: changes.Change) => void;
 
-export function actionsFor(review: Review, picture: ReviewPicture, apply: Apply): HTMLElement[] {
-  return (picture.selected.size > 0 ? selectionActions : idleActions)(review, picture, apply);
+export function actionsFor(review: Review, picture: ReviewPicture, job: JobData, apply: Apply): HTMLElement[] {
+  if (picture.selected.size === 0) return idleActions(review, picture, apply);
+  return [...selectionActions(review, picture, apply), trueSizeField([...picture.selected], job, apply)];
+}
+
+/** The longer side of the selection. Typing another length scales the whole drawing to match. */
+function trueSizeField(selected: Choice[], job: JobData, apply: Apply): HTMLElement {
+  const [x0, y0, x1, y1] = boundsOf(selected);
+  const side = Math.max(x1 - x0, y1 - y0);
+  const label = x1 - x0 === side ? "True width" : "True height";
+  const field = new LengthField(label, 0.001, (length) => apply(changes.scaleBy(length / side)));
+  field.show(job, Number(side.toPrecision(6)));
+  field.element.title = "Scale the whole drawing, so that the selection has this size";
+  return field.element;
 }
 
 function boxButton(picture: ReviewPicture): HTMLElement {

@@ -70,22 +70,36 @@ export function chooseSizes(sizes: string[]): Change {
   return correcting(() => ({ sizes }));
 }
 
-/** Another method makes other shapes, so only the roles of pens, the gaps and the sizes outlast it. */
+/** Another method makes other shapes, so only the roles of pens, the gaps, the sizes and the scale outlast it. */
 export function chooseMethod(method: Method | undefined): Change {
-  return ({ unit, gap, corrections: { roles = [], gaps = [], sizes = [] } = {} }) => ({
+  return ({ unit, gap, corrections: { roles = [], gaps = [], sizes = [], scale } = {} }) => ({
     unit,
     gap,
-    corrections: { roles, gaps, sizes, method },
+    corrections: { roles, gaps, sizes, method, scale },
   });
 }
 
-/** Shapes and gaps are named by where they lie, so the corrections that name them do not outlast a change of unit. */
+/** Shapes and gaps are named by where they lie, so the corrections that name them do not outlast a change of size. */
+function resized({ gap, corrections = {} }: Choices, unit: Unit | undefined, scale: number | undefined): Choices {
+  const { roles = [], sizes = [], method } = corrections;
+  return { unit, gap, corrections: { roles, sizes, method, scale } };
+}
+
 export function chooseUnit(unit: Unit | undefined): Change {
-  return ({ gap, corrections: { roles = [], sizes = [], method } = {} }) => ({
-    unit,
-    gap,
-    corrections: { roles, sizes, method },
-  });
+  return (choices) => resized(choices, unit, choices.corrections?.scale);
+}
+
+export function chooseScale(scale: number | undefined): Change {
+  return (choices) => resized(choices, choices.unit, scale);
+}
+
+export function scaleBy(factor: number): Change {
+  return (choices) => chooseScale(Number(((choices.corrections?.scale ?? 1) * factor).toPrecision(9)))(choices);
+}
+
+/** The corrections that change something. */
+export function inForce(corrections: Corrections = {}): [string, unknown][] {
+  return Object.entries(corrections).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
 }
 
 export const startAgain: Change = ({ gap }) => ({ unit: undefined, gap, corrections: {} });

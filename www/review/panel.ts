@@ -9,6 +9,7 @@ import { importantOf, type Report } from "../job/importer.ts";
 import type { Shared } from "../shared.ts";
 import { button, el, field, select } from "../ui/dom.ts";
 import { showError } from "../ui/notices.ts";
+import { NumberField } from "../ui/number-field.ts";
 import { actionsFor } from "./actions.ts";
 import * as changes from "./choices.ts";
 import { correct, reportOf } from "./drawing.ts";
@@ -32,6 +33,9 @@ export class ReviewPanel {
   private readonly unit = select(
     [["", "as the file says"], ...units().map((unit): [string, string] => [unit, unit])],
     () => this.change(changes.chooseUnit((this.unit.value || undefined) as Unit | undefined)),
+  );
+  private readonly scale: NumberField = new NumberField("Scale", { min: 1e-6, max: 1e6, blank: "1" }, undefined, () =>
+    this.change(changes.chooseScale(this.scale.value)),
   );
   private readonly method = select(Object.entries(METHOD_NAMES), () =>
     this.change(changes.chooseMethod((this.method.value || undefined) as Method | undefined)),
@@ -57,6 +61,7 @@ export class ReviewPanel {
       { className: "toolbar" },
       field("Drawing", this.files),
       field("Unit", this.unit),
+      this.scale.element,
       field("Read as", this.method),
       this.facts,
       done,
@@ -149,6 +154,7 @@ export class ReviewPanel {
     );
     [this.files.value, this.unit.value] = [shown, choices.unit ?? ""];
     this.method.value = choices.corrections?.method ?? "";
+    this.scale.value = choices.corrections?.scale;
     const [x0, y0, x1, y1] = boundsOf(review.shapes);
     this.facts.textContent = `${sizeText(this.job, x1 - x0, y1 - y0)} overall, ${counted(review.pieces.length, "piece")}`;
     const keys = Object.keys(OUTCOMES)
@@ -170,7 +176,7 @@ export class ReviewPanel {
       pointedAt: (places) => this.picture.highlight(({ pen }) => places.includes(pen)),
     });
     const { unit, corrections = {} } = report.choices;
-    const isCorrected = unit !== undefined || Object.values(corrections).some((list) => list?.length);
+    const isCorrected = unit !== undefined || changes.inForce(corrections).length > 0;
     this.side.replaceChildren(
       ...this.offer(review),
       ...this.sizes(review.sizes, corrections.sizes ?? []),
@@ -211,7 +217,9 @@ export class ReviewPanel {
   private showActions(): void {
     const review = this.report?.review;
     const hadFocus = this.actions.contains(document.activeElement);
-    this.actions.replaceChildren(...(review ? actionsFor(review, this.picture, (change) => this.change(change)) : []));
+    this.actions.replaceChildren(
+      ...(review ? actionsFor(review, this.picture, this.job, (change) => this.change(change)) : []),
+    );
     if (hadFocus) this.picture.viewport.canvas.focus();
   }
 }

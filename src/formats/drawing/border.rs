@@ -72,14 +72,19 @@ impl Border {
         let upright = rules(ends().map(|ends| ends.map(|at| Point::new(at.y, at.x))));
         let ([bottom, top], [left, right]) = (sides(&level)?, sides(&upright)?);
         let is_row = |rule: &&Rule| {
-            (rule.to - right).abs() < REACH && rule.from < right - WIDEST_MARGIN && rule.at > bottom + REACH
+            // Some rows end at a narrow column of revisions.
+            (right - WIDEST_MARGIN..right + REACH).contains(&rule.to)
+                && rule.from < right - WIDEST_MARGIN
+                && rule.at > bottom + REACH
         };
         let rows: Vec<&Rule> = level.iter().filter(is_row).filter(|rule| rule.at < LOWEST_TABLE).collect();
-        let lid = rows.iter().rfind(|rule| rule.to - rule.from > NARROWEST_BLOCK)?;
+        let lid =
+            rows.iter().rfind(|rule| rule.to > right - REACH && rule.to - rule.from > NARROWEST_BLOCK)?;
         // Tiles that share their edges fill the whole rectangle.
         let is_tiled = upright
             .iter()
             .any(|rule| rule.at > left && rule.at < right && rule.to - rule.from > SHORTEST_SIDE);
+        let rows: Vec<_> = rows.iter().filter(|rule| rule.at <= lid.at || rule.to > right - REACH).collect();
         if rows.len() < FEWEST_ROWS || lid.at > TALLEST_BLOCK || is_tiled {
             return None;
         }

@@ -11,10 +11,14 @@ use super::findings::Finding;
 use super::join::join;
 use super::origin::Purpose;
 use super::roles::{Basis, are_alike, is_dashed};
-use super::tabs::{WIDEST_SHARED_TAB, join_across_tabs, tabs_of_shared_edges, usual_width, with_tabs_open};
+use super::tabs::{
+    WIDEST_SHARED_TAB, close_round_holes, join_across_tabs, tabs_of_shared_edges, usual_width, with_tabs_open,
+};
 
 /// Pens beyond this many kinds are not searched for shared edges.
 const MOST_FAMILIES: usize = 64;
+/// In millimetres. A line that stops this short of an edge was meant to reach it, even where there are no tabs.
+const NEAR_MISS: f64 = 0.2;
 
 impl Assembly<'_> {
     /// Lines of one pen are joined first, so that a score line cannot lead an outline astray. Returns the
@@ -36,6 +40,7 @@ impl Assembly<'_> {
             (tabbed, loose) = join_across_tabs(loose, self.gap, self.spare_effort);
             loops.extend(tabbed);
         }
+        loops.extend(close_round_holes(&mut loose, &closed, self.spare_effort));
         if !loops.is_empty() {
             closed.extend(loops);
             closed = self.unique(closed, &mut others);
@@ -97,15 +102,13 @@ impl Assembly<'_> {
         }
         for mut family in families {
             let (junctions, tab_width) = match self.method {
-                Some(Method::Faces) => (Junctions::All, Some(WIDEST_SHARED_TAB)),
-                _ => (Junctions::NearEnds, usual_width(&family)),
+                Some(Method::Faces) => (Junctions::All, WIDEST_SHARED_TAB),
+                _ => (Junctions::NearEnds, usual_width(&family).unwrap_or(NEAR_MISS)),
             };
             let line = family.iter().find(|figure| junctions == Junctions::All || !figure.is_closed);
             let line = line.map(|line| (line.pen(), line.points[0]));
             arranged.extend(if line.is_some() {
-                if let Some(width) = tab_width {
-                    family.extend(tabs_of_shared_edges(&family, width, self.gap, self.spare_effort));
-                }
+                family.extend(tabs_of_shared_edges(&family, tab_width, self.gap, self.spare_effort));
                 arrange(family, self.gap, junctions, self.spare_effort)
             } else {
                 family

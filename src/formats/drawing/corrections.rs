@@ -11,6 +11,7 @@ use super::roles::{Basis, Meaning};
 use crate::formats::Unit;
 
 const MAX_CORRECTIONS: usize = 50_000;
+const SCALES: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
 
 /// What a pen's lines are for.
 #[derive(Clone, Copy, Debug, Deserialize, Eq, PartialEq, Serialize)]
@@ -98,10 +99,16 @@ pub struct Corrections {
     pub joined: Vec<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub method: Option<Method>,
+    /// Every length is multiplied by it, once the unit is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scale: Option<f64>,
 }
 
 impl Corrections {
-    pub(super) fn check(&self) -> Result<(), String> {
+    pub(crate) fn check(&self) -> Result<(), String> {
+        if self.scale.is_some_and(|scale| !SCALES.contains(&scale)) {
+            return Err(format!("the scale must be from {} to {}", SCALES.start(), SCALES.end()));
+        }
         let grouped = self.together.iter().chain(&self.joined).map(Vec::len).sum();
         let counts = [
             self.roles.len(),

@@ -12,7 +12,7 @@ use crate::geometry::{Point, Rect};
 const MINOR_SHARE: f64 = 0.03;
 /// In millimetres. A minor face that is thinner is waste, such as the squares between finger joints.
 const THINNEST_FACE: f64 = 3.1;
-/// So thin a face may be the waste of a slot up to this share of the largest.
+/// So thin a face, or a notch, may be waste up to this share of the largest.
 const SLOT_SHARE: f64 = 0.15;
 /// So many slivers are no waste between parts, unless they are square as those of finger joints are, or lie between
 /// faces that mostly have holes.
@@ -82,7 +82,8 @@ pub fn is_sliver(face: &Figure, largest: f64) -> bool {
     face.area() < MINOR_SHARE * largest && face.mean_width() <= THINNEST_FACE
 }
 
-/// By face: whether it is minor, and nearly all of its outline is also that of major ones.
+/// By face: whether nearly all of its outline is also that of major ones, and it is minor or notched out of them.
+/// Parts meet at their corners, whereas each corner of a notch lies within one neighbour.
 fn enclosed_faces(
     faces: &[Figure],
     is_major: impl Fn(&Figure) -> bool,
@@ -93,14 +94,21 @@ fn enclosed_faces(
     let major: Vec<&Figure> = faces.iter().filter(|face| is_major(face)).collect();
     let fences: Vec<Fence> = major.iter().map(|face| Fence::new(&face.points)).collect();
     let boxes = Boxes::new(major.iter().map(|face| face.bounds));
-    let is_enclosed = |face: &Figure| {
-        let is_shared = |&at: &Point| {
-            let reach = |other: usize| gap + face.tolerance + major[other].tolerance;
-            boxes
-                .meeting(around(at, gap), effort)
-                .any(|other| fences[other].judge(&[at], reach(other), effort) == Lying::Touching)
-        };
-        5 * face.samples(SAMPLES).into_iter().filter(is_shared).count() >= 4 * SAMPLES
+    let neighbours = |face: &Figure, at: Point| {
+        let reach = |other: usize| gap + face.tolerance + major[other].tolerance;
+        let others =
+            boxes.meeting(around(at, gap), effort).filter(|&other| !std::ptr::eq(major[other], face));
+        others.filter(|&other| fences[other].judge(&[at], reach(other), effort) == Lying::Touching).count()
     };
-    faces.iter().map(|face| !is_major(face) && is_enclosed(face)).collect()
+    let is_enclosed = |face: &Figure| {
+        5 * face.samples(SAMPLES).into_iter().filter(|&at| neighbours(face, at) > 0).count() >= 4 * SAMPLES
+    };
+    let largest = major.iter().map(|face| face.area()).fold(0.0, f64::max);
+    let is_notch = |face: &Figure| {
+        let corners = face.corners();
+        face.area() < SLOT_SHARE * largest
+            && corners.len() == 4
+            && corners.into_iter().all(|corner| neighbours(face, corner) == 1)
+    };
+    faces.iter().map(|face| (!is_major(face) || is_notch(face)) && is_enclosed(face)).collect()
 }

@@ -115,6 +115,23 @@ impl Figure {
         self.roundness() > 0.98
     }
 
+    pub fn is_convex(&self) -> bool {
+        self.area() >= 0.99 * signed_area(&convex_hull(self.points.iter().copied()))
+    }
+
+    /// Where a closed figure turns by more than about 45°.
+    pub fn corners(&self) -> Vec<Point> {
+        let sides: Vec<_> = lines(&self.points).filter(|side| side.length() > 1e-6).collect();
+        let is_sharp = |(before, after): &(&kurbo::Line, &kurbo::Line)| {
+            (before.p1 - before.p0).dot(after.p1 - after.p0) < 0.7 * before.length() * after.length()
+        };
+        sides.iter().zip(sides.iter().cycle().skip(1)).filter(is_sharp).map(|(before, _)| before.p1).collect()
+    }
+
+    pub fn is_concentric_with(&self, outer: &Self) -> bool {
+        self.bounds.center().distance(outer.bounds.center()) < 0.05 * self.size()
+    }
+
     pub fn ends(&self) -> [Point; 2] {
         [self.points[0], self.points[self.points.len() - 1]]
     }

@@ -162,7 +162,7 @@ impl Finding {
                 "if they are, select them and give them the role ignore",
             ),
             Self::CutOut => (
-                "repeated shapes and screw holes in another colour or layer are taken for holes, with all that their pen draws",
+                "shapes in another colour or layer that look like cut-outs are taken for holes, with all that their pen draws",
                 "if they are only engraved, give their pen the role mark",
             ),
             Self::Inlay => (

@@ -42,6 +42,9 @@ const CROWDED_SHARE: f64 = 0.4;
 const WIDEST_MARGIN: f64 = 30.0;
 const NARROWEST_SHEET: f64 = 295.0;
 const FEWEST_TEETH: usize = 6;
+/// So many small circles, of up to so many millimetres, are the holes of a panel and not discs on a sheet.
+const FEWEST_KNOBS: usize = 8;
+const LARGEST_KNOB_HOLE: f64 = 13.0;
 
 /// With sharp corners, as a sheet has and a plate often has not.
 pub fn is_rectangle(figure: &Figure) -> bool {
@@ -115,6 +118,10 @@ pub fn is_pitch_circle(figure: &Figure, loops: &Loops) -> bool {
         && loops.near(figure).any(|other| is_gear(&loops.figures[other]))
 }
 
+fn is_knob_hole(figure: &Figure) -> bool {
+    figure.size() <= LARGEST_KNOB_HOLE && figure.is_round()
+}
+
 /// `contents` are the loops directly within it, each with those directly within that.
 pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
     if figure.meaning.basis == Basis::User || figure.meaning.purpose != Purpose::Cut {
@@ -144,6 +151,10 @@ pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
         true
     } else if is_sheet_size(figure) {
         holed > 0 || (parts.len() >= 2 && covered > if has_own_pen { COVERED_SHARE } else { CROWDED_SHARE })
+    } else if contents.iter().filter(|(inner, holes)| holes.is_empty() && is_knob_hole(inner)).count()
+        >= FEWEST_KNOBS
+    {
+        false
     } else {
         parts.len() >= 2 && covered > COVERED_SHARE && holed >= if has_own_pen { 1 } else { 2 }
     }

@@ -10,9 +10,11 @@ use super::roles::Basis;
 use super::sets::Sets;
 use super::sorting::{LARGEST_LETTER, Place, Sorted};
 
-/// In millimetres, like the next. Larger letters may be meant to be cut out.
+/// In millimetres, like the next two. Larger letters may be meant to be cut out.
 const TALLEST: f64 = 12.0;
 const LARGEST_STOP: f64 = 3.0;
+/// Too small to be parts, so a short word is enough to tell it.
+const SMALL_PRINT: f64 = 5.0;
 /// Of a letter's size: the space to the next, and to the next word.
 const SPACE_SHARES: [f64; 2] = [0.6, 1.5];
 /// The strokes of a letter are thinner than this share of its size.
@@ -44,8 +46,19 @@ impl<'a> Assembly<'a> {
         let strokes = marks.iter().filter(|mark| is_small(mark) && owner(mark).is_none());
         let shapes: Vec<&Figure> = loops.iter().map(|&part| &figures[part]).chain(strokes).collect();
         let words = in_words(&shapes, self.spare_effort);
-        let letters: BTreeSet<usize> =
+        let mut letters: BTreeSet<usize> =
             words.into_iter().filter_map(|shape| loops.get(shape).copied()).collect();
+        // A pen that writes, and draws nothing large, has written its taller letters too.
+        let mut pens: BTreeSet<_> = letters.iter().map(|&letter| figures[letter].pen()).collect();
+        for part in parts().filter(|&part| figures[part].size() > LARGEST_LETTER) {
+            pens.remove(&figures[part].pen());
+        }
+        let is_written = |&part: &usize| {
+            pens.contains(&figures[part].pen())
+                && figures[part].meaning.basis < Basis::Stated
+                && is_free(&part)
+        };
+        letters.extend(parts().filter(is_written));
         if letters.is_empty() {
             return sorted;
         }
@@ -90,7 +103,9 @@ fn in_words(shapes: &[&Figure], effort: &Effort) -> Vec<usize> {
                 || strokes >= FEWEST_STROKES.max(members.len() / 2))
     };
     let mut words = clusters(SPACE_SHARES[0]);
-    let has_writing = words.iter().any(|word| is_word(word, FIRST_WORD));
+    let is_small_print = |word: &[usize]| word.iter().all(|&member| shapes[member].size() <= SMALL_PRINT);
+    let has_writing =
+        words.iter().any(|word| is_word(word, if is_small_print(word) { FURTHER_WORD } else { FIRST_WORD }));
     words.retain(|word| has_writing && is_word(word, FURTHER_WORD));
     let words: BTreeSet<usize> = words.into_iter().flatten().collect();
     let notes =

@@ -91,6 +91,10 @@ pub struct Drawing {
 }
 
 impl Drawing {
+    pub fn has_lines(&self) -> bool {
+        !self.lines.is_empty()
+    }
+
     /// Counts one more element against the limits, and returns its number.
     pub fn visit(&mut self, depth: usize) -> Result<usize, String> {
         self.elements += 1;

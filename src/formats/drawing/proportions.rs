@@ -2,7 +2,7 @@
 
 use super::Drawing;
 use super::drawn::Body;
-use super::figure::{Figure, Stroke};
+use super::figure::{Figure, Stroke, is_upright};
 use super::frames::is_sheet_in_centimetres;
 use super::join::join;
 use super::nearby::Effort;
@@ -16,6 +16,8 @@ const GAP_SHARE: f64 = 1e-4;
 const LIKELY_SIZES: [f64; 2] = [5.0, 3100.0];
 /// In the file's units: the longest common sheet, and the widest slot for one, if those are inches.
 const SHEET_IN_INCHES: [f64; 2] = [122.0, 1.5];
+/// Of an outline with finger joints.
+const FEWEST_CORNERS: usize = 20;
 
 /// What to tell the user, if the parts suggest that the unit is wrong. If that `is_told` already, only a part
 /// that fits no sheet is worth another warning.
@@ -46,6 +48,8 @@ pub struct Proportions {
     pub widths: Vec<f64>,
     /// The diameters of those that are round.
     pub circles: Vec<f64>,
+    /// How deep the fingers are, for each that has finger joints.
+    pub fingers: Vec<f64>,
 }
 
 impl Drawing {
@@ -67,6 +71,16 @@ impl Drawing {
         loops.sort_by(f64::total_cmp);
         let widths = kept().map(|own| own.bounds.size().min_side() / self.file_unit).collect();
         let circles = kept().filter(|own| own.is_round()).map(|own| own.size() / self.file_unit).collect();
-        Some(Proportions { size: size / self.file_unit, loops, widths, circles })
+        let fingers = kept().filter_map(finger_depth).map(|depth| depth / self.file_unit).collect();
+        Some(Proportions { size: size / self.file_unit, loops, widths, circles, fingers })
     }
+}
+
+/// The short side that an outline of many right angles has most of.
+fn finger_depth(outline: &Figure) -> Option<f64> {
+    let corners = outline.corners();
+    let mut sides: Vec<f64> = corners.windows(2).map(|pair| pair[0].distance(pair[1])).collect();
+    sides.sort_by(f64::total_cmp);
+    (outline.is_closed && corners.len() >= FEWEST_CORNERS && is_upright([outline]))
+        .then(|| sides[sides.len() / 4])
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::assembly::Assembly;
 use super::border::Border;
 use super::corrections::{Corrections, ShapeChoices};
-use super::drawn::{Assembled, Content, Note};
+use super::drawn::{Assembled, Content, Drawn, Note};
 use super::figure::{Figure, Stroke};
 use super::findings::Findings;
 use super::gaps::closing_lines;
@@ -17,6 +17,7 @@ use super::review::Review;
 use super::roles::{Basis, Meaning, Pens};
 use super::{Drawing, USUAL_GAP};
 use crate::formats::{JobFile, ReadOptions};
+use crate::geometry::Rect;
 use crate::job::MAX_PARTS;
 
 const MAX_POINTS: usize = 4_000_000;
@@ -34,7 +35,6 @@ impl Drawing {
     ) -> Result<JobFile, String> {
         let none = Corrections::default();
         let (is_reviewed, corrections) = (corrections.is_some(), corrections.unwrap_or(&none));
-        corrections.check()?;
         let (mut pens, sizes) = (Pens::default(), self.sizes());
         let (mut figures, mut notes) = self.take_lines(&mut pens)?;
         pens.guess_roles(&self.producer, &figures);
@@ -60,6 +60,7 @@ impl Drawing {
         self.check_sizes(&sizes, &corrections.sizes)?;
         let (mut assembled, findings) = self.assemble(figures, notes, options, corrections, is_reviewed)?;
         assembled.drawn.sort_by_key(|drawn| drawn.bodies[0].outline.origin().element);
+        self.warnings.extend(self.page.and_then(|page| beside_page_warning(page, &assembled)));
 
         let [mut warnings, routine] = findings.notices(&pens, options.gap.unwrap_or(USUAL_GAP));
         warnings.splice(..0, self.unit_warning.clone());
@@ -70,7 +71,8 @@ impl Drawing {
             let notices = if *is_routine { &mut file.routine } else { &mut file.warnings };
             notices.push(format!("skipped {what}: {count}"));
         }
-        let refusal = self.fill(&mut file, &assembled, stem, options).err();
+        let is_size_given = options.unit.is_some() || corrections.scale.is_some();
+        let refusal = self.fill(&mut file, &assembled, stem, options.is_stock, is_size_given).err();
         file.preview = Some(assembled.preview());
         match refusal {
             Some(cause) if !is_reviewed => return Err(cause),
@@ -185,7 +187,8 @@ impl Drawing {
         file: &mut JobFile,
         assembled: &Assembled,
         stem: &str,
-        options: ReadOptions,
+        is_stock: bool,
+        is_size_given: bool,
     ) -> Result<(), String> {
         let Assembled { drawn, stock, .. } = assembled;
         if drawn.is_empty() {
@@ -198,10 +201,10 @@ impl Drawing {
             return Err(format!("it has {} outlines: the limit is {MAX_PARTS}", drawn.len()));
         }
         let bodies = || drawn.iter().flat_map(|drawn| &drawn.bodies);
-        if options.is_stock {
+        if is_stock {
             file.spec.stock = Some(sheets(bodies().map(|body| (&body.outline, Some(body))))?);
             return Ok(());
-        } else if options.unit.is_none() {
+        } else if !is_size_given {
             let is_told = self.unit_warning.is_some();
             let doubt = doubt_of_size(&bodies().collect::<Vec<_>>(), stock, self.file_unit, is_told);
             file.warnings.splice(usize::from(is_told)..usize::from(is_told), doubt);
@@ -226,6 +229,17 @@ fn ignore_border(figures: &mut [Figure], notes: &mut [Note]) -> bool {
         (*meaning, is_found) = (Meaning { basis: Basis::Stated, purpose: Purpose::Ignore }, true);
     }
     is_found
+}
+
+fn beside_page_warning(page: Rect, assembled: &Assembled) -> Option<String> {
+    let is_beside = |drawn: &&Drawn| drawn.bodies.iter().all(|body| !page.overlaps(body.outline.bounds));
+    let beside = assembled.drawn.iter().filter(is_beside).count();
+    (beside > 0 && beside < assembled.drawn.len()).then(|| {
+        format!(
+            "pieces that lie beside the page, where a viewer does not show them, are read too ({beside}): \
+             if they are not meant, give them the role ignore"
+        )
+    })
 }
 
 fn is_among(sizes: &[String], size: &str) -> bool {

@@ -6,12 +6,12 @@ use super::containment::Loops;
 use super::corrections::ShapeChoices;
 use super::figure::Figure;
 use super::findings::Finding;
-use super::frames::{is_construction_circle, is_frame, is_pitch_circle, sheets_with_margins};
+use super::frames::{is_construction_circle, is_frame, is_pitch_circle, is_rectangle, sheets_with_margins};
 use super::nearby::{Effort, Lying};
 use super::origin::Purpose;
 use super::roles::{Basis, Habits, Meaning, Nested, are_alike, is_dashed};
 use super::stacking::Stacks;
-use super::through::cuts_through;
+use super::through::{cuts_through, is_screw_hole};
 use crate::formats::art::FillRule;
 use crate::geometry::{Point, Rect, signed_area};
 
@@ -55,6 +55,7 @@ pub struct Sorted<'a> {
     pub overlaps: Vec<[usize; 2]>,
     stacks: Stacks,
     parents: Vec<Option<(usize, Lying)>>,
+    children: Vec<Vec<usize>>,
     habits: Habits,
 }
 
@@ -87,10 +88,10 @@ impl<'a> Sorted<'a> {
         let margined = sheets_with_margins(&loops.figures, &children);
         let (places, findings, overlaps) = Default::default();
         let stacks = Stacks::new(&loops.figures, &parents);
-        let mut sorted = Self { loops, places, findings, overlaps, stacks, parents, habits };
-        for index in 0..children.len() {
+        let mut sorted = Self { loops, places, findings, overlaps, stacks, parents, children, habits };
+        for index in 0..sorted.children.len() {
             let (mut place, mut finding) = sorted.place(index, choices);
-            let figures = &sorted.loops.figures;
+            let (figures, children) = (&sorted.loops.figures, &sorted.children);
             if place == Place::Part && figures[index].meaning.basis != Basis::User {
                 let within = |outer: usize| children[outer].iter().map(|&inner| &figures[inner]).collect();
                 let contents: Vec<_> =
@@ -160,19 +161,28 @@ impl<'a> Sorted<'a> {
         choices: &ShapeChoices,
     ) -> (Place, Option<Finding>) {
         let [figure, outer] = [index, hole].map(|index| &self.loops.figures[index]);
+        let is_concentric = figure.is_concentric_with(outer);
+        let is_washer = figure.is_round()
+            && matches!(self.children[index][..], [bore] if is_screw_hole(&self.loops.figures[bore]));
         if figure.meaning.purpose == Purpose::OuterCut || choices.is_apart(&self.loops.figures[part]) {
             return (Place::Part, None);
-        } else if outer.size() > LARGEST_LETTER {
-            // Nobody engraves waste, but a hole in a painted shape is plainly empty.
+        } else if outer.size() > LARGEST_LETTER
+            || (is_washer && !outer.is_round() && cuts_through(figure, outer))
+        {
+            // Nobody engraves or drills waste, but a hole in a painted shape is plainly empty.
             let is_engraved = self.habits.engraving.contains(&figure.pen()) && !cuts_through(figure, outer);
-            if is_engraved && !outer.is_fill() && !choices.has_role(outer) {
+            let is_drilled = is_screw_hole(figure) && !is_concentric && self.children[index].is_empty();
+            if (is_engraved || is_drilled) && !outer.is_fill() && !choices.has_role(outer) {
                 self.findings[hole] = Some(Finding::Inlay);
             }
             let (place, finding) = self.place_outside(index, choices);
             return (place, if place == Place::Part { Some(Finding::Island) } else { finding });
         }
-        let is_concentric = figure.bounds.center().distance(outer.bounds.center()) < 0.05 * figure.size();
-        let is_bore = figure.is_round() && outer.is_round() && is_concentric && cuts_through(figure, outer);
+        // A counterbore, a recess for a nut, or a stepped slot.
+        let is_bore = is_concentric
+            && (figure.is_round() || is_evenly_inset(figure, outer))
+            && outer.is_convex()
+            && cuts_through(figure, outer);
         if cuts_through(figure, outer) {
             (self.places[hole], self.findings[hole]) =
                 (Place::Mark(part), (!is_bore).then_some(Finding::Counter));
@@ -381,4 +391,9 @@ impl<'a> Sorted<'a> {
             points.any(|at| self.loops.judge(hole, &[at], mark.tolerance) == Lying::Within)
         })
     }
+}
+
+fn is_evenly_inset(inner: &Figure, outer: &Figure) -> bool {
+    let margins = outer.bounds.size() - inner.bounds.size();
+    inner.is_convex() && !is_rectangle(inner) && (margins.width - margins.height).abs() < 0.01 * margins.width
 }

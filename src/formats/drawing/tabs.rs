@@ -64,6 +64,28 @@ pub fn join_across_tabs(mut lines: Vec<Figure>, gap: f64, effort: &Effort) -> (V
     (outlines, loose)
 }
 
+/// Takes out the lines that run nearly all round several holes, and closes them. Such a line is an outline, whichever
+/// way its ends point.
+pub fn close_round_holes(lines: &mut Vec<Figure>, closed: &[Figure], effort: &Effort) -> Vec<Figure> {
+    const FEWEST_HOLES: usize = 3;
+    let is_outline = |line: &mut Figure| {
+        let [start, end] = line.ends();
+        let gap = start.distance(end);
+        let holes = closed.iter().filter(|hole| line.bounds.contains_rect(hole.bounds));
+        gap <= WIDEST_TAB.min(TABS_SHARE * line.size())
+            && effort.spend(closed.len())
+            && line.area() > 0.5 * line.bounds.area()
+            && holes.count() >= FEWEST_HOLES
+            && !closed.iter().any(|outer| outer.bounds.contains_rect(line.bounds))
+    };
+    let close = |line: Figure| {
+        let [start, end] = line.ends();
+        let across = tab([end, start], &line);
+        Figure::looped(vec![line, across])
+    };
+    lines.extract_if(.., is_outline).map(close).collect()
+}
+
 /// Where some outlines have tabs, shared edges have them too: along the edge, and where it meets another line.
 pub fn usual_width(figures: &[Figure]) -> Option<f64> {
     figures.iter().flat_map(widths).filter(|&width| width <= WIDEST_SHARED_TAB).reduce(f64::max)

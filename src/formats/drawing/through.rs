@@ -6,6 +6,14 @@ use super::roles::{Basis, LARGEST_SCREW, are_alike, is_dashed};
 /// In millimetres. A smaller circle may be a full stop.
 const SMALLEST_SCREW: f64 = 1.9;
 
+pub fn is_screw_hole(figure: &Figure) -> bool {
+    (SMALLEST_SCREW..=LARGEST_SCREW).contains(&figure.size())
+        && figure.inner_edge.is_none()
+        && figure.is_round()
+        && !figure.is_fill()
+        && !is_dashed(&figure.origin().pen)
+}
+
 /// In doubt a closed line is a mark. Taken wrongly for a hole, it would have other parts nested on top of it.
 pub fn cuts_through(figure: &Figure, host: &Figure) -> bool {
     let [own, outline] = [figure, host].map(|figure| &*figure.origin().pen);
@@ -24,12 +32,8 @@ pub fn cuts_through(figure: &Figure, host: &Figure) -> bool {
     if figure.meaning.basis >= Basis::Stated || (is_white(fill) && shows_through) {
         true
     } else if own.layer != outline.layer {
-        let is_screw_hole = (SMALLEST_SCREW..=LARGEST_SCREW).contains(&figure.size())
-            && figure.inner_edge.is_none()
-            && figure.is_round()
-            && fill.is_none()
-            && !is_dashed(own);
-        figure.meaning.basis == Basis::LayerName || (is_screw_hole && are_alike(stroke, outline_stroke))
+        figure.meaning.basis == Basis::LayerName
+            || (is_screw_hole(figure) && fill.is_none() && are_alike(stroke, outline_stroke))
     } else {
         let is_one_colour = figure.strokes.iter().all(|other| are_alike(other.origin.pen.stroke, own.stroke));
         is_one_colour

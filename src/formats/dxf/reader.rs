@@ -22,6 +22,7 @@ use crate::formats::text::{excerpt, short_name};
 const EXTERNAL: i32 = 4 | 8;
 const MOST_ATTRIBUTES: usize = 16;
 const NO_UNIT: &str = "it gives no unit, so millimetres are assumed";
+const ALL_SHOWN: &str = "its model space shows no line, so its hidden layers and paper space are read: give the pens that are not wanted the role ignore";
 const HATCH: Hint = Hint { purpose: Purpose::Ignore, name: "hatch" };
 const NOT_PLOTTED: Hint = Hint { purpose: Purpose::Ignore, name: "not plotted" };
 const PATTERN_DATA: Hint = Hint { purpose: Purpose::Ignore, name: "pattern data" };
@@ -53,9 +54,20 @@ struct Reader<'a> {
     pattern: Option<Pattern>,
     /// Takes the lengths of a line type to millimetres.
     dash_scale: f64,
+    shows_all: bool,
 }
 
-pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Drawing, String> {
+/// How the entities are taken.
+#[derive(Clone, Copy, PartialEq)]
+struct View {
+    /// Instead of the file's own.
+    unit: Option<Unit>,
+    scale: f64,
+    /// Whether hidden layers and paper space are read too.
+    shows_all: bool,
+}
+
+pub fn read(bytes: &[u8], options: ReadOptions, scale: Option<f64>) -> Result<Drawing, String> {
     let groups = Groups::parse(bytes)?;
     let records: Vec<Record> = groups.records().collect();
     let section = |name: &str| {
@@ -69,19 +81,31 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Drawing, String> {
     let header = Header::read(section("HEADER").first())?;
     let blocks = section("BLOCKS").chunk_by(|_, next| next.kind() != "BLOCK");
     let blocks: Vec<Block> = blocks.filter(|block| block[0].kind() == "BLOCK").collect();
-    let read_in = |unit, scale| read_entities(entities, &blocks, section("TABLES"), &header, unit, scale);
-    let (mut drawing, is_garment) = read_in(options.unit, 1.0)?;
+    let read_in = |view| read_entities(entities, &blocks, section("TABLES"), &header, view);
+    let mut view = View { unit: options.unit, scale: 1.0, shows_all: false };
+    let (mut drawing, mut is_garment) = read_in(view)?;
+    if !drawing.has_lines() {
+        let all = read_in(View { shows_all: true, ..view })?;
+        if all.0.has_lines() {
+            ((drawing, is_garment), view.shows_all) = (all, true);
+        }
+    }
+    let (first_view, mut warnings) = (view, (None, None));
     if options.unit.is_none() && !is_garment {
         let doubt = drawing.proportions().and_then(|drawn| units::doubt(&header, &drawn));
         let (unit, unit_warning) = doubt.map_or((None, None), |(unit, warning)| (unit, Some(warning)));
-        let (scale, scale_warning) = scale::of_views(entities, section("TABLES")).unzip();
-        if unit.is_some() || scale.is_some_and(|scale| scale != 1.0) {
-            (drawing, _) = read_in(unit, scale.unwrap_or(1.0))?;
-        }
-        drawing.routine.retain(|notice| unit_warning.is_none() || notice != NO_UNIT);
-        drawing.unit_warning = unit_warning;
-        drawing.warnings.extend(scale_warning);
+        let (drawn_scale, scale_warning) = scale::of_views(entities, section("TABLES")).unzip();
+        (view.unit, view.scale, warnings) = (unit, drawn_scale.unwrap_or(1.0), (unit_warning, scale_warning));
     }
+    // The user's scale applies to the reading that they saw, with its guesses.
+    view.scale *= scale.unwrap_or(1.0);
+    if view != first_view {
+        (drawing, _) = read_in(view)?;
+    }
+    let (unit_warning, scale_warning) = warnings;
+    drawing.routine.retain(|notice| unit_warning.is_none() || notice != NO_UNIT);
+    drawing.unit_warning = unit_warning;
+    drawing.warnings.extend(scale_warning.into_iter().chain(view.shows_all.then(|| ALL_SHOWN.into())));
     drawing.has_dimensions = entities.iter().any(|entity| entity.kind() == "DIMENSION");
     Ok(drawing)
 }
@@ -92,8 +116,7 @@ fn read_entities<'a>(
     blocks: &[Block<'a>],
     tables: &[Record],
     header: &Header,
-    unit: Option<Unit>,
-    scale: f64,
+    View { unit, scale, shows_all }: View,
 ) -> Result<(Drawing, bool), String> {
     let tables = Tables::read(tables, header.code_page)?;
     let pattern = Pattern::recognise(entities, blocks, &tables);
@@ -114,6 +137,7 @@ fn read_entities<'a>(
         tables,
         pattern,
         dash_scale: unit * header.dash_scale,
+        shows_all,
     };
     let world = Context { map: Affine::scale(unit), layer: "0".into(), ..Context::default() };
     reader.walk(entities, &world)?;
@@ -176,10 +200,11 @@ impl<'a> Reader<'a> {
         let name = if inherits { outer.layer.clone() } else { self.tables.name(entity, 8) };
         let layer = self.tables.layer(&name);
         // Turning a reference's layer off hides only what inherits that layer.
-        if layer.is_frozen || (layer.is_off && entity.kind() != "INSERT") || entity.whole(60, 0)? == 1 {
+        let is_hidden = layer.is_frozen || (layer.is_off && entity.kind() != "INSERT");
+        if (is_hidden && !self.shows_all) || entity.whole(60, 0)? == 1 {
             self.drawing.skip_routinely("entities that are invisible or on hidden layers");
             return Ok(None);
-        } else if outer.blocks.is_empty() && entity.whole(67, 0)? == 1 {
+        } else if !self.shows_all && outer.blocks.is_empty() && entity.whole(67, 0)? == 1 {
             self.drawing.skip("entities in paper space");
             return Ok(None);
         }

@@ -30,8 +30,6 @@ pub struct Reader<'a> {
     servers: PaintServers<'a>,
     pub producer: Producer,
     page: Option<Rect>,
-    /// How many shapes lie beside the page, and how many on it.
-    beside_and_on_page: [usize; 2],
     /// The references that are being followed.
     following: Vec<NodeId>,
     /// While an element is only being measured, its lines go here and not into the drawing.
@@ -41,10 +39,13 @@ pub struct Reader<'a> {
     pub notices: BTreeSet<&'static str>,
 }
 
-pub fn read(document: &Document, options: ReadOptions) -> Result<Drawing, String> {
+pub fn read(document: &Document, options: ReadOptions, scale: Option<f64>) -> Result<Drawing, String> {
     let (root, ids, mut cascade) = (document.root_element(), Ids::of(document), Cascade::new(document)?);
     let (declared, producer) = (cascade.declared(root, None)?, Producer::of(document));
-    let page = Page::of(&declared, producer, options.unit);
+    let mut page = Page::of(&declared, producer, options.unit);
+    if let Some(scale) = scale {
+        (page.map, page.assumption) = (page.map.then_scale(scale), None);
+    }
     let outside = Context::outside(declared, &page);
     let mut reader = Reader {
         drawing: Drawing::default(),
@@ -53,7 +54,6 @@ pub fn read(document: &Document, options: ReadOptions) -> Result<Drawing, String
         cascade,
         producer,
         page: page.area.map(|area| outside.map.transform_rect_bbox(area)),
-        beside_and_on_page: [0; 2],
         following: Vec::new(),
         measuring: None,
         extents: HashMap::new(),
@@ -68,13 +68,6 @@ pub fn read(document: &Document, options: ReadOptions) -> Result<Drawing, String
     let notices = if page.is_sure { &mut drawing.routine } else { &mut drawing.warnings };
     notices.extend(page.assumption);
     drawing.warnings.extend(reader.notices.into_iter().map(String::from));
-    let [beside, on_page] = reader.beside_and_on_page;
-    if beside > 0 && on_page > 0 {
-        drawing.warnings.push(format!(
-            "shapes that lie beside the page, where a viewer does not show them, are read too ({beside}): \
-             if they are not meant, give them the role ignore"
-        ));
-    }
     drawing.file_unit = page.map.determinant().abs().sqrt();
     drawing.shown_in = Some(if page.is_in_inches { Unit::In } else { Unit::Mm });
     Ok(drawing)
@@ -224,9 +217,6 @@ impl<'a> Reader<'a> {
             return self.drawing.count_segments(segments);
         } else if context.style.has_markers {
             self.drawing.skip_routinely("arrowheads and other markers");
-        }
-        if let Some((page, area)) = self.page.zip(extent(&chains)).filter(|_| context.hint.is_none()) {
-            self.beside_and_on_page[usize::from(page.overlaps(context.map.transform_rect_bbox(area)))] += 1;
         }
         let (origin, is_single) = (context.origin(element), chains.len() == 1);
         let Pen { stroke, fill, .. } = *origin.pen;

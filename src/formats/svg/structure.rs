@@ -8,7 +8,7 @@ use super::names::{is_numbered, is_unnamed_layer, name_of};
 use super::producer::Producer;
 use super::reader::Reader;
 use super::{INKSCAPE, freesewing};
-use crate::formats::drawing::{Group, Purpose, purpose_of_layer};
+use crate::formats::drawing::{Group, Hint, Purpose, purpose_of_layer};
 
 impl Reader<'_> {
     /// Gives an element its layer, its name, its group and what it is for.
@@ -31,6 +31,10 @@ impl Reader<'_> {
             }
         }
         context.hint = freesewing::hint(node, self.producer == Producer::FreeSewing).or(context.hint);
+        // Inkscape's G-code extension draws its settings and its origin.
+        if node.attribute("gcodetools").is_some() {
+            context.hint = Some(Hint { purpose: Purpose::Ignore, name: "machine settings" });
+        }
         if !is_inkscape_layer(node) && !context.is_top && ["g", "use"].contains(&tag(node)) {
             self.open_group(context);
         }

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Basis, PenId, is_dashed};
+use super::names::is_only_numbered;
+use super::{Basis, PenId, are_alike, is_dashed};
 use crate::formats::drawing::Purpose;
 use crate::formats::drawing::figure::Figure;
 
@@ -27,6 +28,13 @@ pub struct Nested<'a> {
     pub around: Option<&'a Figure>,
     pub is_on_outermost: bool,
     pub is_empty: bool,
+}
+
+impl Nested<'_> {
+    /// Whether it holds nothing, and is larger than a full stop.
+    fn is_bare(&self) -> bool {
+        self.is_empty && self.figure.size() >= *SCREWS.start()
+    }
 }
 
 #[derive(Default)]
@@ -86,17 +94,25 @@ impl Habits {
         habits
     }
 
-    /// Cut-outs are closed, and have nothing of their own inside them as letters have.
+    /// Cut-outs are closed, and have nothing of their own inside them as letters have. A pen's own parts and
+    /// their holes are not counted.
     fn find_cut_outs<K: Ord>(&mut self, closed: &[Nested], marks: &[Figure], key: impl Fn(&Figure) -> K) {
         let may_be_cut_out = |&&Nested { figure, around, .. }: &&Nested| {
             (figure.meaning.basis == Basis::Geometry || figure.meaning.purpose == Purpose::InnerCut)
                 && is_plain(figure)
                 && around.is_some_and(|around| key(around) != key(figure))
         };
-        for (shapes, open) in gather(closed, marks, &key) {
-            if open <= shapes.len()
+        let is_of_own_part = |shape: &Nested| {
+            shape.around.is_none_or(|around| shape.is_on_outermost && key(around) == key(shape.figure))
+        };
+        for (all, open) in gather(closed, marks, &key) {
+            let (own, shapes): (Vec<&Nested>, Vec<_>) = all.iter().partition(|shape| is_of_own_part(shape));
+            if open <= all.len()
                 && shapes.iter().all(may_be_cut_out)
-                && (are_repeated(&shapes) || have_screw_holes(&shapes))
+                && (are_repeated(&shapes)
+                    || have_screw_holes(&shapes)
+                    || are_panel_cut_outs(&shapes)
+                    || are_in_cutting_pen(&shapes, has_free_part(&own, closed)))
             {
                 self.cut_outs.extend(shapes.iter().map(|shape| shape.figure.pen()));
             }
@@ -127,4 +143,31 @@ fn have_screw_holes(shapes: &[&Nested]) -> bool {
     let figures = shapes.iter().map(|shape| shape.figure);
     let screws = figures.filter(|figure| SCREWS.contains(&figure.size()) && figure.is_round());
     shapes.iter().all(|shape| shape.is_empty) && repeated(screws, 2) >= SCREW_SHARE * shapes.len() as f64
+}
+
+/// Circles, with perhaps some rectangles and slots, as switches and sockets need. Few engravings are so plain.
+fn are_panel_cut_outs(shapes: &[&Nested]) -> bool {
+    let is_for_shaft = |figure: &Figure| figure.is_round() && figure.size() <= LARGEST;
+    shapes.len() >= 2
+        && shapes.iter().all(|shape| shape.is_bare() && shape.is_on_outermost && shape.figure.is_convex())
+        && shapes.iter().any(|shape| is_for_shaft(shape.figure))
+}
+
+/// A pen that draws a part cuts. So does a layer in the outline's colour whose name says nothing, since lasers tell
+/// cuts by their colour. In DXF the layer itself often tells the cut, and all colours are the default.
+fn are_in_cutting_pen(shapes: &[&Nested], draws_a_part: bool) -> bool {
+    shapes.iter().all(|shape| {
+        let pen = &shape.figure.origin().pen;
+        let is_alike = shape.around.is_some_and(|around| are_alike(around.origin().pen.stroke, pen.stroke));
+        shape.is_bare() && (draws_a_part || (is_alike && pen.index.is_none() && is_only_numbered(&pen.layer)))
+    })
+}
+
+/// Whether the largest of some outlines is a part, and no guide that runs over the edge of a larger one.
+fn has_free_part(outlines: &[&Nested], closed: &[Nested]) -> bool {
+    let largest = outlines.iter().map(|outline| outline.figure).max_by(|a, b| a.size().total_cmp(&b.size()));
+    largest.filter(|part| part.size() > LARGEST && is_plain(part)).is_some_and(|part| {
+        let mut larger = closed.iter().map(|other| other.figure).filter(|other| other.size() > part.size());
+        !larger.any(|other| other.bounds.contains(part.bounds.center()))
+    })
 }

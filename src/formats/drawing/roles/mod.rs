@@ -17,7 +17,7 @@ use super::origin::{Hint, Origin, Purpose};
 use crate::formats::art::{Pen, Rgb};
 
 /// Colours whose channels all differ by no more than this were meant to be the same.
-const SHADE: u8 = 40;
+const SHADE: u8 = 48;
 const OWN_STOCK: Hint = Hint { purpose: Purpose::Stock, name: "stock" };
 
 /// Why a purpose was chosen, from the weakest reason to the strongest.

@@ -30,6 +30,7 @@ const LAYER_WORDS: [(Purpose, &str); 7] = [
 ];
 /// A layer with just one of these for its name needs no other sign of being the stock.
 const STOCK_LAYERS: [&str; 4] = ["stock", "sheet", "frame", "border"];
+const WORDS_FOR_LAYER: [&str; 7] = ["layer", "ebene", "calque", "capa", "livello", "laag", "camada"];
 /// These draw what is not an edge of the part.
 const DRAFTING_LINE_TYPES: [&str; 10] =
     ["center", "centre", "hidden", "phantom", "dashdot", "mitte", "verdeckt", "iso04", "iso08", "iso10"];
@@ -55,6 +56,11 @@ pub fn purpose_of_layer(layer: &str) -> Option<Purpose> {
         runs.iter().any(|run| entry.strip_suffix('*').map_or(*run == entry, |stem| run.starts_with(stem)))
     };
     LAYER_WORDS.iter().find(|(_, entries)| entries.split(',').any(is_named)).map(|&(purpose, _)| purpose)
+}
+
+/// Such as "Layer 2".
+pub fn is_only_numbered(layer: &str) -> bool {
+    words(layer).iter().all(|word| word.len() == 1 || WORDS_FOR_LAYER.contains(&&word[..]))
 }
 
 pub fn is_plainly_stock(layer: &str) -> bool {
