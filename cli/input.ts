@@ -57,7 +57,7 @@ function penRole(text: string): [string, Role] {
 
 function methodOf(text: string | undefined): Method | undefined {
   const method = METHODS.find((name) => name === text);
-  if (text !== undefined && !method) throw new Error(`--read-as must be ${METHODS.join(" or ")}, not "${text}"`);
+  if (text !== undefined && !method) throw new Error(`--read-as must be one of ${METHODS.join(", ")}, not "${text}"`);
   return method;
 }
 

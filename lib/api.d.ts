@@ -29,8 +29,8 @@ export interface ReadOptions {
   roles?: Record<string, Role>;
   /** The garment sizes to read. By default all. */
   sizes?: string[];
-  /** Instead of the best guess: each closed line on its own, or the faces of all lines. */
-  readAs?: "outlines" | "faces";
+  /** Instead of the best guess: each closed line on its own, the faces of all lines, or each layer on its own. */
+  readAs?: "outlines" | "faces" | "layers";
 }
 
 /** Changes to one drawing, in the terms of its `Review`. */

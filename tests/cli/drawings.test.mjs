@@ -129,7 +129,7 @@ test("--read-as reads a whole drawing another way", () => {
   const file = scratchFile("bracket.svg", BRACKET);
   assertAreas(printed("parts", file).parts, [1500, 4500]);
   assertAreas(printed("parts", file, "--read-as", "outlines").parts, [6000]);
-  assertRefused(["parts", file, "--read-as", "loops"], /must be outlines or faces/);
+  assertRefused(["parts", file, "--read-as", "loops"], /must be one of outlines, faces, layers/);
   assertRefused(["parts", drawingPath("cut-list.csv"), "--read-as", "faces"], /only SVG and DXF/);
 });
 

@@ -228,7 +228,9 @@ fn correct_at_random(corrections: &mut Corrections, review: &Review, random: &mu
                 let role = *[RegionRole::Part, RegionRole::Waste].choose(random).unwrap();
                 corrections.regions.extend(areas.choose(random).map(|&id| (id.clone(), role)));
             }
-            7 => corrections.method = [Method::Outlines, Method::Faces].choose(random).copied(),
+            7 => {
+                corrections.method = [Method::Outlines, Method::Faces, Method::Layers].choose(random).copied()
+            }
             _ => corrections.gaps.extend(&review.gaps),
         }
     }

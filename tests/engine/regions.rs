@@ -187,3 +187,19 @@ fn what_falls_out_of_a_round_hole_is_made_a_part_whichever_way_that_was_drawn() 
         assert!(matches!(areas[..], [1156.0..=1159.0, 4742.0..=4745.0]) && warnings == 0, "{areas:?}");
     }
 }
+
+#[test]
+fn plates_that_are_stacked_in_layers_are_read_one_by_one() {
+    let layer = |name: &str, lines: &str| format!(r#"<g i:groupmode="layer" i:label="{name}">{lines}</g>"#);
+    let body = [
+        layer("bottom", PLATE),
+        layer("top", &format!(r#"{PLATE}<rect x="20" y="20" width="40" height="40"/>"#)),
+        layer("switch", r#"<rect x="70" y="20" width="30" height="20"/>"#),
+        layer("engrave", r#"<path d="M75 30H95"/>"#),
+    ]
+    .concat();
+    let (file, review) = read(&body, |corrections| corrections.method = Some(Method::Layers));
+    assert_eq!(outcome(file), (vec![600.0, 4400.0, 6000.0], 920.0, 0));
+    let piece_of = |length: f64| review.shapes.iter().find(|shape| shape.length == length).unwrap().piece;
+    assert_eq!(piece_of(20.0), piece_of(100.0));
+}

@@ -21,6 +21,7 @@ const METHOD_NAMES: Record<Method | "", string> = {
   "": "the best guess",
   outlines: "separate outlines",
   faces: "faces of all lines",
+  layers: "separate layers",
 };
 
 export class ReviewPanel {

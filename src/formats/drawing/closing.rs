@@ -12,7 +12,8 @@ use super::join::join;
 use super::origin::Purpose;
 use super::roles::{Basis, are_alike, is_dashed};
 use super::tabs::{
-    WIDEST_SHARED_TAB, close_round_holes, join_across_tabs, tabs_of_shared_edges, usual_width, with_tabs_open,
+    WIDEST_SHARED_TAB, close_evident_outlines, join_across_tabs, tabs_of_shared_edges, usual_width,
+    with_tabs_open,
 };
 
 /// Pens beyond this many kinds are not searched for shared edges.
@@ -40,7 +41,7 @@ impl Assembly<'_> {
             (tabbed, loose) = join_across_tabs(loose, self.gap, self.spare_effort);
             loops.extend(tabbed);
         }
-        loops.extend(close_round_holes(&mut loose, &closed, self.spare_effort));
+        loops.extend(close_evident_outlines(&mut loose, &closed, self.spare_effort));
         if !loops.is_empty() {
             closed.extend(loops);
             closed = self.unique(closed, &mut others);

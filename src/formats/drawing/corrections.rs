@@ -60,6 +60,8 @@ pub enum Method {
     Outlines,
     /// Lines divide one another wherever they meet and across holding tabs, those of the main colour in any layer.
     Faces,
+    /// Each layer that draws outlines is read by itself, whatever it lies on.
+    Layers,
 }
 
 /// What the area within a closed line is.

@@ -1,6 +1,7 @@
 //! Whether the faces within one outline are separate parts.
 
 use super::assembly::Assembly;
+use super::corrections::Method;
 use super::figure::{Figure, is_upright};
 use super::findings::Finding;
 use super::nearby::{Boxes, Effort, Fence, Lying, around};
@@ -41,7 +42,7 @@ impl Assembly<'_> {
             };
             let majors = faces.iter().filter(|face| is_major(face)).count();
             let curved_slivers = faces.iter().filter(|face| !is_part(face) && !is_upright([*face])).count();
-            let is_artwork = self.method.is_none()
+            let is_artwork = matches!(self.method, None | Some(Method::Layers))
                 && curved_slivers >= FEWEST_SLIVERS.max(majors)
                 && (curved_slivers >= 4 * majors
                     || 2 * faces.iter().filter(|face| is_major(face) && is_empty(face)).count() > majors);

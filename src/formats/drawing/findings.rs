@@ -230,7 +230,7 @@ impl Finding {
             ),
             Self::Stacked => (
                 "outlines that cross another are taken as separate parts",
-                "if they belong together, join them; if more lie on one another, read the drawing as outlines",
+                "if they belong together, join them; if more lie on one another, read the drawing as outlines or as layers",
             ),
             Self::Merged => {
                 ("overlapping painted shapes are taken as one part", "if they are separate parts, split it")

@@ -23,6 +23,7 @@ mod frames;
 mod gaps;
 mod grouping;
 mod join;
+mod layers;
 mod lettering;
 mod nearby;
 mod origin;

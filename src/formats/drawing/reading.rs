@@ -4,17 +4,18 @@ use std::collections::BTreeMap;
 
 use super::assembly::Assembly;
 use super::border::Border;
-use super::corrections::{Corrections, ShapeChoices};
+use super::corrections::{Corrections, Method, ShapeChoices};
 use super::drawn::{Assembled, Content, Drawn, Note};
 use super::figure::{Figure, Stroke};
 use super::findings::Findings;
 use super::gaps::closing_lines;
+use super::layers::by_layer;
 use super::nearby::Effort;
 use super::origin::{GroupId, Origin, Purpose};
 use super::parts::{add_parts, sheets};
 use super::proportions::doubt_of_size;
 use super::review::Review;
-use super::roles::{Basis, Meaning, Pens};
+use super::roles::{Basis, Meaning, Pens, is_title_block};
 use super::{Drawing, USUAL_GAP};
 use crate::formats::{JobFile, ReadOptions};
 use crate::geometry::Rect;
@@ -24,6 +25,7 @@ const MAX_POINTS: usize = 4_000_000;
 const MOST_SIZES: usize = 200;
 const THREE_VIEWS: &str = "its sheet is drawn three times, so only the view of both faces is read: to read all three, give the sheet's pen the role ignore";
 const BORDER: &str = "the border and title block of its sheet are not cut: if they are parts, select them and give them the role cut";
+const TO_SCALE: &str = "a sheet with a title block is often drawn to a scale, so check the size of its parts: if that is wrong, give the drawing a scale";
 
 impl Drawing {
     /// With corrections the result has a review, and a drawing that gives no part is not refused.
@@ -54,9 +56,11 @@ impl Drawing {
         if pens.ignore_repeated_views(&mut figures) {
             self.warnings.push(THREE_VIEWS.into());
         }
-        if sizes.is_empty() && ignore_border(&mut figures, &mut notes) {
-            self.warnings.push(BORDER.into());
-        }
+        let is_size_given = options.unit.is_some() || corrections.scale.is_some();
+        let has_border = sizes.is_empty() && ignore_border(&mut figures, &mut notes);
+        self.warnings.extend(has_border.then(|| BORDER.into()));
+        let has_title_block = has_border || pens.list.iter().any(|known| is_title_block(&known.pen.layer));
+        self.warnings.extend((has_title_block && !is_size_given).then(|| TO_SCALE.into()));
         self.check_sizes(&sizes, &corrections.sizes)?;
         let (mut assembled, findings) = self.assemble(figures, notes, options, corrections, is_reviewed)?;
         assembled.drawn.sort_by_key(|drawn| drawn.bodies[0].outline.origin().element);
@@ -71,7 +75,6 @@ impl Drawing {
             let notices = if *is_routine { &mut file.routine } else { &mut file.warnings };
             notices.push(format!("skipped {what}: {count}"));
         }
-        let is_size_given = options.unit.is_some() || corrections.scale.is_some();
         let refusal = self.fill(&mut file, &assembled, stem, options.is_stock, is_size_given).err();
         file.preview = Some(assembled.preview());
         match refusal {
@@ -165,7 +168,9 @@ impl Drawing {
             let piece = group.and_then(|group| self.groups[group.0].piece.as_ref());
             let size = piece.and_then(|piece| piece.size.as_ref());
             if corrections.sizes.is_empty() || size.is_none_or(|size| is_among(&corrections.sizes, size)) {
-                assembly.add(figures, notes, piece);
+                let is_by_layer = piece.is_none() && corrections.method == Some(Method::Layers);
+                let sets = if is_by_layer { by_layer(figures, notes) } else { vec![(figures, notes)] };
+                sets.into_iter().for_each(|(figures, notes)| assembly.add(figures, notes, piece));
             } else {
                 assembly.result.ignored.extend(figures);
                 assembly.result.ignored_notes.extend(notes);

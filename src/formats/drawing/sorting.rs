@@ -75,12 +75,18 @@ impl<'a> Sorted<'a> {
         }
         let widest = loops.figures.iter().map(Figure::mean_width).fold(0.0, f64::max);
         let is_letter = |figure: &Figure| figure.size() <= LARGEST_LETTER;
-        let outermost = loops.figures.iter().zip(&parents).filter(|(_, parent)| parent.is_none());
-        let has_lettering = outermost.filter(|(figure, _)| is_letter(figure)).count() >= FEWEST_LETTERS;
+        let free = loops.figures.iter().zip(&parents).filter(|(_, parent)| parent.is_none());
+        let has_lettering = free.filter(|(figure, _)| is_letter(figure)).count() >= FEWEST_LETTERS;
         let mut frames: Vec<Rect> = Vec::new();
+        // A loop comes after those that it lies in.
+        let mut outermost: Vec<&Figure> = Vec::new();
+        for (figure, parent) in loops.figures.iter().zip(&parents) {
+            outermost.push(parent.map_or(figure, |(parent, _)| outermost[parent]));
+        }
         let nested = |(index, figure): (usize, _)| Nested {
             figure,
             around: parents[index].map(|(parent, _)| &loops.figures[parent]),
+            outermost: outermost[index],
             is_on_outermost: parents[index].is_some_and(|(parent, _)| parents[parent].is_none()),
             is_empty: children[index].is_empty(),
         };

@@ -64,18 +64,26 @@ pub fn join_across_tabs(mut lines: Vec<Figure>, gap: f64, effort: &Effort) -> (V
     (outlines, loose)
 }
 
-/// Takes out the lines that run nearly all round several holes, and closes them. Such a line is an outline, whichever
-/// way its ends point.
-pub fn close_round_holes(lines: &mut Vec<Figure>, closed: &[Figure], effort: &Effort) -> Vec<Figure> {
+/// Takes out the open lines that are plainly outlines, whichever way their ends point, and closes them. They run
+/// nearly all round several holes, or are painted as other outlines are.
+pub fn close_evident_outlines(lines: &mut Vec<Figure>, closed: &[Figure], effort: &Effort) -> Vec<Figure> {
     const FEWEST_HOLES: usize = 3;
+    /// Of the line's length.
+    const WIDEST_PAINTED_GAP: f64 = 0.25;
     let is_outline = |line: &mut Figure| {
         let [start, end] = line.ends();
         let gap = start.distance(end);
         let holes = closed.iter().filter(|hole| line.bounds.contains_rect(hole.bounds));
-        gap <= WIDEST_TAB.min(TABS_SHARE * line.size())
+        let surrounds_holes =
+            || gap <= WIDEST_TAB.min(TABS_SHARE * line.size()) && holes.count() >= FEWEST_HOLES;
+        let is_painted = || {
+            line.origin().pen.fill.is_some()
+                && gap <= WIDEST_PAINTED_GAP * line.length()
+                && closed.iter().any(|other| other.pen() == line.pen())
+        };
+        line.area() > 0.5 * line.bounds.area()
             && effort.spend(closed.len())
-            && line.area() > 0.5 * line.bounds.area()
-            && holes.count() >= FEWEST_HOLES
+            && (surrounds_holes() || is_painted())
             && !closed.iter().any(|outer| outer.bounds.contains_rect(line.bounds))
     };
     let close = |line: Figure| {

@@ -24,6 +24,8 @@ const MOST_ATTRIBUTES: usize = 16;
 const NO_UNIT: &str = "it gives no unit, so millimetres are assumed";
 const ALL_SHOWN: &str = "its model space shows no line, so its hidden layers and paper space are read: give the pens that are not wanted the role ignore";
 const HATCH: Hint = Hint { purpose: Purpose::Ignore, name: "hatch" };
+const SOLID: Hint = Hint { purpose: Purpose::Mark, name: "solid fill" };
+const SOLIDS: &str = "solid fills are taken for marks: if they are cut out, give their pen the role cut";
 const NOT_PLOTTED: Hint = Hint { purpose: Purpose::Ignore, name: "not plotted" };
 const PATTERN_DATA: Hint = Hint { purpose: Purpose::Ignore, name: "pattern data" };
 
@@ -181,6 +183,7 @@ impl<'a> Reader<'a> {
                     }
                 }
                 "HATCH" => self.add_hatch(entity, context.map, origin)?,
+                "SOLID" | "TRACE" => self.add_solid(entity, context.map, origin)?,
                 _ if is_text => self.add_text(entity, context.map, &origin)?,
                 _ => match line_of(entity, &whole[1..])? {
                     Found::Line(chain) => {
@@ -270,6 +273,21 @@ impl<'a> Reader<'a> {
         hatch::boundaries(entity)?
             .into_iter()
             .try_for_each(|chain| self.drawing.add(chain.mapped(map * plane), &origin))
+    }
+
+    fn add_solid(&mut self, entity: Record, map: Affine, origin: Origin) -> Result<(), String> {
+        let Some(plane) = plane(entity)? else {
+            self.drawing.skip(TILTED);
+            return Ok(());
+        };
+        // The corners are listed in a zigzag, and a triangle may leave out the last.
+        let last = if entity.bytes(13).is_empty() { 12 } else { 13 };
+        let corners = [entity.point(10)?, entity.point(11)?, entity.point(last)?, entity.point(12)?];
+        if !self.drawing.warnings.iter().any(|warning| warning == SOLIDS) {
+            self.drawing.warnings.push(SOLIDS.into());
+        }
+        let origin = Origin { hint: origin.hint.or(Some(SOLID)), ..origin };
+        self.drawing.add(Chain::through(&corners, true).mapped(map * plane), &origin)
     }
 
     fn add_text(&mut self, entity: Record, map: Affine, origin: &Origin) -> Result<(), String> {

@@ -26,6 +26,8 @@ const FEWEST_OUTLINES: usize = 3;
 pub struct Nested<'a> {
     pub figure: &'a Figure,
     pub around: Option<&'a Figure>,
+    /// The last of those that it lies in, or itself.
+    pub outermost: &'a Figure,
     pub is_on_outermost: bool,
     pub is_empty: bool,
 }
@@ -102,9 +104,7 @@ impl Habits {
                 && is_plain(figure)
                 && around.is_some_and(|around| key(around) != key(figure))
         };
-        let is_of_own_part = |shape: &Nested| {
-            shape.around.is_none_or(|around| shape.is_on_outermost && key(around) == key(shape.figure))
-        };
+        let is_of_own_part = |shape: &Nested| key(shape.outermost) == key(shape.figure);
         for (all, open) in gather(closed, marks, &key) {
             let (own, shapes): (Vec<&Nested>, Vec<_>) = all.iter().partition(|shape| is_of_own_part(shape));
             if open <= all.len()

@@ -63,6 +63,10 @@ pub fn is_only_numbered(layer: &str) -> bool {
     words(layer).iter().all(|word| word.len() == 1 || WORDS_FOR_LAYER.contains(&&word[..]))
 }
 
+pub fn is_title_block(layer: &str) -> bool {
+    words(layer).concat().contains("titleblock")
+}
+
 pub fn is_plainly_stock(layer: &str) -> bool {
     STOCK_LAYERS.iter().any(|name| layer.eq_ignore_ascii_case(name))
 }
