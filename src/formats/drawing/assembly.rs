@@ -10,7 +10,7 @@ use super::figure::Figure;
 use super::findings::{Finding, Findings};
 use super::grouping::group;
 use super::nearby::Effort;
-use super::origin::{Piece, Purpose};
+use super::origin::{Hint, Piece, Purpose};
 use super::roles::{Basis, Meaning, are_alike};
 use super::sorting::{Place, Sorted};
 use super::stacking::unstacked;
@@ -41,6 +41,9 @@ impl<'a> Assembly<'a> {
     /// Assembles one piece of a pattern, or all the lines that are in none.
     pub fn add(&mut self, mut figures: Vec<Figure>, notes: Vec<Note>, piece: Option<&Piece>) {
         self.choices.give_roles(&mut figures);
+        let is_solid =
+            |line: &&Figure| line.origin().hint == Some(Hint::SOLID) && line.meaning.basis != Basis::User;
+        figures.iter().filter(is_solid).for_each(|solid| self.findings.add(Finding::Solid, solid));
         if self.method == Some(Method::Faces) {
             cut_main_colour(&mut figures);
         }

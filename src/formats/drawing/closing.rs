@@ -9,12 +9,10 @@ use super::duplicates::sift;
 use super::figure::Figure;
 use super::findings::Finding;
 use super::join::join;
+use super::open_outlines::close_open_outlines;
 use super::origin::Purpose;
 use super::roles::{Basis, are_alike, is_dashed};
-use super::tabs::{
-    WIDEST_SHARED_TAB, close_evident_outlines, join_across_tabs, tabs_of_shared_edges, usual_width,
-    with_tabs_open,
-};
+use super::tabs::{WIDEST_SHARED_TAB, join_across_tabs, tabs_of_shared_edges, usual_width, with_tabs_open};
 
 /// Pens beyond this many kinds are not searched for shared edges.
 const MOST_FAMILIES: usize = 64;
@@ -41,7 +39,7 @@ impl Assembly<'_> {
             (tabbed, loose) = join_across_tabs(loose, self.gap, self.spare_effort);
             loops.extend(tabbed);
         }
-        loops.extend(close_evident_outlines(&mut loose, &closed, self.spare_effort));
+        loops.extend(close_open_outlines(&mut loose, &closed, self.gap, self.spare_effort));
         if !loops.is_empty() {
             closed.extend(loops);
             closed = self.unique(closed, &mut others);

@@ -76,6 +76,11 @@ impl Figure {
         Self::of_at_most(stroke, meaning, usize::MAX).expect("there is no limit")
     }
 
+    /// Each stroke as an open line of its own.
+    pub fn loose_strokes(&self) -> impl Iterator<Item = Self> {
+        self.strokes.iter().map(|stroke| Self::open(stroke.chain.segments.clone(), stroke, self.meaning))
+    }
+
     pub fn origin(&self) -> &Origin {
         &self.strokes[0].origin
     }

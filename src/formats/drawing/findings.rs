@@ -24,6 +24,7 @@ pub enum Finding {
     OtherPen,
     CutOut,
     Inlay,
+    Solid,
     PaintedOver,
     Counter,
     Island,
@@ -192,6 +193,9 @@ impl Finding {
                 "closed shapes in another colour, layer or line type are kept as marks, not holes",
                 "if they are cut out, give their pen the role cut",
             ),
+            Self::Solid => {
+                ("solid fills are taken for marks", "if they are cut out, give their pen the role cut")
+            }
             Self::PaintedOver => (
                 "shapes that their path's nonzero fill paints over are kept as marks, not holes",
                 "if they are cut out, give their pen the role cut",

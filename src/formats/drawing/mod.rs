@@ -26,6 +26,7 @@ mod join;
 mod layers;
 mod lettering;
 mod nearby;
+mod open_outlines;
 mod origin;
 mod outline;
 mod ownership;

@@ -30,6 +30,7 @@ pub struct Hint {
 impl Hint {
     pub const BACKGROUND: Self = Self { purpose: Purpose::Ignore, name: "background" };
     pub const PICTURE: Self = Self { purpose: Purpose::Mark, name: "picture" };
+    pub const SOLID: Self = Self { purpose: Purpose::Mark, name: "solid fill" };
     pub const UNPAINTED: Self = Self { purpose: Purpose::Ignore, name: "unpainted" };
 }
 

@@ -6,7 +6,7 @@ use super::containment::Loops;
 use super::corrections::ShapeChoices;
 use super::figure::Figure;
 use super::findings::Finding;
-use super::frames::{is_construction_circle, is_frame, is_pitch_circle, is_rectangle, sheets_with_margins};
+use super::frames::{is_construction_circle, is_frame, is_pitch_circle, sheets_with_margins};
 use super::nearby::{Effort, Lying};
 use super::origin::Purpose;
 use super::roles::{Basis, Habits, Meaning, Nested, are_alike, is_dashed};
@@ -186,7 +186,7 @@ impl<'a> Sorted<'a> {
         }
         // A counterbore, a recess for a nut, or a stepped slot.
         let is_bore = is_concentric
-            && (figure.is_round() || is_evenly_inset(figure, outer))
+            && (figure.is_round() || is_inner_slot(figure, outer))
             && outer.is_convex()
             && cuts_through(figure, outer);
         if cuts_through(figure, outer) {
@@ -399,7 +399,9 @@ impl<'a> Sorted<'a> {
     }
 }
 
-fn is_evenly_inset(inner: &Figure, outer: &Figure) -> bool {
+fn is_inner_slot(inner: &Figure, outer: &Figure) -> bool {
     let margins = outer.bounds.size() - inner.bounds.size();
-    inner.is_convex() && !is_rectangle(inner) && (margins.width - margins.height).abs() < 0.01 * margins.width
+    inner.is_convex()
+        && inner.corners().is_empty()
+        && (margins.width - margins.height).abs() < 0.01 * margins.width
 }

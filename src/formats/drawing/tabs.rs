@@ -3,14 +3,14 @@
 use kurbo::ParamCurveNearest;
 
 use super::curve::Segment;
-use super::figure::{Figure, Stroke};
+use super::figure::Figure;
 use super::gaps::{FACING, Gap, WIDEST_SLIP, gaps};
 use super::join::{Reach, heading, join, nodes};
 use super::nearby::{self, Boxes, Effort, around, is_near};
 use crate::geometry::Point;
 
 /// In millimetres, like the next.
-const WIDEST_TAB: f64 = 10.0;
+pub const WIDEST_TAB: f64 = 10.0;
 /// A wider gap in a line between two parts may be the web of a living hinge or a perforation.
 pub const WIDEST_SHARED_TAB: f64 = 2.5;
 /// Tabs take up less than this share of their outline.
@@ -22,7 +22,7 @@ pub fn tab([from, to]: [Point; 2], like: &Figure) -> Figure {
     tab
 }
 
-fn widths(figure: &Figure) -> impl Iterator<Item = f64> + Clone {
+pub fn widths(figure: &Figure) -> impl Iterator<Item = f64> + Clone {
     let tabs = figure.strokes.iter().filter(|stroke| stroke.is_tab).map(|tab| tab.chain.ends());
     tabs.map(|[from, to]| from.distance(to))
 }
@@ -56,42 +56,11 @@ pub fn join_across_tabs(mut lines: Vec<Figure>, gap: f64, effort: &Effort) -> (V
         if is_wide && widths(&figure).sum::<f64>() < TABS_SHARE * figure.length() {
             outlines.push(figure);
         } else {
-            let line = |stroke: &Stroke| Figure::open(stroke.chain.segments.clone(), stroke, figure.meaning);
-            loose.extend(figure.strokes.iter().map(line));
+            loose.extend(figure.loose_strokes());
         }
     }
     loose.retain(|line| !line.strokes[0].is_tab);
     (outlines, loose)
-}
-
-/// Takes out the open lines that are plainly outlines, whichever way their ends point, and closes them. They run
-/// nearly all round several holes, or are painted as other outlines are.
-pub fn close_evident_outlines(lines: &mut Vec<Figure>, closed: &[Figure], effort: &Effort) -> Vec<Figure> {
-    const FEWEST_HOLES: usize = 3;
-    /// Of the line's length.
-    const WIDEST_PAINTED_GAP: f64 = 0.25;
-    let is_outline = |line: &mut Figure| {
-        let [start, end] = line.ends();
-        let gap = start.distance(end);
-        let holes = closed.iter().filter(|hole| line.bounds.contains_rect(hole.bounds));
-        let surrounds_holes =
-            || gap <= WIDEST_TAB.min(TABS_SHARE * line.size()) && holes.count() >= FEWEST_HOLES;
-        let is_painted = || {
-            line.origin().pen.fill.is_some()
-                && gap <= WIDEST_PAINTED_GAP * line.length()
-                && closed.iter().any(|other| other.pen() == line.pen())
-        };
-        line.area() > 0.5 * line.bounds.area()
-            && effort.spend(closed.len())
-            && (surrounds_holes() || is_painted())
-            && !closed.iter().any(|outer| outer.bounds.contains_rect(line.bounds))
-    };
-    let close = |line: Figure| {
-        let [start, end] = line.ends();
-        let across = tab([end, start], &line);
-        Figure::looped(vec![line, across])
-    };
-    lines.extract_if(.., is_outline).map(close).collect()
 }
 
 /// Where some outlines have tabs, shared edges have them too: along the edge, and where it meets another line.

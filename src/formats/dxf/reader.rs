@@ -24,8 +24,6 @@ const MOST_ATTRIBUTES: usize = 16;
 const NO_UNIT: &str = "it gives no unit, so millimetres are assumed";
 const ALL_SHOWN: &str = "its model space shows no line, so its hidden layers and paper space are read: give the pens that are not wanted the role ignore";
 const HATCH: Hint = Hint { purpose: Purpose::Ignore, name: "hatch" };
-const SOLID: Hint = Hint { purpose: Purpose::Mark, name: "solid fill" };
-const SOLIDS: &str = "solid fills are taken for marks: if they are cut out, give their pen the role cut";
 const NOT_PLOTTED: Hint = Hint { purpose: Purpose::Ignore, name: "not plotted" };
 const PATTERN_DATA: Hint = Hint { purpose: Purpose::Ignore, name: "pattern data" };
 
@@ -283,10 +281,7 @@ impl<'a> Reader<'a> {
         // The corners are listed in a zigzag, and a triangle may leave out the last.
         let last = if entity.bytes(13).is_empty() { 12 } else { 13 };
         let corners = [entity.point(10)?, entity.point(11)?, entity.point(last)?, entity.point(12)?];
-        if !self.drawing.warnings.iter().any(|warning| warning == SOLIDS) {
-            self.drawing.warnings.push(SOLIDS.into());
-        }
-        let origin = Origin { hint: origin.hint.or(Some(SOLID)), ..origin };
+        let origin = Origin { hint: origin.hint.or(Some(Hint::SOLID)), ..origin };
         self.drawing.add(Chain::through(&corners, true).mapped(map * plane), &origin)
     }
 

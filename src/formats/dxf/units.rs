@@ -10,8 +10,6 @@ const LEAST_MILLIMETRES: f64 = 5.0;
 const LEAST_SURE_MILLIMETRES: f64 = 20.0;
 /// Holes smaller than this are rare in millimetres, and usual in inches.
 const FINE_HOLE: f64 = 1.0;
-/// In inches, a hole this small could not be cut either.
-const HOLE_IN_METRES: f64 = 0.015;
 const FINE_FINGER: f64 = 0.7;
 /// A stencil or a circuit board is truly fine, and its one outline spans this share of the drawing.
 const LONE_PART_SHARE: f64 = 0.7;
@@ -49,9 +47,11 @@ pub fn doubt(header: &Header, drawn: &Proportions) -> Option<(Option<Unit>, Stri
     let is_open = header.unit.is_none() && !header.is_metric;
     let is_speck = size < LEAST_MILLIMETRES
         || (size < LEAST_SURE_MILLIMETRES && widths.iter().all(|&width| width < SMALLEST_SCREW));
-    let specks = loops.iter().filter(|&&own| own < HOLE_IN_METRES).count();
-    let (unit, reason) = if is_in_millimetres && size < LEAST_MILLIMETRES && 2 * specks > loops.len() {
-        (Some(Unit::M), "it would be too fine to cut even in inches, so metres are assumed")
+    let is_microscopic = header.unit.is_some_and(|unit| unit < 1.0 && size * unit < LEAST_MILLIMETRES);
+    let (unit, reason) = if is_microscopic && (is_speck || is_too_fine) {
+        (Some(Unit::In), "in its header's unit it would be too fine to cut, so inches are assumed")
+    } else if is_microscopic {
+        (Some(Unit::Mm), "in its header's unit it would be too fine to cut, so millimetres are assumed")
     } else if is_open && (is_speck || is_too_fine) {
         (
             Some(Unit::In),
