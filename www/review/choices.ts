@@ -85,6 +85,10 @@ function resized({ gap, corrections = {} }: Choices, unit: Unit | undefined, sca
   return { unit, gap, corrections: { roles, sizes, method, scale } };
 }
 
+export function differInSize(one: Choices, other: Choices): boolean {
+  return one.unit !== other.unit || one.corrections?.scale !== other.corrections?.scale;
+}
+
 export function chooseUnit(unit: Unit | undefined): Change {
   return (choices) => resized(choices, unit, choices.corrections?.scale);
 }

@@ -8,7 +8,7 @@ import { type Choices, unpack } from "../job/sources.ts";
 import type { Shared } from "../shared.ts";
 import { showWarning, withdrawWarning } from "../ui/notices.ts";
 import { readInWorker } from "../workers/file-work.ts";
-import { inForce } from "./choices.ts";
+import { differInSize, inForce } from "./choices.ts";
 
 function areSame(one: Choices, other: Choices): boolean {
   const text = ({ unit, gap, corrections }: Choices): string =>
@@ -59,9 +59,7 @@ export async function correct(
   const after = await reread(before, change(before.choices));
   if (after.review?.refusal) throw new Error(`${name}: that is not done, since then ${after.review.refusal}`);
   if (store.current.key !== key) return undefined;
-  const isRescaled =
-    before.choices.unit !== after.choices.unit ||
-    before.choices.corrections?.scale !== after.choices.corrections?.scale;
+  const isRescaled = differInSize(before.choices, after.choices);
   remember(importer, name, after);
   try {
     store.apply(

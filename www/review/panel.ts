@@ -148,6 +148,7 @@ export class ReviewPanel {
   private show(report: Report): void {
     const { review, choices } = report;
     if (!review) return;
+    const isRescaled = this.report !== undefined && changes.differInSize(this.report.choices, choices);
     this.report = report;
     const shown = this.name ?? report.file.name;
     this.files.replaceChildren(
@@ -166,6 +167,7 @@ export class ReviewPanel {
       });
     this.legend.replaceChildren(...keys);
     this.picture.show(review);
+    if (isRescaled) this.picture.viewport.fit();
     this.showSide(report, review);
   }
 
