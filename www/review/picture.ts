@@ -40,7 +40,7 @@ const areaOf = ({ bounds: [x0, y0, x1, y1] }: Choice): number => Number(((x1 - x
 /** Of two that coincide, a part is picked before the hole that it falls out of. */
 const rank = ({ outcome }: Choice): number => Object.keys(OUTCOMES).indexOf(outcome);
 
-export function boundsOf(shapes: ReviewedShape[]): Box {
+export function boundsOf(shapes: Pick<ReviewedShape, "bounds">[]): Box {
   return shapes.reduce<Box>(
     ([x0, y0, x1, y1], { bounds }) => [
       Math.min(x0, bounds[0]),
