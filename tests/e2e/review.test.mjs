@@ -204,6 +204,7 @@ test("the true size of one shape scales the whole drawing, and the job keeps the
   await page.locator(".parts").getByText("100 × 75 mm").waitFor();
   assert.equal(await review(page).getByLabel("Scale", { exact: true }).inputValue(), "2.5");
   assert.equal((await jobFile(page)).drawings[0].corrections.scale, 2.5);
+  await page.getByText("1 file: units and notes").click();
   await page.getByLabel("Unit of small.svg").selectOption("cm");
   await page.locator(".parts").getByText("400 × 300 mm").waitFor();
   await press(page, "Undo all corrections");
