@@ -194,8 +194,15 @@ fn read_any(
         }
         Some('<') => {
             let declared = text::decode_xml(bytes);
-            let mended = xml_mending::mended(declared.as_deref().unwrap_or(&text).trim());
-            let xml = xml::parse(&mended)?;
+            let written = declared.as_deref().unwrap_or(&text).trim();
+            let mended;
+            let xml = match xml::parse(written) {
+                Ok(xml) => xml,
+                Err(_) => {
+                    mended = xml_mending::mended(written);
+                    xml::parse(&mended)?
+                }
+            };
             if xml.root_element().tag_name().name() == "svg" {
                 svg::read(&xml, options, scale)?.into_job(stem, options, corrections)
             } else {

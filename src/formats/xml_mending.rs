@@ -15,7 +15,7 @@ pub fn mended(text: &str) -> Cow<'_, str> {
     })
 }
 
-/// Each comment and each start tag, with its place. CDATA holds neither.
+/// Each comment, and each tag with the text after it, with its place. CDATA holds neither.
 fn markup(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut end = 0;
     std::iter::from_fn(move || {
@@ -55,7 +55,8 @@ fn with_repeated_attributes_dropped(text: &str) -> Cow<'_, str> {
     const MOST_ATTRIBUTES: usize = 32;
     let mut mended = text.into();
     for (start, tag) in markup(text).filter(|(_, part)| part[1..].starts_with(char::is_alphabetic)) {
-        let (mut seen, mut end) = (Vec::new(), tag.find(char::is_whitespace).unwrap_or(tag.len()));
+        let name_end = tag.find(|c: char| c.is_whitespace() || c == '>').unwrap_or(tag.len());
+        let (mut seen, mut end) = (Vec::new(), name_end);
         while let Some(attribute) = first_attribute(&tag[end..]).filter(|_| seen.len() < MOST_ATTRIBUTES) {
             if seen.contains(&attribute.trim_start()) {
                 blank(&mut mended, start + end, attribute);
