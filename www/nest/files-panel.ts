@@ -32,12 +32,12 @@ function previewOf([kept, skipped]: [string, string]): SVGElement {
 /** A drawing is read again, since its gaps and thin lines are judged in millimetres. Other files are only scaled. */
 async function changeUnit(shared: Shared, file: string, unit: Unit): Promise<void> {
   if (shared.importer.canReview(file)) {
-    const [{ correct }, { chooseScale, chooseUnit }] = await Promise.all([
+    const [{ correct }, { resized }] = await Promise.all([
       import("../review/drawing.ts"),
       import("../review/choices.ts"),
     ]);
     // This menu shows the unit with any scale in it, so a choice replaces both.
-    await correct(shared, file, (choices) => chooseScale(undefined)(chooseUnit(unit)(choices)));
+    await correct(shared, file, (choices) => resized(choices, unit, undefined));
   } else shared.store.edit((data) => withFileUnit(data, file, unit), { mayResize: true });
 }
 

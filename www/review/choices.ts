@@ -80,7 +80,11 @@ export function chooseMethod(method: Method | undefined): Change {
 }
 
 /** Shapes and gaps are named by where they lie, so the corrections that name them do not outlast a change of size. */
-function resized({ gap, corrections = {} }: Choices, unit: Unit | undefined, scale: number | undefined): Choices {
+export function resized(
+  { gap, corrections = {} }: Choices,
+  unit: Unit | undefined,
+  scale: number | undefined,
+): Choices {
   const { roles = [], sizes = [], method } = corrections;
   return { unit, gap, corrections: { roles, sizes, method, scale } };
 }

@@ -106,10 +106,9 @@ fn enclosed_faces(
     };
     let largest = major.iter().map(|face| face.area()).fold(0.0, f64::max);
     let is_notch = |face: &Figure| {
-        let corners = face.corners();
         face.area() < SLOT_SHARE * largest
-            && corners.len() == 4
-            && corners.into_iter().all(|corner| neighbours(face, corner) == 1)
+            && <[Point; 4]>::try_from(face.sharp_corners())
+                .is_ok_and(|corners| corners.into_iter().all(|corner| neighbours(face, corner) == 1))
     };
     faces.iter().map(|face| (!is_major(face) || is_notch(face)) && is_enclosed(face)).collect()
 }

@@ -125,7 +125,7 @@ impl Figure {
     }
 
     /// Where a closed figure turns by more than about 45°.
-    pub fn corners(&self) -> Vec<Point> {
+    pub fn sharp_corners(&self) -> Vec<Point> {
         let sides: Vec<_> = lines(&self.points).filter(|side| side.length() > 1e-6).collect();
         let is_sharp = |(before, after): &(&kurbo::Line, &kurbo::Line)| {
             (before.p1 - before.p0).dot(after.p1 - after.p0) < 0.7 * before.length() * after.length()

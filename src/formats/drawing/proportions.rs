@@ -78,9 +78,11 @@ impl Drawing {
 
 /// The short side that an outline of many right angles has most of.
 fn finger_depth(outline: &Figure) -> Option<f64> {
-    let corners = outline.corners();
+    let corners = outline.sharp_corners();
+    if !outline.is_closed || corners.len() < FEWEST_CORNERS || !is_upright([outline]) {
+        return None;
+    }
     let mut sides: Vec<f64> = corners.windows(2).map(|pair| pair[0].distance(pair[1])).collect();
     sides.sort_by(f64::total_cmp);
-    (outline.is_closed && corners.len() >= FEWEST_CORNERS && is_upright([outline]))
-        .then(|| sides[sides.len() / 4])
+    Some(sides[sides.len() / 4])
 }

@@ -402,6 +402,6 @@ impl<'a> Sorted<'a> {
 fn is_inner_slot(inner: &Figure, outer: &Figure) -> bool {
     let margins = outer.bounds.size() - inner.bounds.size();
     inner.is_convex()
-        && inner.corners().is_empty()
+        && inner.sharp_corners().is_empty()
         && (margins.width - margins.height).abs() < 0.01 * margins.width
 }

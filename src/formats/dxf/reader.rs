@@ -90,19 +90,21 @@ pub fn read(bytes: &[u8], options: ReadOptions, scale: Option<f64>) -> Result<Dr
             ((drawing, is_garment), view.shows_all) = (all, true);
         }
     }
-    let (first_view, mut warnings) = (view, (None, None));
+    let first_view = view;
+    let (mut unit_warning, mut scale_warning) = (None, None);
     if options.unit.is_none() && !is_garment {
-        let doubt = drawing.proportions().and_then(|drawn| units::doubt(&header, &drawn));
-        let (unit, unit_warning) = doubt.map_or((None, None), |(unit, warning)| (unit, Some(warning)));
-        let (drawn_scale, scale_warning) = scale::of_views(entities, section("TABLES")).unzip();
-        (view.unit, view.scale, warnings) = (unit, drawn_scale.unwrap_or(1.0), (unit_warning, scale_warning));
+        if let Some((unit, warning)) = drawing.proportions().and_then(|drawn| units::doubt(&header, &drawn)) {
+            (view.unit, unit_warning) = (unit, Some(warning));
+        }
+        if let Some((drawn_scale, warning)) = scale::of_views(entities, section("TABLES")) {
+            (view.scale, scale_warning) = (drawn_scale, Some(warning));
+        }
     }
     // The user's scale applies to the reading that they saw, with its guesses.
     view.scale *= scale.unwrap_or(1.0);
     if view != first_view {
         (drawing, _) = read_in(view)?;
     }
-    let (unit_warning, scale_warning) = warnings;
     drawing.routine.retain(|notice| unit_warning.is_none() || notice != NO_UNIT);
     drawing.unit_warning = unit_warning;
     drawing.warnings.extend(scale_warning.into_iter().chain(view.shows_all.then(|| ALL_SHOWN.into())));
