@@ -54,7 +54,7 @@ pub use self::origin::{Group, GroupId, Hint, Origin, Piece, Purpose};
 pub use self::outline::{material_within, overlay};
 pub use self::proportions::Proportions;
 pub use self::review::{Outcome, Review, ReviewedPen, ReviewedRegion, ReviewedShape};
-pub use self::roles::purpose_of_layer;
+pub use self::roles::{WORDS_FOR_LAYER, purpose_of_layer};
 use super::art::{Label, MarkedPoint, Unit};
 use crate::geometry::{MAX_COORDINATE, Point, Rect};
 

@@ -20,6 +20,8 @@ pub const TILTED: &str = "entities that do not lie flat in the XY plane";
 
 pub enum Found {
     Line(Chain),
+    /// The edge of a solid fill.
+    Solid(Chain),
     /// What it is, for the warning.
     Skipped(String),
     /// Skipped too, but nobody means to cut it.
@@ -79,6 +81,12 @@ pub fn line_of(entity: Record, followers: &[Record]) -> Result<Found, String> {
             };
             (polyline(followers.iter().copied().filter(is_on_line), flags)?, flags & SPATIAL == 0)
         }
+        "SOLID" | "TRACE" => {
+            // The corners are listed in a zigzag, and a triangle may leave out the last.
+            let last = if entity.bytes(13).is_empty() { 12 } else { 13 };
+            let corners = [entity.point(10)?, entity.point(11)?, entity.point(last)?, entity.point(12)?];
+            (Chain::through(&corners, true), true)
+        }
         "POLYLINE" => return Ok(Found::Skipped("meshes".into())),
         "DIMENSION" | "ARC_DIMENSION" | "LEADER" | "MLEADER" | "MULTILEADER" | "TOLERANCE" => {
             return Ok(Found::Annotation("dimensions and leaders"));
@@ -88,6 +96,7 @@ pub fn line_of(entity: Record, followers: &[Record]) -> Result<Found, String> {
     };
     Ok(match plane(entity)? {
         _ if !has_own_plane => Found::Line(chain),
+        Some(map) if ["SOLID", "TRACE"].contains(&entity.kind()) => Found::Solid(chain.mapped(map)),
         Some(map) => Found::Line(chain.mapped(map)),
         None => Found::Skipped(TILTED.into()),
     })

@@ -183,11 +183,14 @@ impl<'a> Reader<'a> {
                     }
                 }
                 "HATCH" => self.add_hatch(entity, context.map, origin)?,
-                "SOLID" | "TRACE" => self.add_solid(entity, context.map, origin)?,
                 _ if is_text => self.add_text(entity, context.map, &origin)?,
                 _ => match line_of(entity, &whole[1..])? {
                     Found::Line(chain) => {
                         self.add_line(chain.mapped(context.map), fold, symmetry, &origin)?
+                    }
+                    Found::Solid(chain) => {
+                        let origin = Origin { hint: origin.hint.or(Some(Hint::SOLID)), ..origin };
+                        self.drawing.add(chain.mapped(context.map), &origin)?
                     }
                     Found::Skipped(what) => self.drawing.skip(&what),
                     Found::Annotation(what) => self.drawing.skip_routinely(what),
@@ -273,18 +276,6 @@ impl<'a> Reader<'a> {
         hatch::boundaries(entity)?
             .into_iter()
             .try_for_each(|chain| self.drawing.add(chain.mapped(map * plane), &origin))
-    }
-
-    fn add_solid(&mut self, entity: Record, map: Affine, origin: Origin) -> Result<(), String> {
-        let Some(plane) = plane(entity)? else {
-            self.drawing.skip(TILTED);
-            return Ok(());
-        };
-        // The corners are listed in a zigzag, and a triangle may leave out the last.
-        let last = if entity.bytes(13).is_empty() { 12 } else { 13 };
-        let corners = [entity.point(10)?, entity.point(11)?, entity.point(last)?, entity.point(12)?];
-        let origin = Origin { hint: origin.hint.or(Some(Hint::SOLID)), ..origin };
-        self.drawing.add(Chain::through(&corners, true).mapped(map * plane), &origin)
     }
 
     fn add_text(&mut self, entity: Record, map: Affine, origin: &Origin) -> Result<(), String> {

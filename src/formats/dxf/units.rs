@@ -31,88 +31,115 @@ const LONGEST_USUAL_INCHES: f64 = 48.0;
 /// Thicknesses that are usual in millimetres, and unheard of in inches.
 const BOARDS: std::ops::RangeInclusive<f64> = 2.5..=25.0;
 
+/// The unit to read a file in instead, if any, and why there is doubt.
+type Doubt = (Option<Unit>, &'static str);
+
 /// The unit to read a file in instead, if any, and what to tell the user. None if there is no doubt.
 pub fn doubt(header: &Header, drawn: &Proportions) -> Option<(Option<Unit>, String)> {
-    let Proportions { size, ref loops, ref widths, ref circles, ref fingers } = *drawn;
-    let fine = loops.iter().filter(|&&own| own < FINE_HOLE).count();
-    let has_fine_holes = fine >= 2 && 2 * fine >= loops.len() && size <= MOST_INCHES;
-    let narrow = widths.iter().filter(|&&own| own < FINE_HOLE).count();
-    let has_fine_slots = narrow >= FEWEST_ALIKE && 2 * narrow >= loops.len();
-    let has_fine_fingers = !fingers.is_empty() && fingers.iter().all(|&depth| depth < FINE_FINGER);
-    let is_too_fine = (has_fine_holes || has_fine_slots || has_fine_fingers) && size <= MOST_SURE_INCHES;
-    let screws = circles.iter().filter(|own| (SMALLEST_SCREW..=LARGEST_SCREW).contains(own)).count();
-    let (smallest, largest) = (*loops.first()?, *loops.last()?);
-    let is_stated = |unit: Unit| header.unit == Some(unit.millimetres());
-    let is_in_millimetres = header.unit.is_none() || is_stated(Unit::Mm);
-    let is_open = header.unit.is_none() && !header.is_metric;
-    let is_speck = size < LEAST_MILLIMETRES
-        || (size < LEAST_SURE_MILLIMETRES && widths.iter().all(|&width| width < SMALLEST_SCREW));
-    let is_microscopic = header.unit.is_some_and(|unit| unit < 1.0 && size * unit < LEAST_MILLIMETRES);
-    let (unit, reason) = if is_microscopic && (is_speck || is_too_fine) {
-        (Some(Unit::In), "in its header's unit it would be too fine to cut, so inches are assumed")
-    } else if is_microscopic {
-        (Some(Unit::Mm), "in its header's unit it would be too fine to cut, so millimetres are assumed")
-    } else if is_open && (is_speck || is_too_fine) {
-        (
-            Some(Unit::In),
-            "it gives no unit and would be too fine to cut in millimetres, so inches are assumed",
-        )
-    } else if is_open && size < LEAST_SURE_MILLIMETRES {
-        (None, "it gives no unit and is small, but millimetres are assumed")
-    } else if is_in_millimetres && is_too_fine && largest < LONE_PART_SHARE * size {
-        match are_round_in_inches(&[&widths[..], fingers].concat()) {
-            true => {
-                (Some(Unit::In), "its parts would be too fine to cut in millimetres, so inches are assumed")
-            }
-            false => (
-                Some(Unit::Cm),
-                "its parts would be too fine to cut in millimetres, so centimetres are assumed",
-            ),
+    let largest = *drawn.loops.last()?;
+    let (unit, reason) = match header.unit {
+        None if !header.is_metric => {
+            doubt_of_no_unit(drawn).or_else(|| doubt_of_millimetres(drawn, largest))?
         }
-    } else if is_in_millimetres && (has_fine_holes || is_too_fine) {
-        (None, "it is read in millimetres, although much of it is then under 1 mm")
-    } else if is_in_millimetres && size < LEAST_SURE_MILLIMETRES {
-        (None, "it is read in millimetres, although it is then very small")
-    } else if header
-        .unit
-        .is_some_and(|unit| unit > Unit::In.millimetres() && largest * unit > ABSURD_MILLIMETRES)
-    {
-        (Some(Unit::Mm), "in its header's unit it would fit no sheet, so millimetres are assumed")
-    } else if !is_stated(Unit::In) {
-        return None;
-    } else if header.is_from_inch_template && largest > MOST_INCHES && fine == 0 {
-        (
-            Some(Unit::Mm),
+        None => doubt_of_millimetres(drawn, largest)?,
+        Some(unit) if unit == Unit::Mm.millimetres() => doubt_of_millimetres(drawn, largest)?,
+        Some(unit) if unit == Unit::In.millimetres() => doubt_of_inches(header, drawn, largest)?,
+        Some(unit) => doubt_of_other_unit(unit, drawn, largest)?,
+    };
+    Some((unit, format!("{reason}: if the size is wrong, give the file's unit")))
+}
+
+fn doubt_of_no_unit(drawn: &Proportions) -> Option<Doubt> {
+    if is_speck(drawn) || is_too_fine(drawn) {
+        let reason = "it gives no unit and would be too fine to cut in millimetres, so inches are assumed";
+        return Some((Some(Unit::In), reason));
+    }
+    (drawn.size < LEAST_SURE_MILLIMETRES)
+        .then_some((None, "it gives no unit and is small, but millimetres are assumed"))
+}
+
+fn doubt_of_millimetres(drawn: &Proportions, largest: f64) -> Option<Doubt> {
+    if is_too_fine(drawn) && largest < LONE_PART_SHARE * drawn.size {
+        Some(if are_round_in_inches(&[&drawn.widths[..], &drawn.fingers].concat()) {
+            (Some(Unit::In), "its parts would be too fine to cut in millimetres, so inches are assumed")
+        } else {
+            (Some(Unit::Cm), "its parts would be too fine to cut in millimetres, so centimetres are assumed")
+        })
+    } else if has_fine_holes(drawn) || is_too_fine(drawn) {
+        Some((None, "it is read in millimetres, although much of it is then under 1 mm"))
+    } else {
+        (drawn.size < LEAST_SURE_MILLIMETRES)
+            .then_some((None, "it is read in millimetres, although it is then very small"))
+    }
+}
+
+fn doubt_of_inches(header: &Header, drawn: &Proportions, largest: f64) -> Option<Doubt> {
+    let Proportions { loops, circles, fingers, .. } = drawn;
+    let (is_default, fine) = (header.is_from_inch_template, count_fine(loops));
+    let is_coarse = loops[0] >= SMALLEST_SCREW;
+    let screws = circles.iter().filter(|own| (SMALLEST_SCREW..=LARGEST_SCREW).contains(own)).count();
+    let overruled = |reason| Some((Some(Unit::Mm), reason));
+    if is_default && largest > MOST_INCHES && fine == 0 {
+        overruled(
             "its header has the default of inches, in which it would fit no sheet, so millimetres are assumed",
         )
     } else if largest > ABSURD_INCHES && 2 * fine < loops.len() {
-        (Some(Unit::Mm), "its header says inches, in which it would fit no sheet, so millimetres are assumed")
+        overruled("its header says inches, in which it would fit no sheet, so millimetres are assumed")
     } else if fingers.len() >= 2 && fingers.iter().all(|depth| BOARDS.contains(depth)) && fine == 0 {
-        (
-            Some(Unit::Mm),
+        overruled(
             "its header says inches, but its finger joints suit a board in millimetres, so millimetres are assumed",
         )
-    } else if largest > LONGEST_USUAL_INCHES && smallest >= SMALLEST_SCREW && !header.is_from_inch_template {
-        (
-            None,
-            "it is read in inches as its header says, but it is large and coarse, and may be in millimetres",
+    } else if !is_coarse || largest <= if is_default { LEAST_DOUBTFUL_INCHES } else { LONGEST_USUAL_INCHES } {
+        None
+    } else if !is_default {
+        let reason =
+            "it is read in inches as its header says, but it is large and coarse, and may be in millimetres";
+        Some((None, reason))
+    } else if screws >= FEWEST_ALIKE {
+        overruled(
+            "its header has the default of inches, but its holes suit metric screws, so millimetres are assumed",
         )
-    } else if header.is_from_inch_template && largest > LEAST_DOUBTFUL_INCHES && smallest >= SMALLEST_SCREW {
-        if screws >= FEWEST_ALIKE {
-            (
-                Some(Unit::Mm),
-                "its header has the default of inches, but its holes suit metric screws, so millimetres are assumed",
-            )
-        } else {
-            (
-                None,
-                "it is read in inches, but that is only its header's default, and it may be in millimetres",
-            )
-        }
     } else {
-        return None;
-    };
-    Some((unit, format!("{reason}: if the size is wrong, give the file's unit")))
+        let reason =
+            "it is read in inches, but that is only its header's default, and it may be in millimetres";
+        Some((None, reason))
+    }
+}
+
+/// `unit` is in millimetres.
+fn doubt_of_other_unit(unit: f64, drawn: &Proportions, largest: f64) -> Option<Doubt> {
+    if unit < 1.0 && drawn.size * unit < LEAST_MILLIMETRES {
+        return Some(if is_speck(drawn) || is_too_fine(drawn) {
+            (Some(Unit::In), "in its header's unit it would be too fine to cut, so inches are assumed")
+        } else {
+            (Some(Unit::Mm), "in its header's unit it would be too fine to cut, so millimetres are assumed")
+        });
+    }
+    (unit > Unit::In.millimetres() && largest * unit > ABSURD_MILLIMETRES)
+        .then_some((Some(Unit::Mm), "in its header's unit it would fit no sheet, so millimetres are assumed"))
+}
+
+fn count_fine(sizes: &[f64]) -> usize {
+    sizes.iter().filter(|&&own| own < FINE_HOLE).count()
+}
+
+fn has_fine_holes(drawn: &Proportions) -> bool {
+    let fine = count_fine(&drawn.loops);
+    fine >= 2 && 2 * fine >= drawn.loops.len() && drawn.size <= MOST_INCHES
+}
+
+/// Whether it could not be cut, if it were in millimetres.
+fn is_too_fine(drawn: &Proportions) -> bool {
+    let narrow = count_fine(&drawn.widths);
+    let has_fine_slots = narrow >= FEWEST_ALIKE && 2 * narrow >= drawn.loops.len();
+    let has_fine_fingers =
+        !drawn.fingers.is_empty() && drawn.fingers.iter().all(|&depth| depth < FINE_FINGER);
+    (has_fine_holes(drawn) || has_fine_slots || has_fine_fingers) && drawn.size <= MOST_SURE_INCHES
+}
+
+fn is_speck(Proportions { size, widths, .. }: &Proportions) -> bool {
+    *size < LEAST_MILLIMETRES
+        || (*size < LEAST_SURE_MILLIMETRES && widths.iter().all(|&width| width < SMALLEST_SCREW))
 }
 
 /// Whether many of some lengths are sixteenths of an inch, and fewer are tenths of a centimetre.

@@ -7,25 +7,9 @@ use roxmltree::Node;
 use super::INKSCAPE;
 use super::element::{DRAWN, attribute, tag};
 use super::producer::AFFINITY;
+use crate::formats::drawing::WORDS_FOR_LAYER;
 use crate::formats::text::short_name;
 
-/// What programs call a new layer, in the languages of most files.
-const LAYER_WORDS: [&str; 14] = [
-    "layer",
-    "ebene",
-    "calque",
-    "capa",
-    "livello",
-    "camada",
-    "laag",
-    "lager",
-    "warstwa",
-    "vrstva",
-    "слой",
-    "图层",
-    "圖層",
-    "レイヤー",
-];
 /// What programs number their elements with, besides the elements' own tags.
 const ID_STEMS: [&str; 7] = ["XMLID", "SVGID", "tspan", "surface", "page", "fs", ""];
 
@@ -35,7 +19,7 @@ fn without_number(name: &str) -> &str {
 
 /// Such as "Layer 2", which tells layers apart but says nothing of a part.
 pub fn is_unnamed_layer(name: &str) -> bool {
-    LAYER_WORDS.contains(&without_number(name).to_lowercase().as_str())
+    WORDS_FOR_LAYER.contains(&without_number(name).to_lowercase().as_str())
 }
 
 /// Such as "p-12" or "part3": one of a series that a program counted out.

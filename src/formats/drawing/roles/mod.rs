@@ -11,7 +11,7 @@ use std::rc::Rc;
 use self::conventions::{Convention, attribute};
 pub use self::guessing::LARGEST_SCREW;
 pub use self::habits::{Habits, Nested};
-pub use self::names::{is_dashed, is_hidden_line, is_title_block, purpose_of_layer};
+pub use self::names::{WORDS_FOR_LAYER, is_dashed, is_hidden_line, is_title_block, purpose_of_layer};
 use super::corrections::Role;
 use super::origin::{Hint, Origin, Purpose};
 use crate::formats::art::{Pen, Rgb};

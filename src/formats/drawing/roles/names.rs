@@ -30,7 +30,23 @@ const LAYER_WORDS: [(Purpose, &str); 7] = [
 ];
 /// A layer with just one of these for its name needs no other sign of being the stock.
 const STOCK_LAYERS: [&str; 4] = ["stock", "sheet", "frame", "border"];
-const WORDS_FOR_LAYER: [&str; 7] = ["layer", "ebene", "calque", "capa", "livello", "laag", "camada"];
+/// What programs call a new layer, in the languages of most files.
+pub const WORDS_FOR_LAYER: [&str; 14] = [
+    "layer",
+    "ebene",
+    "calque",
+    "capa",
+    "livello",
+    "camada",
+    "laag",
+    "lager",
+    "warstwa",
+    "vrstva",
+    "слой",
+    "图层",
+    "圖層",
+    "レイヤー",
+];
 /// These draw what is not an edge of the part.
 const DRAFTING_LINE_TYPES: [&str; 10] =
     ["center", "centre", "hidden", "phantom", "dashdot", "mitte", "verdeckt", "iso04", "iso08", "iso10"];
