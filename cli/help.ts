@@ -9,8 +9,9 @@ nestlab parts FILE... [options]        the parts and pens that were read, as JSO
   --gap MM               the widest gap between loose ends to close; by default 0.1
   --role PEN=ROLE        cut, mark, ignore or stock, for a pen, a layer or a colour;
                          may be repeated
-  --read-as outlines|faces|layers   each closed line on its own, the faces of all
-                         lines, or each layer on its own
+  --read-as outlines|faces|layers|silhouettes
+                         each closed line on its own, the faces of all lines,
+                         each layer on its own, or each outermost outline whole
   --size NAME            the garment size to read; may be repeated; by default all
 nestlab nfp FILE [--method M]          the NFP of each pair in a JSON list,
                                        by minkowski (the default) or orbit

@@ -30,7 +30,7 @@ export interface ReadOptions {
   /** The garment sizes to read. By default all. */
   sizes?: string[];
   /** Instead of the best guess: each closed line on its own, the faces of all lines, or each layer on its own. */
-  readAs?: "outlines" | "faces" | "layers";
+  readAs?: "outlines" | "faces" | "layers" | "silhouettes";
 }
 
 /** Changes to one drawing, in the terms of its `Review`. */

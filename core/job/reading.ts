@@ -4,7 +4,7 @@ import { listedNames } from "../format.ts";
 import { type Draft, draftOf, merge } from "./open.ts";
 
 export const ROLES: Role[] = ["cut", "mark", "ignore", "stock"];
-export const METHODS: Method[] = ["outlines", "faces", "layers"];
+export const METHODS: Method[] = ["outlines", "faces", "layers", "silhouettes"];
 
 export interface Read extends Draft {
   /** Those of the warnings that seldom need an answer. They come last. */

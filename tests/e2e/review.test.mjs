@@ -195,6 +195,27 @@ test("pieces in a box are joined and split again, and the whole drawing is read 
   assert.equal((await jobFile(page)).drawings[0].corrections.method, "outlines");
 });
 
+test("the other readings of a doubtful drawing are pictured, and one press chooses one", async (t) => {
+  const page = await openPage(t);
+  const steps = '<rect x="20" y="20" width="40" height="40"/><rect x="30" y="30" width="20" height="20"/>';
+  await choose(page, scratchFile("view.svg", svgOf(`<rect x="10" y="10" width="100" height="60"/>${steps}`)));
+  await shows(page, "overall, 2 pieces");
+  const offers = review(page).getByRole("group", { name: "Other readings" }).getByRole("button");
+  await offers.first().waitFor();
+  // The other three ways give the same parts as the best guess.
+  assert.deepEqual(await offers.allTextContents(), ["silhouettes 1 piece"]);
+  const filled = await offers
+    .locator("path[fill]")
+    .evaluate((path) => [25, 40].map((x) => path.isPointInFill({ x, y: path.getBBox().y + 30 })));
+  assert.deepEqual(filled, [true, false]);
+
+  await offers.click();
+  await shows(page, "overall, 1 piece");
+  assert.equal((await jobFile(page)).drawings[0].corrections.method, "silhouettes");
+  await press(page, "the best guess 2 pieces");
+  await shows(page, "overall, 2 pieces");
+});
+
 test("the true size of one shape scales the whole drawing, and the job keeps the scale", async (t) => {
   const page = await openPage(t);
   await choose(page, scratchFile("small.svg", svgOf('<rect x="10" y="10" width="40" height="30"/>')));

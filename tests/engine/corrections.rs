@@ -229,7 +229,9 @@ fn correct_at_random(corrections: &mut Corrections, review: &Review, random: &mu
                 corrections.regions.extend(areas.choose(random).map(|&id| (id.clone(), role)));
             }
             7 => {
-                corrections.method = [Method::Outlines, Method::Faces, Method::Layers].choose(random).copied()
+                corrections.method = [Method::Outlines, Method::Faces, Method::Layers, Method::Silhouettes]
+                    .choose(random)
+                    .copied()
             }
             _ => corrections.gaps.extend(&review.gaps),
         }

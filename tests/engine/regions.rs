@@ -203,3 +203,12 @@ fn plates_that_are_stacked_in_layers_are_read_one_by_one() {
     let piece_of = |length: f64| review.shapes.iter().find(|shape| shape.length == length).unwrap().piece;
     assert_eq!(piece_of(20.0), piece_of(100.0));
 }
+
+#[test]
+fn a_view_of_a_solid_is_one_part_as_a_silhouette_with_only_its_innermost_lines_as_holes() {
+    let steps = r#"<rect x="20" y="20" width="40" height="40"/><rect x="30" y="30" width="20" height="20"/>"#;
+    let body = format!(r#"{PLATE}{steps}<path d="M80 10V70"/>"#);
+    assert_eq!(outcome(read(&body, |_| {}).0).0, [400.0, 1800.0, 2600.0]);
+    let (file, _) = read(&body, |corrections| corrections.method = Some(Method::Silhouettes));
+    assert_eq!(outcome(file), (vec![5600.0], 620.0, 0));
+}

@@ -13,16 +13,10 @@ import { NumberField } from "../ui/number-field.ts";
 import { actionsFor } from "./actions.ts";
 import * as changes from "./choices.ts";
 import { correct, reportOf } from "./drawing.ts";
+import { METHOD_NAMES, OtherReadings } from "./other-readings.ts";
 import { penRows } from "./pen-list.ts";
 import { boundsOf, OUTCOMES, ReviewPicture } from "./picture.ts";
 import { rememberRoles, rolesToOffer } from "./remembered-roles.ts";
-
-const METHOD_NAMES: Record<Method | "", string> = {
-  "": "the best guess",
-  outlines: "separate outlines",
-  faces: "faces of all lines",
-  layers: "separate layers",
-};
 
 export class ReviewPanel {
   readonly element: HTMLElement;
@@ -41,6 +35,10 @@ export class ReviewPanel {
   private readonly method = select(Object.entries(METHOD_NAMES), () =>
     this.change(changes.chooseMethod((this.method.value || undefined) as Method | undefined)),
   );
+  private readonly otherReadings = new OtherReadings((method) => {
+    this.method.focus();
+    this.change(changes.chooseMethod(method));
+  });
   private readonly facts = el("p", { className: "facts", role: "status" });
   private readonly legend = el("ul", { className: "legend" });
   private readonly actions = el("div", { className: "toolbar actions" });
@@ -100,6 +98,7 @@ export class ReviewPanel {
 
   private close(): void {
     [this.name, this.report] = [undefined, undefined];
+    void this.otherReadings.show(undefined);
     this.onClose();
   }
 
@@ -169,6 +168,7 @@ export class ReviewPanel {
     this.picture.show(review);
     if (isRescaled) this.picture.viewport.fit();
     this.showSide(report, review);
+    void this.otherReadings.show(report);
   }
 
   /** Keeps the focus on the button that was pressed, although it is made anew. */
@@ -185,6 +185,8 @@ export class ReviewPanel {
       ...this.sizes(review.sizes, corrections.sizes ?? []),
       el("h2", {}, "Pens"),
       el("ul", { className: "rows" }, ...pens),
+      // Below the buttons, which would otherwise move when the pictures arrive.
+      this.otherReadings.element,
       ...notesOf(report),
       button("Undo all corrections", () => this.change(changes.startAgain), { disabled: !isCorrected }),
     );

@@ -36,6 +36,16 @@ function regionOf({ path }: Choice): string {
   return `M${path.slice(1).replaceAll("M", "L")}Z`;
 }
 
+/** By piece: its outlines and holes, as path data to fill by the even-odd rule. */
+export function materialsOf(shapes: ReviewedShape[]): string[] {
+  const materials: string[] = [];
+  for (const shape of shapes) {
+    if (shape.piece !== undefined && shape.outcome !== "mark")
+      materials[shape.piece] = (materials[shape.piece] ?? "") + regionOf(shape);
+  }
+  return materials;
+}
+
 const areaOf = ({ bounds: [x0, y0, x1, y1] }: Choice): number => Number(((x1 - x0) * (y1 - y0)).toPrecision(6));
 /** Of two that coincide, a part is picked before the hole that it falls out of. */
 const rank = ({ outcome }: Choice): number => Object.keys(OUTCOMES).indexOf(outcome);
@@ -93,12 +103,7 @@ export class ReviewPicture implements Scene {
     Object.assign(this, { shapes, gaps, bounds: boundsOf(shapes), cursor: -1, highlighted: new Path2D() });
     const outcomes = Object.keys(OUTCOMES) as Outcome[];
     this.lines = outcomes.map((outcome) => [outcome, pathOf(shapes.filter((shape) => shape.outcome === outcome))]);
-    const regions: string[] = [];
-    for (const shape of shapes) {
-      if (shape.piece !== undefined && shape.outcome !== "mark")
-        regions[shape.piece] = (regions[shape.piece] ?? "") + regionOf(shape);
-    }
-    this.materials = regions.map((data) => new Path2D(data));
+    this.materials = materialsOf(shapes).map((data) => new Path2D(data));
     this.select([]);
   }
 

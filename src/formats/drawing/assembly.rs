@@ -1,5 +1,5 @@
 //! Sorts every line into an outline, a hole, a mark on some part, the stock, or what is ignored. The steps
-//! are in `closing`, `strokes`, `sorting`, `stacking`, `references`, `dividing`, `chosen_cuts`, `lettering`,
+//! are in `closing`, `strokes`, `sorting`, `stacking`, `silhouettes`, `references`, `dividing`, `chosen_cuts`, `lettering`,
 //! `redrawing`, `bodies` and `grouping`.
 
 use std::collections::BTreeMap;
@@ -12,6 +12,7 @@ use super::grouping::group;
 use super::nearby::Effort;
 use super::origin::{Hint, Piece, Purpose};
 use super::roles::{Basis, Meaning, are_alike};
+use super::silhouettes::with_steps_marked;
 use super::sorting::{Place, Sorted};
 use super::stacking::unstacked;
 use super::strokes::pair_edges;
@@ -53,6 +54,10 @@ impl<'a> Assembly<'a> {
         let mut sorted = self.sort(closed, &marks, piece);
         if piece.is_none() && self.method == Some(Method::Outlines) {
             sorted = self.sort(unstacked(sorted), &marks, piece);
+        }
+        if piece.is_none() && self.method == Some(Method::Silhouettes) {
+            let closed = self.set_aside(with_steps_marked(sorted), &mut marks);
+            sorted = self.sort(closed, &marks, piece);
         }
         if piece.is_none() && !self.is_stock {
             sorted = self.ignore_references(sorted, &mut marks);
@@ -105,7 +110,8 @@ impl<'a> Assembly<'a> {
     }
 
     pub fn sort(&self, closed: Vec<Figure>, marks: &[Figure], piece: Option<&Piece>) -> Sorted<'a> {
-        Sorted::new(closed, marks, self.choices, piece.is_none() && !self.is_stock, self.effort)
+        let has_frames = piece.is_none() && !self.is_stock && self.method != Some(Method::Silhouettes);
+        Sorted::new(closed, marks, self.choices, has_frames, self.effort)
     }
 
     /// Returns the closed cut lines, and puts every other figure where its role says.

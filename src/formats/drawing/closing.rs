@@ -9,6 +9,7 @@ use super::duplicates::sift;
 use super::figure::Figure;
 use super::findings::Finding;
 use super::join::join;
+use super::nearby::{Boxes, around};
 use super::open_outlines::close_open_outlines;
 use super::origin::Purpose;
 use super::roles::{Basis, are_alike, is_dashed};
@@ -36,7 +37,7 @@ impl Assembly<'_> {
         let (mut loops, mut loose) = join(self.unique(open, &mut others), self.gap, self.effort);
         if loose.iter().any(|line| line.pen() != loose[0].pen()) {
             let tabbed;
-            (tabbed, loose) = join_across_tabs(loose, self.gap, self.spare_effort);
+            (tabbed, loose) = join_across_tabs(loose, |_| false, self.gap, self.spare_effort);
             loops.extend(tabbed);
         }
         loops.extend(close_open_outlines(&mut loose, &closed, self.gap, self.spare_effort));
@@ -56,10 +57,16 @@ impl Assembly<'_> {
                 by_pen.entry((figure.pen(), figure.meaning)).or_default().push(figure);
             }
         }
-        for ((_, meaning), lines) in by_pen {
+        let cut = by_pen.values().flatten().filter(|line| line.meaning.is_cut());
+        let (ends, pens): (Vec<_>, Vec<_>) =
+            cut.flat_map(|line| line.ends().map(|end| (around(end, 0.0), line.pen()))).unzip();
+        let ends = Boxes::new(ends.into_iter());
+        for ((pen, meaning), lines) in by_pen {
             let (loops, mut loose) = join(self.unique(lines, &mut joined), self.gap, self.effort);
             if meaning.is_cut() {
-                let (tabbed, rest) = join_across_tabs(loose, self.gap, self.spare_effort);
+                let goes_on =
+                    |at| ends.meeting(around(at, self.gap), self.spare_effort).any(|end| pens[end] != pen);
+                let (tabbed, rest) = join_across_tabs(loose, goes_on, self.gap, self.spare_effort);
                 joined.extend(tabbed);
                 loose = rest;
             }

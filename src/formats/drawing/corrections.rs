@@ -62,6 +62,8 @@ pub enum Method {
     Faces,
     /// Each layer that draws outlines is read by itself, whatever it lies on.
     Layers,
+    /// Each outermost outline is one part, and only the innermost closed lines on it are holes.
+    Silhouettes,
 }
 
 /// What the area within a closed line is.

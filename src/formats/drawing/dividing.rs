@@ -34,8 +34,10 @@ impl Assembly<'_> {
                 faces.iter().filter(|face| is_part(face)).map(|face| self.choices.group_of(face)).collect();
             let is_grouped = groups.iter().all(|&group| group.is_some() && group == groups[0]);
             let is_apart = faces.iter().filter(|face| self.choices.is_apart(face)).count() > 0;
-            let may_divide =
-                place == Place::Part && !is_one_piece && figure.meaning.purpose != Purpose::Allowance;
+            let may_divide = place == Place::Part
+                && (is_apart || self.method != Some(Method::Silhouettes))
+                && !is_one_piece
+                && figure.meaning.purpose != Purpose::Allowance;
             let effort = self.spare_effort;
             let is_empty = |face: &Figure| {
                 !boxes.meeting(face.bounds, effort).any(|other| face.bounds.contains_rect(areas[other]))

@@ -18,7 +18,9 @@ pub enum Finding {
     Lettering,
     SideView,
     TestSquare,
+    Arrowhead,
     View,
+    Quantity,
     StockPen,
     IgnoredPen,
     OtherPen,
@@ -27,6 +29,7 @@ pub enum Finding {
     Solid,
     PaintedOver,
     Counter,
+    Recess,
     Island,
     StrayHole,
     Disc,
@@ -204,9 +207,21 @@ impl Finding {
                 "shapes inside small holes are taken for letters' counters or counterbores, and stay with their part",
                 "to nest them separately, split the part",
             ),
+            Self::Recess => (
+                "lines close round a window are taken for the edge of a recess, and are kept as marks",
+                "if one is a hole with a part in it, give that shape the role cut",
+            ),
+            Self::Arrowhead => (
+                "skipped small triangles at the ends of lines, which are taken for arrowheads",
+                "if they are parts, select them and give them the role cut",
+            ),
+            Self::Quantity => (
+                "notes such as x4 are taken for the quantities of the parts that they are on or beside",
+                "if they mean something else, give their pen the role mark or ignore",
+            ),
             Self::Island => (
                 "shapes inside holes are taken as separate parts",
-                "if one belongs where it is, as a letter's counter does, group it with the part round it",
+                "if one belongs where it is, as a letter's counter does, group it with the part round it; if they are its holes, read the drawing as silhouettes",
             ),
             Self::StrayHole => (
                 "holes that lie on no part are nested as parts",
@@ -214,7 +229,7 @@ impl Finding {
             ),
             Self::SharedEdge => (
                 "parts that share an edge are separated, each with its own copy of the edge",
-                "if the edge is a fold or an engraving, join them",
+                "if the edge is a fold or an engraving, join them, or read the drawing as silhouettes",
             ),
             Self::Tabs => (
                 "gaps in outlines are taken for holding tabs, and stay uncut",

@@ -33,6 +33,7 @@ mod ownership;
 mod parts;
 pub mod path_data;
 mod proportions;
+mod quantities;
 mod reading;
 mod redrawing;
 mod references;
@@ -40,11 +41,13 @@ mod regions;
 mod review;
 mod roles;
 mod sets;
+mod silhouettes;
 mod sorting;
 mod stacking;
 mod strokes;
 mod tabs;
 mod through;
+mod windows;
 
 use std::collections::BTreeMap;
 

@@ -14,6 +14,7 @@ use super::nearby::Effort;
 use super::origin::{GroupId, Origin, Purpose};
 use super::parts::{add_parts, sheets};
 use super::proportions::doubt_of_size;
+use super::quantities::read_quantities;
 use super::review::Review;
 use super::roles::{Basis, Meaning, Pens, is_title_block};
 use super::{Drawing, USUAL_GAP};
@@ -62,8 +63,12 @@ impl Drawing {
         let has_title_block = has_border || pens.list.iter().any(|known| is_title_block(&known.pen.layer));
         self.warnings.extend((has_title_block && !is_size_given).then(|| TO_SCALE.into()));
         self.check_sizes(&sizes, &corrections.sizes)?;
-        let (mut assembled, findings) = self.assemble(figures, notes, options, corrections, is_reviewed)?;
+        let (mut assembled, mut findings) =
+            self.assemble(figures, notes, options, corrections, is_reviewed)?;
         assembled.drawn.sort_by_key(|drawn| drawn.bodies[0].outline.origin().element);
+        if !options.is_stock {
+            read_quantities(&mut assembled, &mut findings);
+        }
         self.warnings.extend(self.page.and_then(|page| beside_page_warning(page, &assembled)));
 
         let [mut warnings, routine] = findings.notices(&pens, options.gap.unwrap_or(USUAL_GAP));

@@ -1,4 +1,5 @@
-//! Outlines that only tell the reader something: a plate seen from its side, and a square to check the scale by.
+//! Outlines that only tell the reader something: a plate seen from its side, a square to check the scale by, and the
+//! arrowheads of dimensions.
 
 use std::collections::BTreeSet;
 
@@ -6,11 +7,13 @@ use super::assembly::Assembly;
 use super::figure::Figure;
 use super::findings::Finding;
 use super::frames::is_rectangle;
+use super::nearby::{is_near, lines};
 use super::roles::{Basis, are_alike, is_hidden_line};
 use super::sorting::{Place, Sorted};
 
-/// In millimetres, like the next three.
+/// In millimetres, like the next four.
 const THICKEST_PLATE: f64 = 26.0;
+const LONGEST_ARROWHEAD: f64 = 8.0;
 const ALIGNED: f64 = 0.05;
 const TEST_SQUARES: [f64; 5] = [25.4, 50.0, 50.8, 100.0, 101.6];
 /// Some programs count a stroke's width in the size of a shape.
@@ -59,12 +62,11 @@ fn find(outlines: &[(&Figure, bool)], marks: &[Figure], has_dimensions: bool) ->
             let area = figure.bounds.inflate(ALIGNED, ALIGNED);
             marks.iter().any(|mark| area.contains_rect(mark.bounds) && is_hidden_line(&mark.origin().pen))
         };
-        if outlines.len() > MOST_OUTLINES
-            || has_holes
-            || figure.meaning.basis >= Basis::Stated
-            || !is_rectangle(figure)
-        {
+        if outlines.len() > MOST_OUTLINES || has_holes || figure.meaning.basis >= Basis::Stated {
             None
+        } else if !is_rectangle(figure) {
+            let is_beside_part = || others().any(|other| other.size() > 2.0 * figure.size());
+            (is_arrowhead(figure, marks) && is_beside_part()).then_some(Finding::Arrowhead)
         } else if others().any(|plate| is_edge_on(figure, plate)) && (has_dimensions || has_hidden_lines()) {
             Some(Finding::SideView)
         } else {
@@ -73,6 +75,17 @@ fn find(outlines: &[(&Figure, bool)], marks: &[Figure], has_dimensions: bool) ->
         }
     };
     outlines.iter().map(judge).collect()
+}
+
+/// A small triangle that a line runs through, or into.
+fn is_arrowhead(figure: &Figure, marks: &[Figure]) -> bool {
+    let reach = figure.mean_width().max(WIDEST_STROKE / 2.0);
+    let is_shaft = |line: &Figure| {
+        let runs_through = || lines(&line.points).any(|side| is_near(side, figure.bounds.center(), reach));
+        let runs_into = line.ends().iter().any(|&end| figure.bounds.inflate(ALIGNED, ALIGNED).contains(end));
+        !line.is_closed && line.size() > figure.size() && (runs_into || runs_through())
+    };
+    figure.size() <= LONGEST_ARROWHEAD && figure.sharp_corners().len() == 3 && marks.iter().any(is_shaft)
 }
 
 fn colour(figure: &Figure) -> Option<[u8; 3]> {

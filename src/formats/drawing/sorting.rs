@@ -12,6 +12,7 @@ use super::origin::Purpose;
 use super::roles::{Basis, Habits, Meaning, Nested, are_alike, is_dashed};
 use super::stacking::Stacks;
 use super::through::{cuts_through, is_screw_hole};
+use super::windows::{are_cut_outs, is_recess};
 use crate::formats::art::FillRule;
 use crate::geometry::{Point, Rect, signed_area};
 
@@ -87,7 +88,9 @@ impl<'a> Sorted<'a> {
             figure,
             around: parents[index].map(|(parent, _)| &loops.figures[parent]),
             outermost: outermost[index],
-            is_on_outermost: parents[index].is_some_and(|(parent, _)| parents[parent].is_none()),
+            is_on_outline: parents[index].is_some_and(|(parent, _)| {
+                parents[parent].is_none() || loops.figures[parent].meaning.purpose == Purpose::OuterCut
+            }),
             is_empty: children[index].is_empty(),
         };
         let habits = Habits::of(&loops.figures.iter().enumerate().map(nested).collect::<Vec<_>>(), marks);
@@ -136,6 +139,16 @@ impl<'a> Sorted<'a> {
         sorted
     }
 
+    /// Whether no other loop lies in it.
+    pub fn is_empty(&self, index: usize) -> bool {
+        self.children[index].is_empty()
+    }
+
+    /// The smallest loop that it lies in, which comes before it.
+    pub fn parent(&self, index: usize) -> Option<usize> {
+        self.parents[index].map(|(parent, _)| parent)
+    }
+
     pub fn is_edge(&self, index: usize) -> bool {
         matches!(self.places.get(index), Some(Place::Part | Place::Hole(_)))
     }
@@ -172,13 +185,17 @@ impl<'a> Sorted<'a> {
             && matches!(self.children[index][..], [bore] if is_screw_hole(&self.loops.figures[bore]));
         if figure.meaning.purpose == Purpose::OuterCut || choices.is_apart(&self.loops.figures[part]) {
             return (Place::Part, None);
+        } else if outer.size() > LARGEST_LETTER && self.is_recess(hole, part) && !choices.has_role(outer) {
+            (self.places[hole], self.findings[hole]) = (Place::Mark(part), Some(Finding::Recess));
+            return (Place::Hole(part), None);
         } else if outer.size() > LARGEST_LETTER
             || (is_washer && !outer.is_round() && cuts_through(figure, outer))
         {
             // Nobody engraves or drills waste, but a hole in a painted shape is plainly empty.
             let is_engraved = self.habits.engraving.contains(&figure.pen()) && !cuts_through(figure, outer);
-            let is_drilled = is_screw_hole(figure) && !is_concentric && self.children[index].is_empty();
-            if (is_engraved || is_drilled) && !outer.is_fill() && !choices.has_role(outer) {
+            let is_drilled = is_screw_hole(figure) && !is_concentric && self.is_empty(index);
+            let is_panel = self.children[hole].first() == Some(&index) && self.holds_cut_outs(hole);
+            if (is_engraved || is_drilled || is_panel) && !outer.is_fill() && !choices.has_role(outer) {
                 self.findings[hole] = Some(Finding::Inlay);
             }
             let (place, finding) = self.place_outside(index, choices);
@@ -194,6 +211,21 @@ impl<'a> Sorted<'a> {
                 (Place::Mark(part), (!is_bore).then_some(Finding::Counter));
         }
         (if is_bore { Place::Hole(part) } else { Place::Mark(part) }, Some(Finding::Counter))
+    }
+
+    /// A part with no other hole is more likely a ring, with its middle drawn as a second part.
+    fn is_recess(&self, hole: usize, part: usize) -> bool {
+        let figures = &self.loops.figures;
+        self.children[part].len() > 1
+            && matches!(self.children[hole][..], [window]
+                if self.is_empty(window) && is_recess(&figures[hole], &figures[window], &figures[part]))
+    }
+
+    fn holds_cut_outs(&self, hole: usize) -> bool {
+        let (within, figures) = (&self.children[hole], &self.loops.figures);
+        let empty = within.iter().filter(|&&inner| self.is_empty(inner));
+        let shapes: Vec<&Figure> = empty.map(|&inner| &figures[inner]).collect();
+        10 * shapes.len() >= 9 * within.len() && are_cut_outs(&shapes, &figures[hole])
     }
 
     fn place_on_part(

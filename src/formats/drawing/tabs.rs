@@ -27,8 +27,14 @@ pub fn widths(figure: &Figure) -> impl Iterator<Item = f64> + Clone {
     tabs.map(|[from, to]| from.distance(to))
 }
 
-/// The outlines that only holding tabs keep open, and the lines that are left.
-pub fn join_across_tabs(mut lines: Vec<Figure>, gap: f64, effort: &Effort) -> (Vec<Figure>, Vec<Figure>) {
+/// The outlines that only holding tabs keep open, and the lines that are left. `goes_on` says whether a line that is
+/// not among them carries on from a point.
+pub fn join_across_tabs(
+    mut lines: Vec<Figure>,
+    goes_on: impl Fn(Point) -> bool,
+    gap: f64,
+    effort: &Effort,
+) -> (Vec<Figure>, Vec<Figure>) {
     let mut tabs = gaps(&lines, gap, WIDEST_TAB, true, effort);
     // A line that ends on another is joined to it, whatever lies opposite.
     let boxes = Boxes::new(lines.iter().take_while(|_| !tabs.is_empty()).map(|line| line.bounds));
@@ -40,7 +46,8 @@ pub fn join_across_tabs(mut lines: Vec<Figure>, gap: f64, effort: &Effort) -> (V
         })
     };
     tabs.retain(|tab| {
-        tab.ends[0].distance(tab.ends[1]) < WIDEST_SLIP || !tab.ends.iter().all(|&at| is_junction(at, tab))
+        tab.ends[0].distance(tab.ends[1]) < WIDEST_SLIP
+            || !tab.ends.iter().all(|&at| is_junction(at, tab) || goes_on(at))
     });
     if tabs.is_empty() {
         return (Vec::new(), lines);

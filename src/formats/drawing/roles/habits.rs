@@ -28,7 +28,8 @@ pub struct Nested<'a> {
     pub around: Option<&'a Figure>,
     /// The last of those that it lies in, or itself.
     pub outermost: &'a Figure,
-    pub is_on_outermost: bool,
+    /// Whether `around` lies in nothing, or is known to be an outside cut.
+    pub is_on_outline: bool,
     pub is_empty: bool,
 }
 
@@ -79,7 +80,7 @@ impl Habits {
                 habits.lettering.extend(pen);
             }
             if shapes.iter().all(|shape| shape.around.is_some())
-                && shapes.iter().any(|shape| shape.is_on_outermost)
+                && shapes.iter().any(|shape| shape.is_on_outline)
             {
                 habits.engraving.extend(pen);
             }
@@ -149,7 +150,7 @@ fn have_screw_holes(shapes: &[&Nested]) -> bool {
 fn are_panel_cut_outs(shapes: &[&Nested]) -> bool {
     let is_for_shaft = |figure: &Figure| figure.is_round() && figure.size() <= LARGEST;
     shapes.len() >= 2
-        && shapes.iter().all(|shape| shape.is_bare() && shape.is_on_outermost && shape.figure.is_convex())
+        && shapes.iter().all(|shape| shape.is_bare() && shape.is_on_outline && shape.figure.is_convex())
         && shapes.iter().any(|shape| is_for_shaft(shape.figure))
 }
 
