@@ -1,4 +1,5 @@
-//! Open lines that the user gives the role cut divide the parts that they cross, in whatever pen they are drawn.
+//! Open lines that the user gives the role cut divide the parts that they cross, in whatever pen they are drawn. So
+//! do those of a layer that is named for cutting.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +8,8 @@ use super::assembly::Assembly;
 use super::dividing::is_sliver;
 use super::figure::Figure;
 use super::findings::Finding;
-use super::roles::Basis;
+use super::origin::Purpose;
+use super::roles::{Basis, Meaning, are_alike, is_dashed};
 use super::sorting::{Place, Sorted};
 
 /// In millimetres: how far short of an edge such a line may stop.
@@ -15,8 +17,11 @@ const REACH: f64 = 0.5;
 
 impl<'a> Assembly<'a> {
     pub fn divide_along_chosen(&mut self, sorted: Sorted<'a>, marks: &mut Vec<Figure>) -> Sorted<'a> {
-        let is_chosen =
-            |line: &mut Figure| !line.is_closed && line.meaning.is_cut() && line.meaning.basis == Basis::User;
+        let is_chosen = |line: &mut Figure| {
+            !line.is_closed
+                && line.meaning.is_cut()
+                && (line.meaning.basis == Basis::User || self.is_named_cut(line, &sorted))
+        };
         let chosen: Vec<Figure> = marks.extract_if(.., is_chosen).collect();
         let is_grouped = |edge: &Figure| edge.faces.iter().any(|face| self.choices.group_of(face).is_some());
         let near = chosen.iter().flat_map(|line| sorted.loops.within_reach(line, REACH));
@@ -35,6 +40,8 @@ impl<'a> Assembly<'a> {
             return sorted;
         }
         let whole_lines: BTreeSet<String> = chosen.iter().map(Figure::id).collect();
+        let guessed = chosen.iter().filter(|line| line.meaning.basis != Basis::User);
+        let guessed_pens: BTreeSet<_> = guessed.map(Figure::pen).collect();
         let mut closed = Vec::new();
         for mut figure in arranged {
             let faces = std::mem::take(&mut figure.faces);
@@ -45,7 +52,12 @@ impl<'a> Assembly<'a> {
                     let start = face.strokes.iter().position(|stroke| edge_pens.contains(&stroke.pen));
                     face.strokes.rotate_left(start.unwrap_or(0));
                     match (is_material(&face), is_sliver(&face, largest)) {
-                        (true, false) => closed.push(face),
+                        (true, false) => {
+                            if face.strokes.iter().any(|stroke| guessed_pens.contains(&stroke.pen)) {
+                                self.findings.add(Finding::SharedEdge, &face);
+                            }
+                            closed.push(face);
+                        }
                         (true, true) => self.ignore(face, Some(Finding::Sliver)),
                         (false, _) => self.ignore(face, None),
                     }
@@ -63,5 +75,19 @@ impl<'a> Assembly<'a> {
         closed.extend(others.map(|(_, figure)| figure));
         let closed = self.set_aside(closed, marks);
         self.sort(closed, marks, None)
+    }
+
+    /// Whether a line is in a layer named for cutting, on a part of its colour from a layer that is not.
+    fn is_named_cut(&self, line: &Figure, sorted: &Sorted) -> bool {
+        let is_host = |part: usize| {
+            let outline = &sorted.loops.figures[part];
+            sorted.places[part] == Place::Part
+                && outline.meaning.basis == Basis::Geometry
+                && are_alike(outline.origin().pen.stroke, line.origin().pen.stroke)
+        };
+        self.method.is_none()
+            && line.meaning == Meaning { basis: Basis::LayerName, purpose: Purpose::Cut }
+            && !is_dashed(&line.origin().pen)
+            && sorted.loops.near(line).any(is_host)
     }
 }

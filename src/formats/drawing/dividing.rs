@@ -1,5 +1,8 @@
 //! Whether the faces within one outline are separate parts.
 
+use std::collections::BTreeSet;
+use std::f64::consts::FRAC_PI_4;
+
 use super::assembly::Assembly;
 use super::corrections::Method;
 use super::figure::{Figure, is_upright};
@@ -18,6 +21,8 @@ const SLOT_SHARE: f64 = 0.15;
 /// So many slivers are no waste between parts, unless they are square as those of finger joints are, or lie between
 /// faces that mostly have holes.
 const FEWEST_SLIVERS: usize = 10;
+/// A hem is narrower than this share of its panel's mean width.
+const HEM_SHARE: f64 = 0.45;
 
 impl Assembly<'_> {
     /// Replaces each part that has several faces by those faces, unless it is to stay whole.
@@ -48,7 +53,8 @@ impl Assembly<'_> {
                 && curved_slivers >= FEWEST_SLIVERS.max(majors)
                 && (curved_slivers >= 4 * majors
                     || 2 * faces.iter().filter(|face| is_major(face) && is_empty(face)).count() > majors);
-            if may_divide && !is_grouped && (is_apart || (majors > 1 && !is_artwork)) {
+            let has_hems = matches!(self.method, None | Some(Method::Layers)) && has_hems(&faces, is_empty);
+            if may_divide && !is_grouped && (is_apart || (majors > 1 && !is_artwork && !has_hems)) {
                 let is_slot =
                     |face: &Figure| face.area() < SLOT_SHARE * largest && face.mean_width() <= THINNEST_FACE;
                 let is_enclosed =
@@ -71,7 +77,12 @@ impl Assembly<'_> {
                 continue;
             }
             if may_divide && !is_grouped {
-                self.findings.add(if majors > 1 { Finding::Artwork } else { Finding::Divider }, &figure);
+                let finding = match majors {
+                    0 | 1 => Finding::Divider,
+                    _ if has_hems => Finding::Hem,
+                    _ => Finding::Artwork,
+                };
+                self.findings.add(finding, &figure);
             }
             figure.faces = faces.into_iter().filter(is_part).collect();
             figures.extend(dividers.into_iter().chain([figure]));
@@ -80,13 +91,26 @@ impl Assembly<'_> {
     }
 }
 
+/// Whether all faces but the largest are plain strips on three of its sides or more, or their corners.
+fn has_hems(faces: &[Figure], is_empty: impl Fn(&Figure) -> bool) -> bool {
+    let Some(panel) = faces.iter().max_by(|a, b| a.area().total_cmp(&b.area())) else { return false };
+    let others = || faces.iter().filter(|&face| !std::ptr::eq(face, panel));
+    let (centre, widest) = (panel.bounds.center(), HEM_SHARE * panel.mean_width());
+    let strips = others().filter(|face| face.size() > 4.0 * face.mean_width());
+    let eighth =
+        |strip: &Figure| ((strip.bounds.center() - centre).angle() / FRAC_PI_4).round().rem_euclid(8.0) as u8;
+    others().all(|face| face.mean_width() < widest && face.is_convex() && is_empty(face))
+        && strips.map(eighth).collect::<BTreeSet<_>>().len() >= 3
+}
+
 /// `largest` is the area of the largest face within the same outline.
 pub fn is_sliver(face: &Figure, largest: f64) -> bool {
     face.area() < MINOR_SHARE * largest && face.mean_width() <= THINNEST_FACE
 }
 
 /// By face: whether nearly all of its outline is also that of major ones, and it is minor or notched out of them.
-/// Parts meet at their corners, whereas each corner of a notch lies within one neighbour.
+/// Parts meet at their corners, whereas each corner of a notch lies within one neighbour. A rail between two
+/// parts has both its ends free.
 fn enclosed_faces(
     faces: &[Figure],
     is_major: impl Fn(&Figure) -> bool,
@@ -109,8 +133,11 @@ fn enclosed_faces(
     let largest = major.iter().map(|face| face.area()).fold(0.0, f64::max);
     let is_notch = |face: &Figure| {
         face.area() < SLOT_SHARE * largest
-            && <[Point; 4]>::try_from(face.sharp_corners())
-                .is_ok_and(|corners| corners.into_iter().all(|corner| neighbours(face, corner) == 1))
+            && <[Point; 4]>::try_from(face.sharp_corners()).is_ok_and(|corners| {
+                let middles = (0..4).map(|side| corners[side].midpoint(corners[(side + 1) % 4]));
+                corners.into_iter().all(|corner| neighbours(face, corner) == 1)
+                    && middles.filter(|&middle| neighbours(face, middle) > 0).count() >= 3
+            })
     };
     faces.iter().map(|face| (!is_major(face) || is_notch(face)) && is_enclosed(face)).collect()
 }

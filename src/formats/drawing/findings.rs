@@ -13,6 +13,7 @@ pub enum Finding {
     TooTangled,
     NotRedrawn,
     Unjoined,
+    Spare,
     Frame,
     Guide,
     Lettering,
@@ -36,6 +37,7 @@ pub enum Finding {
     Bare,
     Artwork,
     SharedEdge,
+    Hem,
     Undivided,
     Waste,
     Tabs,
@@ -177,6 +179,14 @@ impl Finding {
                 "cut lines that run from one edge of a part to another are kept as marks, and do not divide it",
                 "if they lie between parts, select them and divide the part, or give their pen the role cut",
             ),
+            Self::Hem => (
+                "narrow strips round one large face are taken for its hems or flanges, and stay with it",
+                "if they are separate parts, split it",
+            ),
+            Self::Spare => (
+                "skipped pieces that lie beside the page, which are taken for spares",
+                "if they are wanted, select them and give them the role cut",
+            ),
             Self::Waste => (
                 "skipped small areas that larger parts enclose between them, which are taken for waste",
                 "if they are parts, select them and give them the role cut",
@@ -240,7 +250,7 @@ impl Finding {
                 "if they are holes, close their gaps",
             ),
             Self::EdgeCut => (
-                "small closed shapes that meet a part's edge are kept as marks on it",
+                "closed shapes that meet a part's edge are kept as marks on it",
                 "if they are separate parts, split the part",
             ),
             Self::OutlinedStroke => (

@@ -1,14 +1,31 @@
 //! Drawings that stack their parts, with a layer for each.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::drawn::Note;
 use super::figure::Figure;
 use super::origin::{Origin, Purpose};
+use super::roles::{Basis, Meaning};
 use crate::geometry::{Point, Rect};
 
 /// Further layers are treated like those that draw no outline.
 const MOST_LAYERS: usize = 256;
+/// Two layers may be a plate and a copy that was kept for reference.
+const FEWEST_PLATES: usize = 3;
+/// Of the box round the largest outline.
+const PLATE_SHARE: f64 = 0.85;
+
+/// Whether several layers each draw much the same outline in the place of the largest, as the plates of a case and
+/// the sizes of a pattern are drawn. The user's roles leave this as it is.
+pub fn are_plates_stacked(figures: &[Figure]) -> bool {
+    let is_unknown = |line: &&Figure| line.meaning == Meaning::UNKNOWN || line.meaning.basis == Basis::User;
+    let lines = || figures.iter().filter(is_unknown).filter(|line| !line.is_fill());
+    let Some(largest) = lines().map(|line| line.bounds).max_by(|a, b| a.area().total_cmp(&b.area())) else {
+        return false;
+    };
+    let plates = lines().filter(|line| line.bounds.intersect(largest).area() > PLATE_SHARE * largest.area());
+    plates.map(|plate| &plate.origin().pen.layer).collect::<BTreeSet<_>>().len() >= FEWEST_PLATES
+}
 
 /// The lines and notes of each layer that may draw outlines. Those of another layer, such as one of holes or
 /// engravings, go with the smallest such layer that they lie on.

@@ -43,6 +43,7 @@ mod roles;
 mod sets;
 mod silhouettes;
 mod sorting;
+mod spares;
 mod stacking;
 mod strokes;
 mod tabs;

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::assembly::Assembly;
 use super::border::Border;
 use super::corrections::{Corrections, Method, ShapeChoices};
-use super::drawn::{Assembled, Content, Drawn, Note};
+use super::drawn::{Assembled, Content, Note};
 use super::figure::{Figure, Stroke};
 use super::findings::Findings;
 use super::gaps::closing_lines;
-use super::layers::by_layer;
+use super::layers::{are_plates_stacked, by_layer};
 use super::nearby::Effort;
 use super::origin::{GroupId, Origin, Purpose};
 use super::parts::{add_parts, sheets};
@@ -17,15 +17,16 @@ use super::proportions::doubt_of_size;
 use super::quantities::read_quantities;
 use super::review::Review;
 use super::roles::{Basis, Meaning, Pens, is_title_block};
+use super::spares::{beside_page_warning, ignore_spares};
 use super::{Drawing, USUAL_GAP};
 use crate::formats::{JobFile, ReadOptions};
-use crate::geometry::Rect;
 use crate::job::MAX_PARTS;
 
 const MAX_POINTS: usize = 4_000_000;
 const MOST_SIZES: usize = 200;
 const THREE_VIEWS: &str = "its sheet is drawn three times, so only the view of both faces is read: to read all three, give the sheet's pen the role ignore";
 const BORDER: &str = "the border and title block of its sheet are not cut: if they are parts, select them and give them the role cut";
+const STACKED: &str = "several layers draw an outline in the same place, so each is read as a plate of its own: if they show one part, read the drawing as silhouettes";
 const TO_SCALE: &str = "a sheet with a title block is often drawn to a scale, so check the size of its parts: if that is wrong, give the drawing a scale";
 
 impl Drawing {
@@ -67,6 +68,9 @@ impl Drawing {
             self.assemble(figures, notes, options, corrections, is_reviewed)?;
         assembled.drawn.sort_by_key(|drawn| drawn.bodies[0].outline.origin().element);
         if !options.is_stock {
+            if let Some(page) = self.page.filter(|_| self.producer.to_lowercase().contains("inkscape")) {
+                ignore_spares(page, &mut assembled, &mut findings);
+            }
             read_quantities(&mut assembled, &mut findings);
         }
         self.warnings.extend(self.page.and_then(|page| beside_page_warning(page, &assembled)));
@@ -145,6 +149,9 @@ impl Drawing {
         let closings = closing_lines(&figures, &corrections.gaps, &effort);
         let unclosed = closings.iter().filter(|line| line.is_none()).count();
         figures.extend(closings.into_iter().flatten());
+        let is_stacked = corrections.method.is_none() && !options.is_stock && are_plates_stacked(&figures);
+        self.warnings.extend(is_stacked.then(|| STACKED.into()));
+        let method = if is_stacked { Some(Method::Layers) } else { corrections.method };
         // By group: the outermost piece that it is in.
         let mut pieces: Vec<Option<GroupId>> = Vec::new();
         for (index, group) in self.groups.iter().enumerate() {
@@ -161,7 +168,7 @@ impl Drawing {
             gap: options.gap.unwrap_or(USUAL_GAP),
             is_stock: options.is_stock,
             has_dimensions: self.has_dimensions,
-            method: corrections.method,
+            method,
             has_regions: is_reviewed,
             choices: &choices,
             effort: &effort,
@@ -173,7 +180,7 @@ impl Drawing {
             let piece = group.and_then(|group| self.groups[group.0].piece.as_ref());
             let size = piece.and_then(|piece| piece.size.as_ref());
             if corrections.sizes.is_empty() || size.is_none_or(|size| is_among(&corrections.sizes, size)) {
-                let is_by_layer = piece.is_none() && corrections.method == Some(Method::Layers);
+                let is_by_layer = piece.is_none() && method == Some(Method::Layers);
                 let sets = if is_by_layer { by_layer(figures, notes) } else { vec![(figures, notes)] };
                 sets.into_iter().for_each(|(figures, notes)| assembly.add(figures, notes, piece));
             } else {
@@ -239,17 +246,6 @@ fn ignore_border(figures: &mut [Figure], notes: &mut [Note]) -> bool {
         (*meaning, is_found) = (Meaning { basis: Basis::Stated, purpose: Purpose::Ignore }, true);
     }
     is_found
-}
-
-fn beside_page_warning(page: Rect, assembled: &Assembled) -> Option<String> {
-    let is_beside = |drawn: &&Drawn| drawn.bodies.iter().all(|body| !page.overlaps(body.outline.bounds));
-    let beside = assembled.drawn.iter().filter(is_beside).count();
-    (beside > 0 && beside < assembled.drawn.len()).then(|| {
-        format!(
-            "pieces that lie beside the page, where a viewer does not show them, are read too ({beside}): \
-             if they are not meant, give them the role ignore"
-        )
-    })
 }
 
 fn is_among(sizes: &[String], size: &str) -> bool {

@@ -26,6 +26,8 @@ const WIDEST_HOLE_TAB: f64 = 1.5;
 const SLIVER: [f64; 2] = [0.25, 0.02];
 /// A shape across a part's edge is a mark only if this share of it lies on the part.
 const ON_PART_SHARE: f64 = 0.2;
+/// Of a part's area. A larger shape that lies against its edge from within is another part.
+const LARGEST_OPENING_SHARE: f64 = 0.25;
 /// A line between two edges is a notch or a slit unless it spans this share of the part's width.
 const CROSSING_SHARE: f64 = 0.1;
 /// In millimetres: how far from an edge a tool's path is looked for, the nearest first.
@@ -312,6 +314,10 @@ impl<'a> Sorted<'a> {
             Purpose::InnerCut => (1.0, None),
             _ if figure.is_fill() && host.origin().pen.fill.is_none() && share > 0.9 => {
                 (1.0, Some(Finding::OtherPen))
+            }
+            // An opening for a socket or a bolt, drawn up to the edge.
+            _ if cuts_through(figure, host) && share >= 1.0 && self.is_empty(index) => {
+                (LARGEST_OPENING_SHARE, Some(Finding::EdgeCut))
             }
             _ if cuts_through(figure, host) => (0.1, Some(Finding::EdgeCut)),
             _ => (0.5, Some(Finding::EdgeCut)),

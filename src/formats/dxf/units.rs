@@ -39,7 +39,7 @@ pub fn doubt(header: &Header, drawn: &Proportions) -> Option<(Option<Unit>, Stri
     let largest = *drawn.loops.last()?;
     let (unit, reason) = match header.unit {
         None if !header.is_metric => {
-            doubt_of_no_unit(drawn).or_else(|| doubt_of_millimetres(drawn, largest))?
+            doubt_of_no_unit(drawn, largest).or_else(|| doubt_of_millimetres(drawn, largest))?
         }
         None => doubt_of_millimetres(drawn, largest)?,
         Some(unit) if unit == Unit::Mm.millimetres() => doubt_of_millimetres(drawn, largest)?,
@@ -49,13 +49,14 @@ pub fn doubt(header: &Header, drawn: &Proportions) -> Option<(Option<Unit>, Stri
     Some((unit, format!("{reason}: if the size is wrong, give the file's unit")))
 }
 
-fn doubt_of_no_unit(drawn: &Proportions) -> Option<Doubt> {
-    if is_speck(drawn) || is_too_fine(drawn) {
+fn doubt_of_no_unit(drawn: &Proportions, largest: f64) -> Option<Doubt> {
+    let is_small = largest < LEAST_SURE_MILLIMETRES && drawn.size <= MOST_SURE_INCHES;
+    let suits_inches = is_small && count_fine(&drawn.widths) > 0 && are_round_in_inches(&drawn.widths);
+    if is_speck(drawn) || is_too_fine(drawn) || suits_inches {
         let reason = "it gives no unit and would be too fine to cut in millimetres, so inches are assumed";
         return Some((Some(Unit::In), reason));
     }
-    (drawn.size < LEAST_SURE_MILLIMETRES)
-        .then_some((None, "it gives no unit and is small, but millimetres are assumed"))
+    is_small.then_some((None, "it gives no unit and is small, but millimetres are assumed"))
 }
 
 fn doubt_of_millimetres(drawn: &Proportions, largest: f64) -> Option<Doubt> {

@@ -8,7 +8,7 @@ const LAYER_WORDS: [(Purpose, &str); 7] = [
     (
         Purpose::Ignore,
         "no print*, non print*, not print*, no plot*, no cut*, non cut*, not cut*, dont cut*, don t cut*, do not cut*, \
-         ignore*, defpoints, title block, guide, guides, guideline*, dim, dims, dimension*, construction, \
+         ignore*, delete, defpoints, title block, guide, guides, guideline*, dim, dims, dimension*, construction, \
          hilfslin*, bemaß*, bemass*, nicht schneid*, ne pas couper, no cortar",
     ),
     (
