@@ -57,6 +57,7 @@ pub struct Border {
     /// Within the margins.
     field: Rect,
     block: Rect,
+    revisions: Option<Rect>,
 }
 
 impl Border {
@@ -95,14 +96,23 @@ impl Border {
         let strokes = figures.iter().filter(|figure| block.contains_rect(figure.bounds)).count();
         let has_words = strokes >= FEWEST_STROKES
             || texts.iter().filter(|&&at| block.contains(at)).count() >= FEWEST_TEXTS;
-        let border = Self { field, block };
+        let is_revision = |rule: &&Rule| {
+            (LOWEST_TABLE..top - REACH).contains(&rule.at) && (rule.to - right).abs() < REACH && is_row(rule)
+        };
+        let hanging = |rule: &Rule| Rect::from_points(at(rule.from - REACH, rule.at - REACH), at(1.0, 1.0));
+        let revisions = level.iter().filter(is_revision).map(hanging).reduce(|a, b| a.union(b));
+        let border = Self { field, block, revisions };
         let has_views = figures.iter().any(|figure| !border.holds(&figure.points));
         (has_words && has_views).then_some(border)
     }
 
-    /// Whether a line keeps to the margins and the title block, or is a centring mark that starts there.
+    /// Whether a line keeps to the margins and the tables, or is a centring mark that starts there.
     pub fn holds(&self, points: &[Point]) -> bool {
-        let is_held = |&at: &Point| !self.field.contains(at) || self.block.contains(at);
+        let is_held = |&at: &Point| {
+            !self.field.contains(at)
+                || self.block.contains(at)
+                || self.revisions.is_some_and(|table| table.contains(at))
+        };
         match points {
             [from, to] if from.distance(*to) < WIDEST_MARGIN * self.field.size().min_side() => {
                 points.iter().all(is_held) || points.iter().any(|&at| !self.field.contains(at))

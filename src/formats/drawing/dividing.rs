@@ -18,6 +18,8 @@ const MINOR_SHARE: f64 = 0.03;
 const THINNEST_FACE: f64 = 3.1;
 /// So thin a face, or a notch, may be waste up to this share of the largest.
 const SLOT_SHARE: f64 = 0.15;
+/// The gap between two parts fills less than this share of the box round it.
+const RAGGED_SHARE: f64 = 0.6;
 /// So many slivers are no waste between parts, unless they are square as those of finger joints are, or lie between
 /// faces that mostly have holes.
 const FEWEST_SLIVERS: usize = 10;
@@ -55,8 +57,10 @@ impl Assembly<'_> {
                     || 2 * faces.iter().filter(|face| is_major(face) && is_empty(face)).count() > majors);
             let has_hems = matches!(self.method, None | Some(Method::Layers)) && has_hems(&faces, is_empty);
             if may_divide && !is_grouped && (is_apart || (majors > 1 && !is_artwork && !has_hems)) {
-                let is_slot =
-                    |face: &Figure| face.area() < SLOT_SHARE * largest && face.mean_width() <= THINNEST_FACE;
+                let is_slot = |face: &Figure| {
+                    let is_ragged = || face.area() < RAGGED_SHARE * face.bounds.area() && !face.is_convex();
+                    face.area() < SLOT_SHARE * largest && (face.mean_width() <= THINNEST_FACE || is_ragged())
+                };
                 let is_enclosed =
                     enclosed_faces(&faces, |face| is_major(face) && !is_slot(face), self.gap, effort);
                 for (face, is_enclosed) in faces.into_iter().zip(is_enclosed) {

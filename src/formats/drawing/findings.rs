@@ -148,7 +148,7 @@ impl Finding {
                 "if one is a part, give that shape the role cut",
             ),
             Self::Guide => (
-                "skipped margins and construction circles that are drawn round parts",
+                "skipped margins, blanks and construction circles that are drawn round parts",
                 "if one is a part, give that shape the role cut",
             ),
             Self::SideView => (

@@ -38,7 +38,8 @@ const PAPER_SIZES: [[f64; 2]; 3] = [[297.0, 210.0], [420.0, 297.0], [279.4, 215.
 const COVERED_SHARE: f64 = 0.2;
 /// Plain parts cover this share of their sheet, which the holes of a panel seldom do.
 const CROWDED_SHARE: f64 = 0.4;
-/// In millimetres, like the next.
+/// In millimetres, like the next two.
+const BLANK_MARGIN: f64 = 1.0;
 const WIDEST_MARGIN: f64 = 30.0;
 const NARROWEST_SHEET: f64 = 295.0;
 const FEWEST_TEETH: usize = 6;
@@ -116,6 +117,21 @@ pub fn is_pitch_circle(figure: &Figure, loops: &Loops) -> bool {
     figure.meaning.basis == Basis::Geometry
         && figure.is_round()
         && loops.near(figure).any(|other| is_gear(&loops.figures[other]))
+}
+
+/// A rectangle that a like outline fills to all four sides, as the blank that it is cut from.
+pub fn is_blank(figure: &Figure, loops: &Loops) -> bool {
+    let fills = |part: &Figure| {
+        let insets = figure.bounds - part.bounds;
+        [insets.x0, insets.y0, insets.x1, insets.y1].iter().all(|inset| inset.abs() < BLANK_MARGIN)
+            && (0.5..0.98).contains(&(part.area() / figure.area()))
+            && !part.is_convex()
+            && part.pen() == figure.pen()
+    };
+    figure.meaning.basis < Basis::Stated
+        && !figure.is_fill()
+        && is_rectangle(figure)
+        && loops.near(figure).any(|other| fills(&loops.figures[other]))
 }
 
 fn is_knob_hole(figure: &Figure) -> bool {

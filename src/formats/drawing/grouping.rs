@@ -12,8 +12,10 @@ use super::roles::Basis;
 use super::sets::Sets;
 use crate::geometry::Vec2;
 
-/// In millimetres, like the next.
+/// In millimetres, like the next two.
 const WIDEST_BEND: f64 = 6.0;
+/// Some programs write all their parts as one path, and a larger shape there is a part like the others.
+const LARGEST_SATELLITE: f64 = 50.0;
 const TOUCHING: f64 = 0.01;
 
 /// `bodies` come the largest first, and each of `overlaps` is a body and a larger one that it lies partly on.
@@ -129,5 +131,7 @@ fn is_satellite(small: &Figure, large: &Figure, is_all_one_group: bool) -> bool 
         && stem.height() > (2.0 * dot.height()).max(1.5 * stem.width())
         && dot.size().min_side() > 0.7 * small.size();
     (is_dot && small.meaning.basis < Basis::Stated)
-        || (is_kin && small.area() < if is_painted { 0.5 } else { 0.1 } * large.area())
+        || (is_kin
+            && small.size() <= LARGEST_SATELLITE
+            && small.area() < if is_painted { 0.5 } else { 0.1 } * large.area())
 }

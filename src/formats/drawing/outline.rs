@@ -5,15 +5,20 @@ use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::single::SingleFloatOverlay;
 use kurbo::Affine;
 
+use super::USUAL_GAP;
 use super::curve::Chain;
 use super::figure::Figure;
 use super::flatten::{flatten, tidied, tolerance};
-use crate::geometry::{MAX_OUTLINE_VERTICES, OutlineFault, Point, Polygon, convex_hull, signed_area};
+use crate::geometry::{
+    MAX_OUTLINE_VERTICES, OutlineFault, Point, Polygon, Rect, bounds, convex_hull, signed_area,
+};
 
 /// A part with very many curves is followed less closely.
 const COARSENINGS: [f64; 4] = [1.0, 4.0, 16.0, 64.0];
 /// Loops of a crossed outline that are smaller than this share of it are slips of the pen.
 const SLIP_SHARE: f64 = 1e-3;
+/// In millimetres.
+const LONGEST_SLIP: f64 = 1.0;
 
 pub type Ring = Vec<Point>;
 
@@ -90,14 +95,31 @@ pub fn overlay(subject: &[Ring], clip: &[Ring], rule: OverlayRule, fill: FillRul
 fn uncrossed(rings: &[Ring], inwards: bool) -> Option<(Polygon, Option<Compromise>)> {
     let shapes = overlay(&rings[..1], &rings[1..], OverlayRule::Difference, FillRule::NonZero);
     let (largest, others) = shapes.split_first()?;
-    let is_whole = others.iter().all(|other| outer_area(other) < SLIP_SHARE * outer_area(largest));
-    let reach = |shape: &[Vec<Point>]| crate::geometry::bounds(shape[0].iter().copied()).size().max_side();
-    if inwards || (is_whole && others.iter().all(|other| reach(other) < 2.0 * super::USUAL_GAP)) {
-        if let Ok(polygon) = Polygon::new(largest) {
-            return Some((polygon, None));
-        } else if inwards {
-            return None;
-        }
+    if inwards {
+        return Some((Polygon::new(largest).ok()?, None));
+    } else if let Some(polygon) = with_slips_covered(largest, others) {
+        return Some((polygon, None));
     }
     Some((Polygon::new(&[convex_hull(rings[0].iter().copied())]).ok()?, Some(Compromise::Crossed)))
+}
+
+/// None if the other shapes of a crossed outline are more than slips.
+fn with_slips_covered(largest: &[Ring], others: &[Vec<Ring>]) -> Option<Polygon> {
+    let mut covers = Vec::new();
+    for other in others {
+        let area = bounds(other[0].iter().copied());
+        if area.size().max_side() > LONGEST_SLIP || outer_area(other) >= SLIP_SHARE * outer_area(largest) {
+            return None;
+        } else if area.size().max_side() >= 2.0 * USUAL_GAP {
+            let Rect { x0, y0, x1, y1 } = area.inflate(USUAL_GAP, USUAL_GAP);
+            covers.push([(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from).to_vec());
+        }
+    }
+    if covers.is_empty() {
+        return Polygon::new(largest).ok();
+    }
+    match &overlay(largest, &covers, OverlayRule::Union, FillRule::NonZero)[..] {
+        [whole] => Polygon::new(whole).ok(),
+        _ => None,
+    }
 }

@@ -6,7 +6,7 @@ use super::containment::Loops;
 use super::corrections::ShapeChoices;
 use super::figure::Figure;
 use super::findings::Finding;
-use super::frames::{is_construction_circle, is_frame, is_pitch_circle, sheets_with_margins};
+use super::frames::{is_blank, is_construction_circle, is_frame, is_pitch_circle, sheets_with_margins};
 use super::nearby::{Effort, Lying};
 use super::origin::Purpose;
 use super::roles::{Basis, Habits, Meaning, Nested, are_alike, is_dashed};
@@ -114,6 +114,7 @@ impl<'a> Sorted<'a> {
                     (place, finding) = (Place::Ignored, Some(Finding::Sliver));
                 } else if is_margin
                     || is_construction_circle(&figures[index], &contents)
+                    || is_blank(&figures[index], &sorted.loops)
                     || is_pitch_circle(&figures[index], &sorted.loops)
                 {
                     (place, finding) = (Place::Ignored, Some(Finding::Guide));

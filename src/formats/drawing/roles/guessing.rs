@@ -61,7 +61,8 @@ impl Pens {
         }
         for (known, count) in self.list.iter_mut().zip(counts) {
             let is_plain = known.pen.fill.is_none() && !is_dashed(&known.pen);
-            if known.meaning == Meaning::UNKNOWN && is_plain && count >= Some(4) {
+            let may_be_holes = known.meaning.purpose == Purpose::Cut && known.meaning.basis < Basis::Stated;
+            if may_be_holes && is_plain && count >= Some(4) {
                 known.meaning = Meaning { basis: Basis::Stated, purpose: Purpose::InnerCut };
                 known.reason = "it draws only small circles".into();
             }

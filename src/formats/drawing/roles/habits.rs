@@ -135,7 +135,10 @@ fn repeated<'a>(shapes: impl Iterator<Item = &'a Figure>, fewest: usize) -> f64 
 
 fn are_repeated(shapes: &[&Nested]) -> bool {
     let figures = || shapes.iter().map(|shape| shape.figure);
-    figures().all(|figure| figure.size() <= LARGEST)
+    // A few may be long, as those for a keyboard's widest keys are.
+    let small = figures().filter(|figure| figure.size() <= LARGEST).count();
+    10 * small >= 9 * shapes.len()
+        && figures().all(|figure| figure.bounds.size().min_side() <= LARGEST)
         && repeated(figures(), FEWEST_COPIES) >= REPEATED_SHARE * shapes.len() as f64
 }
 
