@@ -9,15 +9,16 @@ use super::findings::Finding;
 use super::gaps::shown_gaps;
 use super::nearby::Lying;
 use super::origin::Purpose;
-use super::roles::{Basis, LARGEST_SCREW, Meaning, is_dashed, is_hidden_line};
-use super::sorting::{LARGEST_LETTER, Place, Sorted};
+use super::roles::{Basis, Meaning, is_dashed};
+use super::sorting::{Place, Sorted};
 use super::through::cuts_through;
 
 /// In millimetres: how far from a part's edge a notch's point may lie.
 const NOTCH_REACH: f64 = 1.0;
 /// In millimetres. A line on a part whose ends are closer than this may be a hole that was left open.
 const WIDEST_HOLE_GAP: f64 = 2.0;
-const FEWEST_CUT_OUTS: usize = 20;
+/// In millimetres. A slit is drawn less far past the edge.
+const LONGEST_OVERRUN: f64 = 10.0;
 
 /// By the place of the outline among the loops.
 type Bodies = BTreeMap<usize, Body>;
@@ -92,49 +93,10 @@ impl Assembly<'_> {
         for (note, owner) in notes.into_iter().zip(note_owners) {
             self.add_note(note, owner.and_then(|part| bodies.get_mut(&part)), is_one_piece);
         }
-        self.tell_of_views(&bodies);
-        self.tell_of_discs(&bodies);
-        self.tell_of_cut_outs(&bodies);
+        self.tell_of_doubtful_parts(&bodies.values().collect::<Vec<_>>());
         let places: BTreeMap<usize, usize> = bodies.keys().copied().zip(0..).collect();
         let overlaps = sorted.overlaps.iter().map(|pair| pair.map(|part| places.get(&part).copied()));
         (bodies.into_values().collect(), overlaps.filter_map(|[one, other]| Some([one?, other?])).collect())
-    }
-
-    /// A plate seen from its side is a strip with no holes, beside the view that has them.
-    fn tell_of_views(&mut self, bodies: &Bodies) {
-        for Body { outline, holes, marks, .. } in bodies.values().skip(1) {
-            let has_hidden_lines = marks.iter().any(|mark| is_hidden_line(&mark.figure.origin().pen));
-            if has_hidden_lines && holes.is_empty() && outline.meaning.basis != Basis::User {
-                self.findings.add(Finding::View, outline);
-            }
-        }
-    }
-
-    fn tell_of_discs(&mut self, bodies: &Bodies) {
-        for Body { outline, holes, marks, .. } in bodies.values().skip(1) {
-            let is_bare = holes.is_empty() && marks.is_empty() && outline.meaning.basis < Basis::Stated;
-            // OpenSCAD draws a small circle with as few as five sides.
-            let is_disc = outline.size() <= LARGEST_SCREW && outline.roundness() > 0.85 && !outline.is_fill();
-            if is_bare && is_disc && self.choices.group_of(outline).is_none() {
-                self.findings.add(Finding::Disc, outline);
-            }
-        }
-    }
-
-    /// Some files hold only what is to be cut out of a panel, such as a keyboard's switches.
-    fn tell_of_cut_outs(&mut self, bodies: &Bodies) {
-        let is_bare = |Body { outline, holes, marks, .. }: &Body| {
-            holes.is_empty()
-                && marks.is_empty()
-                && outline.meaning == Meaning::UNKNOWN
-                && !(outline.is_fill() || outline.shares_edge)
-                && self.choices.group_of(outline).is_none()
-        };
-        let small = bodies.values().filter(|body| body.outline.size() <= LARGEST_LETTER);
-        let count = small.clone().count();
-        if count >= FEWEST_CUT_OUTS && 4 * count >= 3 * bodies.len() && bodies.values().all(is_bare) {
-            small.for_each(|body| self.findings.add(Finding::Bare, &body.outline));
-        }
     }
 
     fn tell_of_loop(&mut self, figure: &Figure, place: Place, finding: Option<Finding>) {
@@ -195,13 +157,20 @@ impl Assembly<'_> {
     }
 
     fn add_mark(&mut self, bodies: &mut Bodies, figure: Figure, Fit { part, overhangs, enters_hole }: Fit) {
+        let body = bodies.get_mut(&part).expect("a part comes before its marks");
         if overhangs {
-            self.findings.add(Finding::Overhang, &figure);
+            let is_stray = !figure.is_closed
+                && figure.meaning == Meaning::UNKNOWN
+                && !body
+                    .outline
+                    .bounds
+                    .inflate(LONGEST_OVERRUN, LONGEST_OVERRUN)
+                    .contains_rect(figure.bounds);
+            self.findings.add(if is_stray { Finding::Overrun } else { Finding::Overhang }, &figure);
         }
         if figure.origin().picture.is_some() && figure.meaning.basis != Basis::User {
             self.findings.add(Finding::Picture, &figure);
         }
-        let body = bodies.get_mut(&part).expect("a part comes before its marks");
         body.marks.push(Marking { figure, overhangs, enters_hole });
     }
 

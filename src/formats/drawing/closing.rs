@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::arrangement::{Junctions, arrange};
 use super::assembly::Assembly;
 use super::corrections::Method;
-use super::duplicates::sift;
+use super::duplicates::{is_retraced, sift};
 use super::figure::Figure;
 use super::findings::Finding;
 use super::join::join;
@@ -51,7 +51,19 @@ impl Assembly<'_> {
     fn join_within_pens(&mut self, figures: Vec<Figure>) -> Vec<Figure> {
         let (mut joined, mut by_pen) = (Vec::new(), BTreeMap::<_, Vec<Figure>>::new());
         for figure in figures {
-            if figure.is_closed || figure.meaning.purpose == Purpose::Ignore {
+            if figure.is_closed && figure.meaning.is_cut() && is_retraced(&figure) {
+                // Each piece is then dropped once as a duplicate.
+                let stroke = &figure.strokes[0];
+                let pieces = stroke
+                    .chain
+                    .segments
+                    .iter()
+                    .map(|&piece| Figure::open(vec![piece], stroke, figure.meaning));
+                by_pen
+                    .entry((figure.pen(), figure.meaning))
+                    .or_default()
+                    .extend(pieces.filter(|piece| piece.size() > 0.0));
+            } else if figure.is_closed || figure.meaning.purpose == Purpose::Ignore {
                 joined.push(figure);
             } else {
                 by_pen.entry((figure.pen(), figure.meaning)).or_default().push(figure);

@@ -1,6 +1,9 @@
 //! Lines that are drawn twice.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
+
+use kurbo::Line;
 
 use super::figure::Figure;
 use super::nearby::{Boxes, Effort, around, is_near, lines};
@@ -44,6 +47,14 @@ pub fn sift(figures: Vec<Figure>, gap: f64, effort: &Effort) -> Sifted {
         }
     }
     sifted
+}
+
+/// Whether a closed line goes over all of itself again, in either direction.
+pub fn is_retraced(figure: &Figure) -> bool {
+    let sides = || lines(&figure.points).filter(|side| side.length() > 1e-6);
+    let place = |side: Line| [side.midpoint().x, side.midpoint().y].map(|value| (value * 1e4).round() as i64);
+    let count = sides().count();
+    count >= 6 && 2 * sides().map(place).collect::<BTreeSet<_>>().len() <= count + 2
 }
 
 fn coincide(figure: &Figure, other: &Figure, gap: f64, effort: &Effort) -> bool {

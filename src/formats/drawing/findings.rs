@@ -35,6 +35,7 @@ pub enum Finding {
     StrayHole,
     Disc,
     Bare,
+    Stray,
     Artwork,
     SharedEdge,
     Hem,
@@ -43,6 +44,7 @@ pub enum Finding {
     Tabs,
     Flap,
     EdgeCut,
+    Overrun,
     OutlinedStroke,
     Stacked,
     Merged,
@@ -130,6 +132,10 @@ impl Finding {
             Self::Bare => (
                 "its parts are all plain and most are small, as the cut-outs of a panel are",
                 "if they are holes in a panel that is not drawn, group them",
+            ),
+            Self::Stray => (
+                "a plain outline in a colour of its own, or far from all others, is nested as a part",
+                "if it is only a sketch or a reference, give that shape the role ignore",
             ),
             Self::Artwork => (
                 "lines that would break an outline into many curved slivers are taken for an engraving on it",
@@ -252,6 +258,10 @@ impl Finding {
             Self::EdgeCut => (
                 "closed shapes that meet a part's edge are kept as marks on it",
                 "if they are separate parts, split the part",
+            ),
+            Self::Overrun => (
+                "open cut lines that run far past a part's edge travel with it, and room is kept for them",
+                "if they are construction lines, select them and give them the role ignore",
             ),
             Self::OutlinedStroke => (
                 "thin double outlines are taken for strokes converted to paths, and both edges are exported",

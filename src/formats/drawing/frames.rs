@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::containment::Loops;
 use super::figure::Figure;
 use super::origin::Purpose;
-use super::roles::{Basis, is_dashed};
+use super::roles::{Basis, are_alike, is_dashed};
 use super::sorting::LARGEST_LETTER;
 use super::through::cuts_through;
 use crate::geometry::{Point, Size};
@@ -134,6 +134,13 @@ pub fn is_blank(figure: &Figure, loops: &Loops) -> bool {
         && loops.near(figure).any(|other| fills(&loops.figures[other]))
 }
 
+/// Drawn in light grey and tinted, as generators show the sheet behind their parts.
+fn is_pale(figure: &Figure) -> bool {
+    let pen = &figure.origin().pen;
+    let is_grey = |stroke: [u8; 3]| stroke[0] >= 0x80 && are_alike(Some(stroke), Some([stroke[0]; 3]));
+    pen.stroke.is_some_and(is_grey) && pen.fill.is_some_and(|fill| fill.iter().all(|&part| part >= 0xe0))
+}
+
 fn is_knob_hole(figure: &Figure) -> bool {
     figure.size() <= LARGEST_KNOB_HOLE && figure.is_round()
 }
@@ -163,7 +170,9 @@ pub fn is_frame(figure: &Figure, contents: &[(&Figure, Vec<&Figure>)]) -> bool {
     let share_edges = count > parts.len() || parts.iter().any(|(part, _)| part.shares_edge);
     let is_tiled =
         share_edges && (is_sheet_size(figure) || has_size_among(figure.bounds.size(), &PAPER_SIZES));
-    if (has_own_pen || is_tiled) && count >= 3 && covered > CROWDED_SHARE {
+    let is_backdrop =
+        is_pale(figure) && !parts.is_empty() && !contents.iter().any(|(inner, _)| is_pale(inner));
+    if is_backdrop || ((has_own_pen || is_tiled) && count >= 3 && covered > CROWDED_SHARE) {
         true
     } else if is_sheet_size(figure) {
         holed > 0 || (parts.len() >= 2 && covered > if has_own_pen { COVERED_SHARE } else { CROWDED_SHARE })

@@ -14,6 +14,7 @@ mod corrections;
 mod cover;
 mod curve;
 mod dividing;
+mod doubtful_parts;
 mod drawn;
 mod duplicates;
 mod figure;

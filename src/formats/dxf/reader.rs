@@ -93,11 +93,14 @@ pub fn read(bytes: &[u8], options: ReadOptions, scale: Option<f64>) -> Result<Dr
     let first_view = view;
     let (mut unit_warning, mut scale_warning) = (None, None);
     if options.unit.is_none() && !is_garment {
-        if let Some((unit, warning)) = drawing.proportions().and_then(|drawn| units::doubt(&header, &drawn)) {
-            (view.unit, unit_warning) = (unit, Some(warning));
-        }
-        if let Some((drawn_scale, warning)) = scale::of_views(entities, section("TABLES")) {
+        let drawn = drawing.proportions();
+        let size = drawn.as_ref().map_or(f64::INFINITY, |drawn| drawn.size * header.unit.unwrap_or(1.0));
+        if let Some((drawn_scale, warning)) = scale::of_views(entities, section("TABLES"), size) {
             (view.scale, scale_warning) = (drawn_scale, Some(warning));
+        }
+        let doubt = drawn.and_then(|drawn| units::doubt(&header, &drawn));
+        if let Some((unit, warning)) = doubt.filter(|_| view.scale != scale::METRE) {
+            (view.unit, unit_warning) = (unit, Some(warning));
         }
     }
     // The user's scale applies to the reading that they saw, with its guesses.

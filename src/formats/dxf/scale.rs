@@ -8,6 +8,10 @@ use super::groups::Record;
 const FACTOR: i16 = 144;
 /// Kinds of dimension, in the low bits of group 70.
 const ANGULAR: [i32; 2] = [2, 5];
+/// In millimetres, like the next.
+pub const METRE: f64 = 1000.0;
+/// A drawing that is smaller, and whose dimensions turn metres into millimetres, is in metres.
+const LARGEST_IN_METRES: f64 = 20.0;
 
 /// The factor of each dimension that measures a length.
 fn factors(entities: &[Record], tables: &[Record]) -> Vec<f64> {
@@ -28,8 +32,9 @@ fn factors(entities: &[Record], tables: &[Record]) -> Vec<f64> {
     entities.iter().filter(is_length).map(factor).collect()
 }
 
-/// What to multiply its lengths by, and what to tell the user. None if it is drawn at full size.
-pub fn of_views(entities: &[Record], tables: &[Record]) -> Option<(f64, String)> {
+/// What to multiply its lengths by, and what to tell the user. None if it is drawn at full size. `size` is that of
+/// the whole drawing in millimetres, as its header has it.
+pub fn of_views(entities: &[Record], tables: &[Record], size: f64) -> Option<(f64, String)> {
     let factors = factors(entities, tables);
     let is_near = |one: f64, other: f64| (one / other - 1.0).abs() < 1e-3;
     // These only show millimetres as inches, or inches as millimetres.
@@ -43,6 +48,8 @@ pub fn of_views(entities: &[Record], tables: &[Record]) -> Option<(f64, String)>
                 "some of {said}, but all views are read as drawn: ignore those that are not at full size"
             ),
         )
+    } else if is_near(factor, METRE) && size < LARGEST_IN_METRES {
+        (METRE, format!("{said}, so it is taken to be in metres: to read it as drawn, give the file's unit"))
     } else if is_near(factor, 10.0_f64.powf(factor.log10().round())) || !(0.01..=100.0).contains(&factor) {
         (
             1.0,
