@@ -1,6 +1,6 @@
 //! Regions made parts or waste, pieces joined, and the other ways to read a whole drawing.
 
-use nestlab::formats::{Corrections, JobFile, Method, Outcome, RegionRole, Review};
+use nestlab::formats::{Corrections, JobFile, Method, Outcome, RegionRole, Review, Role};
 
 use crate::corrections::{areas, read};
 use crate::imports::{export, line_length};
@@ -211,4 +211,25 @@ fn a_view_of_a_solid_is_one_part_as_a_silhouette_with_only_its_innermost_lines_a
     assert_eq!(outcome(read(&body, |_| {}).0).0, [400.0, 1800.0, 2600.0]);
     let (file, _) = read(&body, |corrections| corrections.method = Some(Method::Silhouettes));
     assert_eq!(outcome(file), (vec![5600.0], 620.0, 0));
+}
+
+#[test]
+fn a_guessed_recess_quantity_or_hem_is_undone_as_its_warning_says() {
+    let recess =
+        r#"<rect x="20" y="20" width="50" height="40"/><rect x="24" y="24" width="42" height="32"/>"#;
+    let body = format!(r#"{PLATE}{recess}<rect x="90" y="30" width="10" height="10"/>"#);
+    assert_eq!(areas(&read(&body, |_| {}).0), [4556.0]);
+    let cut = |corrections: &mut Corrections, review: &Review| {
+        corrections.shapes = vec![(at(review, 22.0, 22.0), Role::Cut)];
+    };
+    assert_eq!(corrected(&body, cut).0, [1344.0, 3900.0]);
+
+    let body = format!(r#"{PLATE}<text x="40" y="40" font-size="8" fill="red" stroke="none">3x</text>"#);
+    let quantity = |roles| read(&body, |corrections| corrections.roles = roles).0.spec.parts[0].quantity;
+    assert_eq!([quantity(vec![]), quantity(vec![("red".into(), Role::Mark)])], [3, 1]);
+
+    let body = format!(r#"{PLATE}<path d="M15 10V70M105 10V70M15 15H105"/>"#);
+    assert_eq!(areas(&read(&body, |_| {}).0), [6000.0]);
+    let split = |corrections: &mut Corrections, review: &Review| corrections.apart = review.pieces.concat();
+    assert_eq!(corrected(&body, split).0, [300.0, 300.0, 450.0, 4950.0]);
 }
