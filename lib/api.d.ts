@@ -29,7 +29,10 @@ export interface ReadOptions {
   roles?: Record<string, Role>;
   /** The garment sizes to read. By default all. */
   sizes?: string[];
-  /** Instead of the best guess: each closed line on its own, the faces of all lines, or each layer on its own. */
+  /**
+   * Instead of the best guess: each closed line on its own, the faces of all lines, each layer on its own, or each
+   * outermost outline whole.
+   */
   readAs?: "outlines" | "faces" | "layers" | "silhouettes";
 }
 

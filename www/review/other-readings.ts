@@ -44,8 +44,10 @@ export class OtherReadings {
       const review = earlier.has(key) ? earlier.get(key) : await reviewOf(report.file, choices);
       if (report !== this.report) return;
       this.known.set(key, review);
-      if (!review || seen.has(likenessOf(review))) continue;
-      seen.add(likenessOf(review));
+      if (!review) continue;
+      const likeness = likenessOf(review);
+      if (seen.has(likeness)) continue;
+      seen.add(likeness);
       const offer = button(name, () => this.onChoose(method));
       offer.prepend(thumbnailOf(review));
       offer.append(" ", el("span", { className: "hint" }, counted(review.pieces.length, "piece")));

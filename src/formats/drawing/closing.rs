@@ -52,17 +52,8 @@ impl Assembly<'_> {
         let (mut joined, mut by_pen) = (Vec::new(), BTreeMap::<_, Vec<Figure>>::new());
         for figure in figures {
             if figure.is_closed && figure.meaning.is_cut() && is_retraced(&figure) {
-                // Each piece is then dropped once as a duplicate.
-                let stroke = &figure.strokes[0];
-                let pieces = stroke
-                    .chain
-                    .segments
-                    .iter()
-                    .map(|&piece| Figure::open(vec![piece], stroke, figure.meaning));
-                by_pen
-                    .entry((figure.pen(), figure.meaning))
-                    .or_default()
-                    .extend(pieces.filter(|piece| piece.size() > 0.0));
+                // The second of each pair of segments is then dropped as a duplicate.
+                by_pen.entry((figure.pen(), figure.meaning)).or_default().extend(figure.loose_segments());
             } else if figure.is_closed || figure.meaning.purpose == Purpose::Ignore {
                 joined.push(figure);
             } else {

@@ -51,11 +51,12 @@ impl Assembly<'_> {
             };
             let majors = faces.iter().filter(|face| is_major(face)).count();
             let curved_slivers = faces.iter().filter(|face| !is_part(face) && !is_upright([*face])).count();
-            let is_artwork = matches!(self.method, None | Some(Method::Layers))
+            let may_guess = matches!(self.method, None | Some(Method::Layers));
+            let is_artwork = may_guess
                 && curved_slivers >= FEWEST_SLIVERS.max(majors)
                 && (curved_slivers >= 4 * majors
                     || 2 * faces.iter().filter(|face| is_major(face) && is_empty(face)).count() > majors);
-            let has_hems = matches!(self.method, None | Some(Method::Layers)) && has_hems(&faces, is_empty);
+            let has_hems = may_guess && may_divide && majors > 1 && has_hems(&faces, is_empty);
             if may_divide && !is_grouped && (is_apart || (majors > 1 && !is_artwork && !has_hems)) {
                 let is_slot = |face: &Figure| {
                     let is_ragged = || face.area() < RAGGED_SHARE * face.bounds.area() && !face.is_convex();

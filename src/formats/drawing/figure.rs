@@ -81,6 +81,14 @@ impl Figure {
         self.strokes.iter().map(|stroke| Self::open(stroke.chain.segments.clone(), stroke, self.meaning))
     }
 
+    /// Each segment that has a length, as an open line of its own.
+    pub fn loose_segments(&self) -> impl Iterator<Item = Self> {
+        let lines = self.strokes.iter().flat_map(|stroke| {
+            stroke.chain.segments.iter().map(|&segment| Self::open(vec![segment], stroke, self.meaning))
+        });
+        lines.filter(|line| line.size() > 0.0)
+    }
+
     pub fn origin(&self) -> &Origin {
         &self.strokes[0].origin
     }
@@ -135,6 +143,12 @@ impl Figure {
 
     pub fn is_concentric_with(&self, outer: &Self) -> bool {
         self.bounds.center().distance(outer.bounds.center()) < 0.05 * self.size()
+    }
+
+    /// How far its bounds reach past another's, on each side.
+    pub fn margins_round(&self, inner: &Self) -> [f64; 4] {
+        let insets = self.bounds - inner.bounds;
+        [insets.x0, insets.y0, insets.x1, insets.y1]
     }
 
     pub fn ends(&self) -> [Point; 2] {

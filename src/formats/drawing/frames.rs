@@ -74,8 +74,7 @@ fn has_size_among(size: Size, sizes: &[[f64; 2]]) -> bool {
 pub fn sheets_with_margins(figures: &[Figure], children: &[Vec<usize>]) -> BTreeSet<usize> {
     let has_margin = |&index: &usize| {
         let (sheet, &[margin]) = (&figures[index], &children[index][..]) else { return false };
-        let insets = sheet.bounds - figures[margin].bounds;
-        let widths = [insets.x0, insets.y0, insets.x1, insets.y1];
+        let widths = sheet.margins_round(&figures[margin]);
         widths.iter().all(|&width| width <= WIDEST_MARGIN && (width - widths[0]).abs() < 1.0)
             && [sheet, &figures[margin]]
                 .into_iter()
@@ -122,8 +121,7 @@ pub fn is_pitch_circle(figure: &Figure, loops: &Loops) -> bool {
 /// A rectangle that a like outline fills to all four sides, as the blank that it is cut from.
 pub fn is_blank(figure: &Figure, loops: &Loops) -> bool {
     let fills = |part: &Figure| {
-        let insets = figure.bounds - part.bounds;
-        [insets.x0, insets.y0, insets.x1, insets.y1].iter().all(|inset| inset.abs() < BLANK_MARGIN)
+        figure.margins_round(part).iter().all(|width| width.abs() < BLANK_MARGIN)
             && (0.5..0.98).contains(&(part.area() / figure.area()))
             && !part.is_convex()
             && part.pen() == figure.pen()

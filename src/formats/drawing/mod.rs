@@ -26,6 +26,7 @@ mod grouping;
 mod join;
 mod layers;
 mod lettering;
+mod marks_on_parts;
 mod nearby;
 mod open_outlines;
 mod origin;

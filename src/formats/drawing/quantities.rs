@@ -34,7 +34,9 @@ pub fn read_quantities(assembled: &mut Assembled, findings: &mut Findings) {
         |area: f64| areas.iter().filter(|&other| (other - area).abs() < 1e-3 * area).count() == 1;
     let mut quantities = Vec::new();
     for (piece, notes) in noted.iter().enumerate() {
-        if let ([(quantity, note)], true) = (&notes[..], is_drawn_once(areas[piece])) {
+        if let [(quantity, note)] = &notes[..]
+            && is_drawn_once(areas[piece])
+        {
             findings.add_at(Finding::Quantity, note.pen, note.at());
             quantities.push((piece, *quantity));
         }

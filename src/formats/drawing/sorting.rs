@@ -1,4 +1,4 @@
-//! Which closed lines are parts, which are holes, and which part each mark belongs to.
+//! Which closed lines are parts, which are holes, and which are marks.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +9,7 @@ use super::findings::Finding;
 use super::frames::{is_blank, is_construction_circle, is_frame, is_pitch_circle, sheets_with_margins};
 use super::nearby::{Effort, Lying};
 use super::origin::Purpose;
-use super::roles::{Basis, Habits, Meaning, Nested, are_alike, is_dashed};
+use super::roles::{Basis, Habits, Meaning, Nested};
 use super::stacking::Stacks;
 use super::through::{cuts_through, is_screw_hole};
 use super::windows::{are_cut_outs, is_recess};
@@ -25,13 +25,9 @@ const WIDEST_HOLE_TAB: f64 = 1.5;
 /// A sliver is thinner than this many millimetres, and than this share of the widest part.
 const SLIVER: [f64; 2] = [0.25, 0.02];
 /// A shape across a part's edge is a mark only if this share of it lies on the part.
-const ON_PART_SHARE: f64 = 0.2;
+pub const ON_PART_SHARE: f64 = 0.2;
 /// Of a part's area. A larger shape that lies against its edge from within is another part.
 const LARGEST_OPENING_SHARE: f64 = 0.25;
-/// A line between two edges is a notch or a slit unless it spans this share of the part's width.
-const CROSSING_SHARE: f64 = 0.1;
-/// In millimetres: how far from an edge a tool's path is looked for, the nearest first.
-const TOOL_REACHES: [f64; 4] = [2.0, 5.0, 10.0, 20.0];
 
 /// What a closed line has become. The numbers are places among the loops.
 #[derive(Clone, Copy, PartialEq)]
@@ -337,7 +333,7 @@ impl<'a> Sorted<'a> {
 
     /// The smallest outline or hole round some points. Of parts that overlap, only the one that `element` was
     /// drawn with counts.
-    fn edge_round(&self, points: &[Point], tolerance: f64, element: usize) -> Option<(usize, Lying)> {
+    pub fn edge_round(&self, points: &[Point], tolerance: f64, element: usize) -> Option<(usize, Lying)> {
         let mut edges = self.loops.all_enclosing(points, tolerance, |outer| self.is_edge(outer)).peekable();
         let part_of = |edge: usize| self.places[edge].holed_part().unwrap_or(edge);
         let smallest = *edges.peek()?;
@@ -350,7 +346,7 @@ impl<'a> Sorted<'a> {
     }
 
     /// The part on whose material most of some points lie, with their share.
-    fn most_on(&self, points: &[Point], tolerance: f64, least: Lying) -> Option<(usize, f64)> {
+    pub fn most_on(&self, points: &[Point], tolerance: f64, least: Lying) -> Option<(usize, f64)> {
         let mut counts: BTreeMap<usize, u32> = BTreeMap::new();
         for &point in points {
             let found = self.loops.enclosing(&[point], tolerance, |outer| self.is_edge(outer));
@@ -362,79 +358,6 @@ impl<'a> Sorted<'a> {
         }
         let (part, count) = counts.into_iter().max_by_key(|&(_, count)| count)?;
         Some((part, f64::from(count) / points.len() as f64))
-    }
-
-    pub fn is_on_material(&self, figure: &Figure) -> bool {
-        let points = self.loops.spread(figure);
-        let is_on_part = |&&at: &&Point| self.most_on(&[at], 0.0, Lying::Within).is_some();
-        points.iter().filter(is_on_part).count() > points.len() / 4
-    }
-
-    /// The part that encloses some points, unless they lie in a hole that other parts may be nested in.
-    pub fn owner(&self, points: &[Point], tolerance: f64, element: usize) -> Option<usize> {
-        let (outer, lying) = self.edge_round(points, tolerance, element)?;
-        match self.places[outer] {
-            Place::Hole(part) => (lying == Lying::Touching
-                || self.loops.figures[outer].size() <= LARGEST_LETTER)
-                .then_some(part),
-            _ => Some(outer),
-        }
-    }
-
-    /// The part that a mark mostly lies on, or that it sticks out of as a notch does.
-    pub fn owner_across_edge(&self, mark: &Figure) -> Option<usize> {
-        self.loops.near(mark).find(|&other| self.is_edge(other))?;
-        let mut points = self.loops.spread(mark);
-        points.extend(mark.ends());
-        let (part, share) = self.most_on(&points, mark.tolerance, Lying::Touching)?;
-        let size = self.loops.figures[part].size();
-        let is_notch = mark.size() < 0.1 * size;
-        (is_notch || (share >= ON_PART_SHARE && mark.size() < 2.0 * size)).then_some(part)
-    }
-
-    /// The part whose edge a mark runs beside, as the path of a chamfering tool does.
-    pub fn owner_beside(&self, mark: &Figure) -> Option<usize> {
-        const SAMPLES: usize = 16;
-        let samples = mark.samples(SAMPLES);
-        TOOL_REACHES.into_iter().filter(|&reach| mark.size() > 2.0 * reach).find_map(|reach| {
-            let edges = self.loops.within_reach(mark, reach).filter(|&edge| self.is_edge(edge));
-            let is_beside = |edge, at: Point| self.loops.judge(edge, &[at], reach) == Lying::Touching;
-            let counted = edges.map(|edge| (samples.iter().filter(|&&at| is_beside(edge, at)).count(), edge));
-            let (_, edge) = counted.max().filter(|&(count, _)| 4 * count >= 3 * SAMPLES)?;
-            Some(self.places[edge].holed_part().unwrap_or(edge))
-        })
-    }
-
-    /// Whether a long open line that looks like a part's outline runs from that to any edge, so that it may
-    /// have been meant to divide it.
-    pub fn is_crossed_by(&self, part: usize, line: &Figure, gap: f64) -> bool {
-        let outline = &self.loops.figures[part];
-        let [own, theirs] = [line, outline].map(|figure| &figure.origin().pen);
-        let touches = |edge: usize, at: Point| self.loops.judge(edge, &[at], gap) == Lying::Touching;
-        let touches_any = |at: Point| {
-            self.loops.within_reach(line, gap).any(|edge| self.is_edge(edge) && touches(edge, at))
-        };
-        let leaves = |at: Point| self.loops.judge(part, &[at], gap) != Lying::Within;
-        let [start, end] = line.ends();
-        let is_along_edge = || line.samples(3).into_iter().all(leaves);
-        line.meaning.is_cut()
-            && !line.is_closed
-            && outline.faces.is_empty()
-            && are_alike(own.stroke, theirs.stroke)
-            && is_dashed(own) == is_dashed(theirs)
-            && start.distance(end) > CROSSING_SHARE * outline.bounds.size().min_side()
-            && ((leaves(start) && (leaves(end) || touches_any(end))) || (leaves(end) && touches_any(start)))
-            && !is_along_edge()
-    }
-
-    pub fn enters_large_hole(&self, mark: &Figure, part: usize) -> bool {
-        let is_large_hole = |&hole: &usize| {
-            self.places[hole] == Place::Hole(part) && self.loops.figures[hole].size() > LARGEST_LETTER
-        };
-        self.loops.near(mark).filter(is_large_hole).any(|hole| {
-            let mut points = mark.samples(16).into_iter().chain(mark.ends());
-            points.any(|at| self.loops.judge(hole, &[at], mark.tolerance) == Lying::Within)
-        })
     }
 }
 

@@ -19,8 +19,7 @@ fn is_guessed_line(figure: &Figure) -> bool {
 
 /// Whether `outer` is the edge of a step round `window`, such as a display or a pane is let into.
 pub fn is_recess(outer: &Figure, window: &Figure, part: &Figure) -> bool {
-    let insets = outer.bounds - window.bounds;
-    [insets.x0, insets.y0, insets.x1, insets.y1].iter().all(|width| RECESS_WIDTHS.contains(width))
+    outer.margins_round(window).iter().all(|width| RECESS_WIDTHS.contains(width))
         && outer.area() <= LARGEST_RECESS_SHARE * part.area()
         && [outer, window].into_iter().all(|edge| is_guessed_line(edge) && edge.is_convex())
         && cuts_through(window, outer)
@@ -28,9 +27,9 @@ pub fn is_recess(outer: &Figure, window: &Figure, part: &Figure) -> bool {
 
 /// Whether some empty shapes are the cut-outs of a panel, for keys or knobs, and not parts that lie in a hole.
 pub fn are_cut_outs(shapes: &[&Figure], panel: &Figure) -> bool {
-    let are_in_own_pen = shapes.iter().all(|shape| !cuts_through(shape, panel));
+    let are_in_other_pen = shapes.iter().all(|shape| !cuts_through(shape, panel));
     let is_plain = |shape: &&&Figure| shape.size() <= LARGEST_CUT_OUT && shape.is_convex();
-    shapes.len() >= FEWEST_CUT_OUTS[usize::from(are_in_own_pen)]
+    shapes.len() >= FEWEST_CUT_OUTS[usize::from(are_in_other_pen)]
         && shapes.iter().all(|shape| is_guessed_line(shape) && !shape.shares_edge)
         && 4 * shapes.iter().filter(is_plain).count() >= 3 * shapes.len()
 }
